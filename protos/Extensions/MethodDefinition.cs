@@ -1,0 +1,23 @@
+namespace Congener.Calibration.V1;
+
+public partial class MethodDefinition
+{
+    /// <summary>The compounds that get a result, in order of elution.</summary>
+    public IEnumerable<MethodCompound> Analytes =>
+        Compounds.Where(compound => compound.HasReported ? compound.Reported : compound.Name != ReferenceCompound);
+
+    public MethodCompound? Compound(string name) => Compounds.FirstOrDefault(compound => compound.Name == name);
+
+    public string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;
+
+    public IReadOnlyList<MeasuringRange> RangesOf(string compound) =>
+        Compound(compound) is { Ranges.Count: > 0 } own ? own.Ranges : Ranges;
+
+    /// <summary>The range that holds the value, bounds included; a shared bound belongs to the lower one.</summary>
+    public MeasuringRange? RangeAt(string compound, double value)
+    {
+        // A mean that is on a bound but for the last bits of a double is on it.
+        var slack = Math.Abs(value) * 1e-12;
+        return RangesOf(compound).FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
+    }
+}
