@@ -1,0 +1,12 @@
+using System.Collections.Concurrent;
+
+namespace Congener.Metrology.Statistics;
+
+/// <summary>The range that n results under repeatability conditions stay within 95 % of the time: f(n) · σr.</summary>
+public static class CriticalRange
+{
+    private static readonly ConcurrentDictionary<int, double> Factors = new();
+
+    /// <summary>f(n) to one decimal, as ISO 5725-6 uses it: 2.8, 3.3, 3.6, 3.9, 4.0 for 2 to 6 results.</summary>
+    public static double Factor(int count) => Factors.GetOrAdd(count, n => Math.Round(NormalRange.Quantile(n, 0.95), 1));
+}
