@@ -1,0 +1,66 @@
+using Congener.Acquisition.V1;
+using Congener.Calibration.V1;
+using Congener.Compliance.V1;
+using Congener.Quantitation.V1;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+
+namespace Congener.Sdk;
+
+/// <summary>The gRPC clients of every service, over shared connections. Safe to use from several threads.</summary>
+public sealed class CongenerClient : IDisposable
+{
+    /// <summary>Room for the largest raw file or signal, and its envelope.</summary>
+    public const int LargestMessageBytes = 96 << 20;
+
+    private readonly ServiceChannels channels;
+    private readonly bool ownsChannels;
+
+    /// <param name="server">
+    /// One address that serves everything, or a list such as "acquisition=http://a:5101,calibration=http://c:5103",
+    /// in which an entry without a name serves the rest.
+    /// </param>
+    public CongenerClient(string server, CongenerIdentity? identity = null)
+        : this(new ServiceChannels(server), identity ?? new CongenerIdentity()) => ownsChannels = true;
+
+    private CongenerClient(ServiceChannels channels, CongenerIdentity identity)
+    {
+        this.channels = channels;
+        Invoker = channels.Intercept(headers =>
+        {
+            headers.Add(CongenerHeaders.User, Uri.EscapeDataString(identity.User));
+            if (identity.Lab is { } lab)
+            {
+                headers.Add(CongenerHeaders.Lab, Uri.EscapeDataString(lab));
+            }
+
+            return headers;
+        });
+    }
+
+    /// <summary>For any generated client.</summary>
+    public CallInvoker Invoker { get; }
+
+    public BatchService.BatchServiceClient Batches => new(Invoker);
+
+    public RawFileService.RawFileServiceClient RawFiles => new(Invoker);
+
+    public MethodService.MethodServiceClient Methods => new(Invoker);
+
+    public CalibrationService.CalibrationServiceClient Calibrations => new(Invoker);
+
+    public QuantitationService.QuantitationServiceClient Determinations => new(Invoker);
+
+    public AnalysisService.AnalysisServiceClient Analyses => new(Invoker);
+
+    /// <summary>Another identity on the same connections. It lasts as long as this client.</summary>
+    public CongenerClient As(CongenerIdentity identity) => new(channels, identity);
+
+    public void Dispose()
+    {
+        if (ownsChannels)
+        {
+            channels.Dispose();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Net;
+using Congener.Metrology;
+using Microsoft.Extensions.Configuration;
+using Serilog.Events;
+
+namespace Congener.Platform.Hosting;
+
+/// <summary>A host's settings: each is a flag such as <c>--store</c>, or a variable such as <c>CONGENER_STORE</c>.</summary>
+/// <param name="Store">A PostgreSQL connection string.</param>
+/// <param name="Listen">Where gRPC is served; port 0 takes a free one.</param>
+public sealed record HostSettings(string Store, IPEndPoint Listen)
+{
+    /// <summary>The other services' addresses, as the SDK takes them. Null where they are all in this process.</summary>
+    public string? Peers { get; init; }
+
+    public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public static HostSettings Read(string[] args, int defaultPort)
+    {
+        var given = new ConfigurationBuilder().AddEnvironmentVariables("CONGENER_").AddCommandLine(args).Build();
+        return new HostSettings(
+            given["store"] ?? throw new BadInputException("Set CONGENER_STORE or --store to a PostgreSQL connection string."),
+            given["listen"] is { } listen ? ParseEndPoint(listen) : new IPEndPoint(IPAddress.Loopback, defaultPort))
+        {
+            Peers = given["peers"] ?? "acquisition=http://127.0.0.1:5101,calibration=http://127.0.0.1:5103",
+            LogLevel = Enum.TryParse<LogEventLevel>(given["log"] ?? "information", ignoreCase: true, out var level)
+                ? level
+                : throw new BadInputException("The log level is debug, information, warning or error."),
+        };
+    }
+
+    /// <summary>"127.0.0.1:5100", or a port alone for loopback.</summary>
+    public static IPEndPoint ParseEndPoint(string text) =>
+        ushort.TryParse(text, CultureInfo.InvariantCulture, out var port) ? new IPEndPoint(IPAddress.Loopback, port)
+        : IPEndPoint.TryParse(text.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase), out var endPoint) ? endPoint
+        : throw new BadInputException($"'{text}' is not an address to listen on, such as 127.0.0.1:5100.");
+}

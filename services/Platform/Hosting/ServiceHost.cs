@@ -1,0 +1,174 @@
+using System.Globalization;
+using System.Net;
+using Congener.Metrology;
+using Congener.Platform.Steps;
+using Congener.Platform.Store;
+using Congener.Sdk;
+using JasperFx.Events.Daemon;
+using Marten;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Npgsql;
+using Serilog;
+using Serilog.Events;
+
+namespace Congener.Platform.Hosting;
+
+/// <summary>A running process with one service or several: the store, the subscriptions, and gRPC with health and reflection.</summary>
+public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
+{
+    /// <summary>Such as "http://127.0.0.1:5100".</summary>
+    public string Address => AddressOf(app.Services);
+
+    public IServiceProvider Services => app.Services;
+
+    /// <summary>The whole of a service's executable. Returns its exit status.</summary>
+    public static async Task<int> RunAsync(string[] args, ServiceModule service)
+    {
+        try
+        {
+            await using var host = await StartAsync(HostSettings.Read(args, service.Port), [service], CancellationToken.None);
+            await host.WaitForShutdownAsync(CancellationToken.None);
+            return 0;
+        }
+        catch (Exception error) when (error is BadInputException or NpgsqlException or IOException)
+        {
+            await Console.Error.WriteLineAsync($"{service.Name} cannot start: {error.Message}");
+            return error is BadInputException ? 2 : 3;
+        }
+    }
+
+    public static async Task<ServiceHost> StartAsync(
+        HostSettings settings, IReadOnlyList<ServiceModule> services, CancellationToken cancel)
+    {
+        var app = Build(settings, services);
+        try
+        {
+            await app.Services.GetRequiredService<StoreSchema>().EnsureAsync(cancel);
+            await app.StartAsync(cancel);
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+
+        var host = new ServiceHost(app);
+        app.Services.GetRequiredService<ILogger>()
+            .Information("Serving {Services} on {Address}", services.Select(service => service.Name), host.Address);
+        return host;
+    }
+
+    /// <summary>Until the process is told to stop, or the token is cancelled.</summary>
+    public Task WaitForShutdownAsync(CancellationToken cancel) => app.WaitForShutdownAsync(cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!app.Lifetime.ApplicationStopped.IsCancellationRequested)
+        {
+            await app.StopAsync();
+        }
+
+        await app.DisposeAsync();
+    }
+
+    private static WebApplication Build(HostSettings settings, IReadOnlyList<ServiceModule> services)
+    {
+        if (!IPAddress.IsLoopback(settings.Listen.Address))
+        {
+            throw new BadInputException($"{settings.Listen} is not a loopback address, and callers are not authenticated.");
+        }
+
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(
+            kestrel => kestrel.Listen(settings.Listen, endpoint => endpoint.Protocols = HttpProtocols.Http2));
+        AddLog(builder.Services, settings);
+        AddStore(builder.Services, settings, services);
+        builder.Services.AddSingleton(provider => new Peers(() => settings.Peers ?? AddressOf(provider)));
+        builder.Services.AddGrpc(grpc =>
+        {
+            grpc.Interceptors.Add<ErrorInterceptor>();
+            grpc.MaxReceiveMessageSize = CongenerClient.LargestMessageBytes;
+        });
+        builder.Services.AddGrpcReflection().AddGrpcHealthChecks().AddCheck<StoreHealth>("store");
+        foreach (var register in services.SelectMany(service => service.Registrations))
+        {
+            register(builder.Services);
+        }
+
+        var app = builder.Build();
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
+        foreach (var map in services.SelectMany(service => service.Endpoints))
+        {
+            map(app);
+        }
+
+        return app;
+    }
+
+    // Values are written as JSON, so a user's text cannot forge a line.
+    private static void AddLog(IServiceCollection container, HostSettings settings)
+    {
+        var others = settings.LogLevel > LogEventLevel.Warning ? settings.LogLevel : LogEventLevel.Warning;
+        var log = new LoggerConfiguration()
+            .MinimumLevel.Is(settings.LogLevel)
+            .MinimumLevel.Override("Microsoft", others)
+            .MinimumLevel.Override("Grpc", others)
+            .MinimumLevel.Override("Marten", others)
+            .MinimumLevel.Override("JasperFx", others)
+            .WriteTo.Console(
+                outputTemplate: "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fffZ} {Level:u3} {Message:j}{NewLine}{Exception}",
+                formatProvider: CultureInfo.InvariantCulture,
+                standardErrorFromLevel: LogEventLevel.Verbose)
+            .CreateLogger();
+        container.AddSerilog(log, dispose: true).AddSingleton<ILogger>(log);
+    }
+
+    private static void AddStore(IServiceCollection container, HostSettings settings, IReadOnlyList<ServiceModule> services)
+    {
+        container.AddSingleton(settings.Clock).AddSingleton(_ => OpenDatabase(settings.Store));
+        container.AddMarten(provider =>
+        {
+            var options = MartenSetup.Options(provider.GetRequiredService<NpgsqlDataSource>(), settings.Clock);
+            foreach (var service in services.Where(service => service.Triggers.Count > 0))
+            {
+                options.Events.Subscribe(new StepSubscription(service.Name, service.Triggers));
+            }
+
+            return options;
+        }).AddAsyncDaemon(DaemonMode.HotCold);
+        container.AddSingleton<StoreSchema>().AddSingleton<EventStore>().AddSingleton<ReadModels>().AddSingleton<WorkQueue>();
+        container.AddSingleton<Notifications>().AddHostedService(provider => provider.GetRequiredService<Notifications>());
+        container.AddHostedService<StepRunner>();
+    }
+
+    private static NpgsqlDataSource OpenDatabase(string connectionString)
+    {
+        try
+        {
+            var builder = new NpgsqlDataSourceBuilder(connectionString);
+
+            // Six services with a few replicas each must fit into PostgreSQL's connections.
+            if (!connectionString.Contains("pool size", StringComparison.OrdinalIgnoreCase))
+            {
+                builder.ConnectionStringBuilder.MaxPoolSize = 30;
+            }
+
+            return builder.Build();
+        }
+        catch (ArgumentException error)
+        {
+            throw new BadInputException("The store's connection string cannot be read.", error);
+        }
+    }
+
+    private static string AddressOf(IServiceProvider provider) =>
+        provider.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First();
+}

@@ -1,0 +1,59 @@
+using Google.Protobuf;
+using Npgsql;
+
+namespace Congener.Platform.Store;
+
+/// <summary>A row of a read model. Rows are ordered by <see cref="Sort"/>, then by when they first appeared.</summary>
+/// <param name="Data">Null removes the row.</param>
+public sealed record Row<T>(string Id, T? Data)
+    where T : class, IMessage<T>
+{
+    /// <summary>What a listing may select by.</summary>
+    public string Group { get; init; } = "";
+
+    public string Sort { get; init; } = "";
+
+    /// <summary>Merges the fields that are set into the row that is there, as protobuf merges messages.</summary>
+    public bool Amends { get; init; }
+}
+
+/// <summary>
+/// An index over a service's own events, written in their transaction. Its rows follow from each event alone,
+/// so it can be rebuilt by replaying them.
+/// </summary>
+public abstract class ReadModel(string name)
+{
+    public string Name => name;
+
+    internal abstract void Project(NpgsqlBatch batch, string lab, Recorded stored);
+}
+
+public sealed class ReadModel<T>(string name, Func<Recorded, IEnumerable<Row<T>>> rows) : ReadModel(name)
+    where T : class, IMessage<T>, new()
+{
+    internal override void Project(NpgsqlBatch batch, string lab, Recorded stored)
+    {
+        foreach (var row in rows(stored))
+        {
+            if (row.Data is null)
+            {
+                batch.Add("delete from congener.read_models where lab = $1 and model = $2 and id = $3", lab, Name, row.Id);
+            }
+            else if (row.Amends)
+            {
+                batch.Add(
+                    "update congener.read_models set data = data || $4 where lab = $1 and model = $2 and id = $3",
+                    lab, Name, row.Id, row.Data.ToByteArray());
+            }
+            else
+            {
+                batch.Add(
+                    """
+                    insert into congener.read_models values ($1, $2, $3, $4, $5, $6, $7)
+                    on conflict (lab, model, id) do update set grouping = $4, sort = $5, data = $7
+                    """,
+                    lab, Name, row.Id, row.Group, row.Sort, stored.Sequence, row.Data.ToByteArray());
+            }
+        }
+    }
+}
