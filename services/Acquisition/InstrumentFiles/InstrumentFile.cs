@@ -1,5 +1,8 @@
+using System.Text;
 using Congener.Acquisition.InstrumentFiles.Agilent;
 using Congener.Acquisition.InstrumentFiles.Aia;
+using Congener.Acquisition.InstrumentFiles.OtherVendors;
+using Congener.Acquisition.InstrumentFiles.Shimadzu;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Acquisition.Text;
 using Congener.Metrology;
@@ -9,6 +12,9 @@ namespace Congener.Acquisition.InstrumentFiles;
 /// <summary>Reads any supported instrument file, which it recognises by content.</summary>
 public static class InstrumentFile
 {
+    // Every text format shows what it is within this much.
+    private const int HeaderBytes = 4096;
+
     /// <summary>One recording for each channel of each run; never none. They keep no hold on <paramref name="bytes"/>.</summary>
     /// <param name="name">Opens every refusal, and names the channel of an Agilent signal file.</param>
     /// <exception cref="BadInputException">The file is foreign, damaged, ambiguous or past a limit.</exception>
@@ -30,6 +36,45 @@ public static class InstrumentFile
         [] => throw new BadInputException("the file is empty."),
         var start when NetCdf.Recognises(start) => [AiaFile.Read(bytes)],
         var start when ChannelFile.Recognises(start) => [ChannelFile.Read(name, start)],
-        _ => TextTrace.Read(new LineReader(TextDecoding.ToUtf8(bytes).Span)),
+        var start when RunArchive.Recognises(start) => RunArchive.Read(bytes),
+        var start when GcdFile.Recognises(start) => GcdFile.Read(bytes),
+        var start when PeakSimple.Recognises(start) => [PeakSimple.Read(start)],
+        var start when TextDecoding.LooksBinary(start) => throw Foreign(start),
+        _ => ReadText(TextDecoding.ToUtf8(bytes).Span),
     };
+
+    private static Recording[] ReadText(ReadOnlySpan<byte> text)
+    {
+        var lines = new LineReader(text);
+        var content = text.TrimStart(" \t\r\n"u8);
+        return content[..Math.Min(content.Length, HeaderBytes)] switch
+        {
+            var start when AsciiExport.Recognises(start) => AsciiExport.Read(lines),
+            var start when PeakSimple.Recognises(start) => [PeakSimple.Read(content)],
+            var start when EzChrom.Recognises(start) => EzChrom.Read(lines),
+            var start when TotalChrom.Recognises(start) => [TotalChrom.Read(lines)],
+            var start when WatersArw.Recognises(start) => WatersArw.Read(new LineReader(content)),
+            var start when Chromeleon.Recognises(start) => [Chromeleon.Read(lines)],
+            var start when TextReport.Recognises(start) => TablesOnly(TextReport.Read(Encoding.UTF8.GetString(content))),
+            [(byte)'<', ..] => TablesOnly(XmlResults.Read(Encoding.UTF8.GetString(content))),
+            _ => TextTrace.Read(lines),
+        };
+    }
+
+    private static Recording[] TablesOnly(List<ResultTable> tables) => tables.Count > 0
+        ? [.. tables.Select(table => table.AsRecording())]
+        : throw new BadInputException("the Agilent report holds no peak table.");
+
+    private static BadInputException Foreign(ReadOnlySpan<byte> start)
+    {
+        var kind = start switch
+        {
+            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] or [(byte)'C', (byte)'D', (byte)'F', ..] => "netCDF-4, CDF-5 or HDF5, not classic AIA",
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
+            [0x1F, 0x8B, ..] => "compressed with gzip",
+            _ => "of no known kind",
+        };
+        return new BadInputException($"this binary file is {kind}. Export the run as AIA (.cdf) or as text.");
+    }
 }

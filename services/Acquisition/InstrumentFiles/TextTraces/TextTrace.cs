@@ -6,7 +6,8 @@ namespace Congener.Acquisition.InstrumentFiles.TextTraces;
 /// <summary>Columns of time and signal, as exported by any software or saved from a spreadsheet.</summary>
 internal static class TextTrace
 {
-    public static Recording[] Read(LineReader lines, string format = "text")
+    /// <param name="unnamedUnitS">Seconds in the unit of time, where the heading names none and the kind of file tells.</param>
+    public static Recording[] Read(LineReader lines, double? unnamedUnitS = null)
     {
         var layout = TraceLayout.Find(ref lines);
         var mark = DecimalMark(lines, layout);
@@ -23,14 +24,16 @@ internal static class TextTrace
         }
 
         var rows = ReadRows(lines, layout, mark, times.AsSpan(0, capacity), columns);
-        var unitS = TimeUnitS(layout, times.AsSpan(0, rows));
+        var unitS = layout.HeadingOf(layout.TimeColumn) is { TimeUnitS: > 0 and var stated }
+            ? stated
+            : unnamedUnitS ?? LikelyUnitS(times.AsSpan(0, rows));
         var recordings = new Recording[columns.Length];
         for (var i = 0; i < columns.Length; i++)
         {
             var heading = layout.HeadingOf(layout.SignalColumns[i]);
             recordings[i] = new Recording
             {
-                Format = format,
+                Format = "text",
                 Channel = columns.Length > 1 || heading is { NamesDetector: true } ? ChannelName(layout, i) : "",
                 Signal = Signals.Timed(times.AsSpan(0, rows), unitS, rows == capacity ? columns[i] : columns[i][..rows]),
                 SignalUnit = heading?.SignalUnit ?? "",
@@ -147,13 +150,8 @@ internal static class TextTrace
     }
 
     // Software that names no unit writes minutes. A run that would then last for hours at a crawl is more likely in seconds.
-    private static double TimeUnitS(TraceLayout layout, ReadOnlySpan<double> times)
+    private static double LikelyUnitS(ReadOnlySpan<double> times)
     {
-        if (layout.HeadingOf(layout.TimeColumn) is { TimeUnitS: > 0 and var stated })
-        {
-            return stated;
-        }
-
         return times.Length < 2 || times[^1] <= 100 || (times[^1] <= 500 && (times[^1] - times[0]) / times.Length < 0.019)
             ? 60
             : throw new BadInputException(FormattableString.Invariant(

@@ -14,13 +14,13 @@ internal sealed class TraceLayout
     {
         Separator = separator;
         Headings = headings;
-        Width = Math.Max(headings.Length, UsedWidth(firstRow));
-        if (headings.Length > 1 && UsedWidth(firstRow) > headings.Length)
+        Width = separator == ',' && headings.Length > 0 ? headings.Length : Math.Max(headings.Length, UsedWidth(firstRow));
+        FileLimits.Check(Width - 1, FileLimits.Channels, "columns");
+        if (headings.Length == 0 && firstRow is [_, _, [_, _, ..] code, _, ..] && char.IsAsciiLetterUpper(code[0]))
         {
-            Width = separator == ',' ? headings.Length : Width;
+            throw new BadInputException("this looks like a peak table without headings. For an Agilent report, give its .D folder.");
         }
 
-        FileLimits.Check(Width - 1, FileLimits.Channels, "columns");
         TimeColumn = headings.Length > 0 ? NamedTimeColumn(headings) : CountsRows(firstRow, laterRow) ? 1 : FirstNumber(firstRow);
         List<int> named = [], others = [];
         for (var column = 0; column < Width; column++)

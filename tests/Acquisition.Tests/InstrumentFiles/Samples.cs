@@ -1,0 +1,106 @@
+using System.IO.Compression;
+using System.Text;
+using OpenMcdf;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Congener.Acquisition.Tests.InstrumentFiles;
+
+/// <summary>Small files of each binary format, built here. Each holds <see cref="Counts"/> at 5 Hz.</summary>
+internal static class Samples
+{
+    /// <summary>A peak at 10 s that passes 2^31, as solvent peaks do.</summary>
+    public static long[] Counts { get; } =
+        [.. Enumerable.Range(0, 100).Select(i => 1000 + (long)(3.5e9 * Math.Exp(-Math.Pow((i - 50) / 5.0, 2) / 2)))];
+
+    public static byte[] Channel(string version, string sample = "vodka 1", string date = "13-Jan-15, 11:16:49", bool closingWord = false)
+    {
+        var wide = version != "81";
+        var header = new byte[wide ? 0x1800 : 0x400];
+        void Text(int at, string text, bool asWide)
+        {
+            header[at] = (byte)text.Length;
+            (asWide ? Encoding.Unicode : Encoding.Latin1).GetBytes(text).CopyTo(header, at + 1);
+        }
+
+        Text(0, version, asWide: false);
+        Text(wide ? 0x35A : 0x018, sample, wide);
+        Text(wide ? 0x957 : 0x0B2, date, wide);
+        Text(wide ? 0x104C : 0x244, "pA", wide);
+        WriteSingleBigEndian(header.AsSpan(0x11A), -100);
+        WriteSingleBigEndian(header.AsSpan(0x11E), -100 + (200 * (Counts.Length - 1)));
+        WriteInt32BigEndian(header.AsSpan(wide ? 0x101A : 0x212), (1 << 16) + 5);
+        WriteDoubleBigEndian(header.AsSpan(wide ? 0x127C : 0x284), 1 / 7680.0);
+        var body = version == "179" ? Counts.SelectMany(count => BitConverter.GetBytes((double)count)) : SecondDifferences();
+        return [.. header, .. body, .. new byte[closingWord ? 2 : 0]];
+    }
+
+    public static byte[] Zip(params (string Name, byte[] Bytes)[] members)
+    {
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (name, bytes) in members)
+            {
+                var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
+                entry.LastWriteTime = new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
+                using var member = entry.Open();
+                member.Write(bytes);
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    public static byte[] OpenLab() => Zip(("a1.CH", Channel("179")), ("injection.acmd", Encoding.UTF8.GetBytes("""
+        <ACMD xmlns="urn:schemas-agilent-com:acmd20"><InjectionInfo><SampleName>rum</SampleName><Signals><Signal>
+        <Encoding>Agilent.OpenLab.Rawdata/Signal179</Encoding><TraceId>a1</TraceId><ChannelName>FID2B</ChannelName>
+        <NumberOfValues>100</NumberOfValues></Signal></Signals></InjectionInfo></ACMD>
+        """)));
+
+    public static byte[] Gcd()
+    {
+        using var file = new MemoryStream();
+        using (var root = RootStorage.Create(file, OpenMcdf.Version.V3, StorageModeFlags.LeaveOpen))
+        {
+            var raw = root.CreateStorage("LSS Raw Data");
+            var readings = Counts.SelectMany(count => BitConverter.GetBytes((double)count));
+            Write(raw, "Chromatogram Ch1", [.. "RC\0\0"u8, 200, 0, 0, 0, 100, 0, 0, 0, .. new byte[12], .. readings]);
+            Write(raw, "2D Data Item", [0, 0, .. "<GUD><DII><DLT>0000000000003440</DLT><DSID>D1</DSID><DSN>FID1</DSN></DII></GUD>"u8]);
+            var peak = new byte[792];
+            WriteInt32LittleEndian(peak.AsSpan(4), 10_020);
+            WriteDoubleLittleEndian(peak.AsSpan(8), 8.77e9);
+            Write(root.CreateStorage("LSS Data Processing"), "PT-D1", [.. "VER1"u8, 1, .. new byte[15], .. peak]);
+        }
+
+        return file.ToArray();
+    }
+
+    public static byte[] PeakSimple() =>
+    [
+        .. "<TYPE>=CHROM\r\n<RATE>=5Hz\r\n<SIZE>=100\r\n<CONTROL FILENAME>=a.CON\r\n"u8,
+        .. Counts.SelectMany(count => BitConverter.GetBytes((int)(count / 2))),
+    ];
+
+    private static void Write(Storage storage, string name, byte[] bytes)
+    {
+        using var stream = storage.CreateStream(name);
+        stream.Write(bytes);
+    }
+
+    private static IEnumerable<byte> SecondDifferences()
+    {
+        long value = 0, slope = 0;
+        foreach (var count in Counts)
+        {
+            var change = count - value - slope;
+            var fits = Math.Abs(change) < 0x7FFF;
+            var word = new byte[8];
+            WriteInt64BigEndian(word, fits ? change << 48 : (0x7FFFL << 48) | count);
+            (value, slope) = (count, fits ? slope + change : 0);
+            foreach (var part in word[..(fits ? 2 : 8)])
+            {
+                yield return part;
+            }
+        }
+    }
+}
