@@ -3,60 +3,64 @@ using Congener.Metrology;
 
 namespace Congener.Integration.Peaks;
 
-/// <summary>Finds and measures the peaks of a signal.</summary>
+/// <summary>Finds and measures the peaks of a signal, with no settings. Pure, and safe to call from several threads.</summary>
 public static class Integrator
 {
+    /// <exception cref="BadInputException">A timed event cannot be used, or a reading is not a number.</exception>
     public static PeakTable Integrate(Signal signal, IReadOnlyList<TimedEvent>? events = null)
     {
-        double[] y = signal.Values;
-        int n = y.Length, reach = Math.Max(1, (int)(0.5 / signal.IntervalS));
-        if (n < 8 * reach)
+        var timetable = new Timetable(events ?? []);
+        using var readings = new Readings(signal);
+        using var trace = new Trace(readings);
+        double noise = trace.IsNoiseless ? 0 : trace.ReadingNoise;
+        NegativePeaks.Fill(trace, Apexes.LeastHeight(trace));
+        var outlines = new Layout(trace, timetable).Draw(Apexes.Find(trace));
+
+        var measured = new Peak[outlines.Count];
+        for (int i = 0; i < measured.Length; i++)
         {
-            return new PeakTable([], 0);
+            outlines[i].Number = i;
+            measured[i] = Measure(readings, trace, outlines[i], noise);
         }
 
-        double noise = Enumerable.Range(1, n - 2).Select(i => Math.Abs(y[i - 1] - (2 * y[i]) + y[i + 1])).Order().ElementAt(n / 2) * 0.605;
-        double[] s = new double[n];
-        for (int i = 0; i < n; i++)
+        double[] areas = new double[measured.Length];
+        foreach (var outline in outlines)
         {
-            double[] near = y[Math.Max(0, i - reach)..Math.Min(n, i + reach + 1)];
-            Array.Sort(near);
-            s[i] = near[1..^(near.Length > 2 ? 1 : 0)].Average();
-        }
-
-        var apexes = new List<int>();
-        int top = 0, low = 0;
-        for (int i = 0; i < n; i++)
-        {
-            top = s[i] > s[top] ? i : top;
-            if (s[top] - s[low] > 12 * noise && s[top] - s[i] > 12 * noise)
+            // A rider's rider is inside both enclosing peaks, but the nearer one's whole area already holds it.
+            areas[outline.Number] += measured[outline.Number].Area;
+            if (outline.Parent is { } parent)
             {
-                apexes.Add(top);
-                top = low = i;
-            }
-            else if (s[i] < s[low])
-            {
-                top = low = i;
+                areas[parent.Number] -= measured[outline.Number].Area;
             }
         }
 
         var peaks = new List<Peak>();
-        int step = 2 * reach, floor = 0;
-        foreach (int apex in apexes)
+        for (int i = 0; i < measured.Length; i++)
         {
-            int start = Math.Max(floor, apex - step), end = Math.Min(n - 1, apex + step);
-            while (start - step > floor && s[start] - s[start - step] > noise) { start--; }
-            while (end + step < n && s[end] - s[end + step] > noise / 2) { end++; }
-            floor = end;
-            if (end > start && !(events ?? []).Any(e => e.Action == TimedAction.Ignore && signal.TimeS(apex) / 60 >= e.FromMin && (!e.HasToMin || signal.TimeS(apex) / 60 <= e.ToMin)))
+            measured[i].Area = areas[i];
+            if (areas[i] > 0 && measured[i].Height > 3 * noise * readings.Unit && timetable.Reports(measured[i]))
             {
-                BaselinePoint[] line = [new() { Signal = s[start] }, new() { Signal = s[end] }];
-                peaks.Add(PeakMeasure.Between(signal, signal.TimeS(start) / 60, signal.TimeS(end) / 60, line, noise));
+                peaks.Add(measured[i]);
             }
         }
 
-        peaks.RemoveAll(peak => peak.Area <= 0);
         PeakMeasure.RefreshResolution(peaks);
-        return new PeakTable(peaks, noise);
+        return new PeakTable(peaks, noise * readings.Unit);
+    }
+
+    private static Peak Measure(Readings readings, Trace trace, Outline outline, double noise)
+    {
+        double[] timesS = new double[outline.Baseline.Positions.Length];
+        for (int i = 0; i < timesS.Length; i++)
+        {
+            timesS[i] = trace.TimeS(outline.Baseline.Positions[i]);
+        }
+
+        // A shoulder's highest point is at its drop line, which says nothing of when it eluted.
+        var apex = outline.Apex;
+        var (from, to) = outline.Type == PeakType.Shoulder ? (apex.At, apex.At) : (apex.Left, apex.Right);
+        var peak = PeakMeasure.Measure(readings, new Polyline(timesS, outline.Baseline.Levels), trace.TimeS(from), trace.TimeS(to), noise);
+        peak.Type = outline.Type;
+        return peak;
     }
 }

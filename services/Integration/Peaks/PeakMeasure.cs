@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using Congener.Integration.V1;
 using Congener.Metrology;
 
@@ -6,37 +9,33 @@ namespace Congener.Integration.Peaks;
 /// <summary>Turns limits and a baseline into a peak's figures.</summary>
 public static class PeakMeasure
 {
-    /// <summary>Measures the signal between two times.</summary>
+    // The pharmacopoeias' noise h is the baseline's range over about 20 peak widths: six deviations of normal noise.
+    private const double RangeInDeviations = 6;
+
+    /// <summary>Measures everything above the baseline between two times, riders and spikes included.</summary>
     /// <param name="baseline">Points in order of time; null is a straight line between the signal at the limits.</param>
     /// <param name="noise">The baseline's standard deviation, as in <see cref="PeakTable.Noise"/>.</param>
-    public static Peak Between(Signal signal, double startMin, double endMin, IReadOnlyList<BaselinePoint>? baseline, double noise)
+    /// <exception cref="BadInputException">The limits or the baseline cannot be used.</exception>
+    public static Peak Between(
+        Signal signal, double startMin, double endMin, IReadOnlyList<BaselinePoint>? baseline, double noise)
     {
-        int first = 0;
-        while (first < signal.Values.Length - 2 && signal.TimeS(first) < startMin * 60) { first++; }
-        int last = first + 1;
-        while (last < signal.Values.Length - 1 && signal.TimeS(last + 1) <= (endMin * 60) + 1e-9) { last++; }
-        double from = baseline?[0].Signal ?? signal.Values[first], to = baseline?[^1].Signal ?? signal.Values[last];
-        var peak = new Peak { StartMin = startMin, EndMin = endMin, Type = PeakType.Resolved };
-        peak.Baseline.Add(new BaselinePoint { TimeMin = startMin, Signal = from });
-        peak.Baseline.Add(new BaselinePoint { TimeMin = endMin, Signal = to });
-        double before = 0;
-        for (int i = first; i <= last; i++)
+        using var readings = new Readings(signal);
+        double firstS = signal.TimeS(0), slackS = signal.IntervalS / 2;
+        double startS = Math.Max(startMin * 60, firstS), endS = Math.Min(endMin * 60, signal.EndS);
+        if (!(startS < endS && startMin * 60 >= firstS - slackS && endMin * 60 <= signal.EndS + slackS))
         {
-            double above = signal.Values[i] - from - ((to - from) * (i - first) / (last - first));
-            peak.Area += i > first ? (above + before) / 2 * (signal.TimeS(i) - signal.TimeS(i - 1)) : 0;
-            before = above;
-            if (above > peak.Height)
-            {
-                (peak.Height, peak.RetentionMin) = (above, signal.TimeS(i) / 60);
-            }
+            throw new BadInputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"A peak cannot run from {startMin} to {endMin} min: it must end after it starts, within the run's "
+                + $"{firstS / 60:0.###} to {signal.EndS / 60:0.###} min."));
         }
 
-        if (peak.Height > 0 && noise > 0)
-        {
-            peak.WidthS = 0.94 * peak.Area / peak.Height;
-            peak.SignalToNoise = 2 * peak.Height / (6 * noise);
-        }
-
+        Overloads.AddFlatTops(readings.Values, noise / readings.Unit, readings.Overloaded);
+        var line = baseline is null or []
+            ? Polyline.Straight(startS, readings.At(startS), endS, readings.At(endS))
+            : ToPolyline(baseline, readings.Unit).Between(startS, endS);
+        var peak = Measure(readings, line, startS, endS, noise / readings.Unit);
+        peak.Type = PeakType.Resolved;
         return peak;
     }
 
@@ -52,5 +51,103 @@ public static class PeakMeasure
                 peaks[i].Resolution = 1.18 * apartS / (peaks[i].WidthS + peaks[i - 1].WidthS);
             }
         }
+    }
+
+    /// <summary>Measures from one end of a baseline, whose positions are in seconds, to the other.</summary>
+    /// <param name="topFromS">With <paramref name="topToS"/>, where the top is sought.</param>
+    internal static Peak Measure(Readings readings, Polyline baseline, double topFromS, double topToS, double noise)
+    {
+        double startS = baseline.Positions[0], endS = baseline.Positions[^1];
+        var peak = new Peak { StartMin = startS / 60, EndMin = endS / 60 };
+        for (int i = 0; i < baseline.Positions.Length; i++)
+        {
+            peak.Baseline.Add(new BaselinePoint { TimeMin = baseline.Positions[i] / 60, Signal = baseline.Levels[i] * readings.Unit });
+        }
+
+        int first = readings.Before(startS), count = readings.Before(endS) + 2 - first;
+        double[] times = ArrayPool<double>.Shared.Rent(count), heights = ArrayPool<double>.Shared.Rent(count);
+        double area = Subtract(readings, baseline, first, times.AsSpan(0, count), heights);
+        var shape = PeakShape.Of(times.AsSpan(0, count), heights.AsSpan(0, count), area, topFromS, topToS, noise);
+        ArrayPool<double>.Shared.Return(times);
+        ArrayPool<double>.Shared.Return(heights);
+
+        (peak.Area, peak.Height, peak.RetentionMin) = (area * readings.Unit, shape.Height * readings.Unit, shape.TopS / 60);
+        if (!double.IsFinite(peak.Area) || !double.IsFinite(peak.Height))
+        {
+            throw new BadInputException("The signal's values are too large for a peak's area to be a number.");
+        }
+
+        if (noise > 0 && shape.Height > 0)
+        {
+            peak.SignalToNoise = 2 * shape.Height / (RangeInDeviations * noise);
+        }
+
+        if (shape.WidthS > 0)
+        {
+            peak.WidthS = shape.WidthS;
+            peak.Plates = 5.54 * (shape.TopS / shape.WidthS) * (shape.TopS / shape.WidthS);
+        }
+
+        if (shape.Tailing > 0)
+        {
+            peak.Tailing = shape.Tailing;
+        }
+
+        peak.Defect = Defect(readings, startS, endS);
+        return peak;
+    }
+
+    private static string Defect(Readings readings, double startS, double endS)
+    {
+        foreach (var overload in readings.Overloaded)
+        {
+            if (readings.Signal.TimeS(overload.First) < endS && readings.Signal.TimeS(overload.Last) > startS)
+            {
+                return overload.Reason;
+            }
+        }
+
+        return "";
+    }
+
+    /// <summary>Fills in the heights above the baseline, with the limits as first and last point, and sums trapezoids.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Subtract(Readings readings, Polyline baseline, int first, Span<double> times, Span<double> heights)
+    {
+        var values = readings.Values;
+        double[] corners = baseline.Positions, levels = baseline.Levels;
+        (times[0], heights[0]) = (corners[0], readings.At(corners[0]) - levels[0]);
+        double twice = 0;
+        for (int i = 1, corner = 0; i < times.Length; i++)
+        {
+            bool inside = i < times.Length - 1;
+            double timeS = times[i] = inside ? readings.Signal.TimeS(first + i) : corners[^1];
+            while (corner < corners.Length - 2 && corners[corner + 1] < timeS)
+            {
+                corner++;
+            }
+
+            double share = (timeS - corners[corner]) / (corners[corner + 1] - corners[corner]);
+            double level = levels[corner] + ((levels[corner + 1] - levels[corner]) * share);
+            heights[i] = (inside ? values[first + i] : readings.At(timeS)) - level;
+            twice += (heights[i] + heights[i - 1]) * (timeS - times[i - 1]);
+        }
+
+        return twice / 2;
+    }
+
+    private static Polyline ToPolyline(IReadOnlyList<BaselinePoint> points, double unit)
+    {
+        double[] times = new double[points.Count], levels = new double[points.Count];
+        for (int i = 0; i < points.Count; i++)
+        {
+            (times[i], levels[i]) = (points[i].TimeMin * 60, points[i].Signal / unit);
+            if (!double.IsFinite(times[i]) || !double.IsFinite(levels[i]) || (i > 0 && times[i] < times[i - 1]))
+            {
+                throw new BadInputException("A baseline's points must be numbers, in order of time.");
+            }
+        }
+
+        return points.Count > 1 ? new Polyline(times, levels) : Polyline.Straight(0, levels[0], 1, levels[0]);
     }
 }

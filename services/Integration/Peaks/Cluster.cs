@@ -1,0 +1,110 @@
+namespace Congener.Integration.Peaks;
+
+/// <summary>One peak, or several with no baseline between them, and the points where they leave and rejoin it.</summary>
+internal sealed class Cluster(List<Apex> apexes, int start, int end)
+{
+    public List<Apex> Apexes { get; } = apexes;
+
+    public int Start { get; set; } = start;
+
+    public int End { get; set; } = end;
+
+    /// <summary>Finds the limits of each peak between two bounds, and joins the peaks whose limits meet.</summary>
+    public static List<Cluster> Gather(Trace trace, List<Apex> apexes, int from, int to)
+    {
+        var clusters = new List<Cluster>();
+        for (int i = 0; i < apexes.Count; i++)
+        {
+            var cluster = new Cluster([apexes[i]], Math.Max(from, apexes[i].Left), Math.Min(to, apexes[i].Right));
+            while (true)
+            {
+                var before = clusters.Count > 0 ? clusters[^1] : null;
+                cluster.Widen(trace, before?.Apexes[^1].At ?? from, i + 1 < apexes.Count ? apexes[i + 1].At : to);
+                if (before is null || cluster.Start - before.End > 0.5 * Math.Min(before.Apexes[^1].Width, cluster.Apexes[0].Width))
+                {
+                    break;
+                }
+
+                clusters.RemoveAt(clusters.Count - 1);
+                before.Apexes.AddRange(cluster.Apexes);
+                before.End = cluster.End;
+                cluster = before;
+            }
+
+            clusters.Add(cluster);
+        }
+
+        for (int i = 0; i < clusters.Count; i++)
+        {
+            clusters[i].Settle(trace, i > 0 ? clusters[i - 1].End : from, i + 1 < clusters.Count ? clusters[i + 1].Start : to);
+        }
+
+        return clusters;
+    }
+
+    /// <summary>The straight line between the trace at the limits.</summary>
+    public double Chord(Trace trace, double at) =>
+        trace.Smooth[Start] + ((trace.Smooth[End] - trace.Smooth[Start]) * (at - Start) / Math.Max(1, End - Start));
+
+    private void Widen(Trace trace, int from, int to)
+    {
+        for (bool moved = true; moved;)
+        {
+            int start = Step(trace, Apexes[0], Start, from, -1), end = Step(trace, Apexes[^1], End, to, 1);
+            moved = start != Start || end != End;
+            (Start, End) = (start, end);
+        }
+    }
+
+    /// <summary>Lets the limits of a large peak slide the last of the way down, where no neighbour is in the way.</summary>
+    private void Settle(Trace trace, int from, int to)
+    {
+        for (int direction = -1; direction <= 1; direction += 2)
+        {
+            double width = Apexes[direction < 0 ? 0 : ^1].Width;
+            int half = Math.Max(1, (int)(width / 2)), room = Math.Min((int)(1 * width), direction < 0 ? Start - from : to - End);
+            for (; room > 0 && Fall(trace, direction < 0 ? Start : End, direction, Math.Min(room, half)) > 4 * trace.Noise; room--)
+            {
+                (Start, End) = direction < 0 ? (Start - 1, End) : (Start, End + 1);
+            }
+        }
+    }
+
+    /// <summary>Moves a limit outward while the trace ahead still falls below the extended chord.</summary>
+    private int Step(Trace trace, Apex apex, int limit, int bound, int direction)
+    {
+        int room = direction * (bound - limit), half = Math.Max(1, (int)(apex.Width / 2));
+        if (room <= 0)
+        {
+            return limit;
+        }
+
+        double near = Fall(trace, limit, direction, Math.Min(room, half));
+        double fall = Math.Max(near, Fall(trace, limit, direction, Math.Min(room, 2 * half)));
+        double height = trace.Smooth[apex.At] - Chord(trace, apex.At);
+
+        // A flank that dies quickly is followed down to the noise, since a neighbour may be a million times smaller.
+        // A slow tail is left once it is small beside its peak, and serves as the baseline of what follows.
+        bool falls = fall > 2 * trace.Noise && (fall > 0.005 * height || near > 0.7 * fall);
+        if (falls && fall < 0.1 * height && room >= 6 * half)
+        {
+            // A level stretch is baseline, even where the chord comes from a lower one.
+            var (low, high) = Extremes.Range(trace.Smooth.AsSpan(direction > 0 ? limit : limit - ((int)6 * half), (int)6 * half));
+            falls = high - low > 0.35 * fall;
+        }
+
+        return falls ? limit + (direction * Math.Min(room, 1 + (half / 6))) : limit;
+    }
+
+    private double Fall(Trace trace, int limit, int direction, int reach)
+    {
+        double deepest = 0, slope = (trace.Smooth[End] - trace.Smooth[Start]) / Math.Max(1, End - Start);
+        for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / 4))
+        {
+            int step = direction * ahead;
+            deepest = Math.Max(deepest, trace.Smooth[limit] + (slope * step) - trace.Smooth[limit + step]);
+        }
+
+        return deepest;
+    }
+}

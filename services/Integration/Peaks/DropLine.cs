@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+
+namespace Congener.Integration.Peaks;
+
+/// <summary>
+/// Places the perpendicular between two fused peaks. At the valley it gives each the other's overlapping foot, which is a fair
+/// trade only between equals. So both flanks are modelled, and the line is moved to where the trade is even.
+/// </summary>
+internal static class DropLine
+{
+    private const int Terms = 6;
+
+    /// <summary>The lowest point between two peaks, or the deepest hollow where one is a shoulder.</summary>
+    public static int Valley(Trace trace, Apex left, Apex right)
+    {
+        double[] smooth = trace.Smooth;
+        int lowest = Extremes.Lowest(smooth, left.At, right.At);
+        if (lowest > left.At && lowest < right.At)
+        {
+            return lowest;
+        }
+
+        // Of the hollow, the end nearest the shoulder: where the slope is least.
+        return lowest == right.At ? Math.Max(left.At + 1, right.Left) : Math.Min(right.At - 1, left.Right);
+    }
+
+    public static double Between(Trace trace, Apex left, Apex right, Polyline baseline)
+    {
+        int valley = Valley(trace, left, right);
+        double depth = trace.Smooth[valley] - baseline.At(valley);
+        double smaller = Math.Min(trace.Smooth[left.At] - baseline.At(left.At), trace.Smooth[right.At] - baseline.At(right.At));
+        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || depth > 0.7 * smaller)
+        {
+            return valley;
+        }
+
+        int first = FlankEnd(trace, valley, left.At, baseline, depth), last = FlankEnd(trace, valley, right.At, baseline, depth);
+        if (valley - first < 2 || last - valley < 2 || last - first < 8 || last - first > 3 * (left.Width + right.Width))
+        {
+            return valley;
+        }
+
+        // Heights are in depths of the valley, and distances from it in lengths of the window.
+        double[] heights = new double[last - first + 1];
+        for (int i = 0; i < heights.Length; i++)
+        {
+            heights[i] = (trace.Bunched[first + i] - baseline.At(first + i)) / depth;
+        }
+
+        double[]? flanks = FitFlanks(heights, valley - first, 3 * trace.Noise / depth);
+        if (flanks is null)
+        {
+            return valley;
+        }
+
+        double owed = 0;
+        for (int i = 0; i < 4 * heights.Length; i++)
+        {
+            double x = (i + 0.5) / heights.Length;
+            owed += depth * (Flank(flanks, 0, x) - Flank(flanks, 3, -x));
+        }
+
+        return Shift(trace, baseline, valley, owed > 0 ? right.At : left.At, Math.Abs(owed));
+    }
+
+    private static int FlankEnd(Trace trace, int valley, int apex, Polyline baseline, double depth)
+    {
+        double height = trace.Smooth[apex] - baseline.At(apex);
+        double level = Math.Min(30 * depth, depth + (0.6 * (height - depth)));
+        int end = valley;
+        while (end != apex && (trace.Smooth[end] - baseline.At(end) < level || Math.Abs(end - valley) < 4))
+        {
+            end += Math.Sign(apex - valley);
+        }
+
+        return end;
+    }
+
+    /// <summary>From the valley towards an apex, the position that encloses an area; the valley if none does.</summary>
+    private static double Shift(Trace trace, Polyline baseline, int valley, int apex, double area)
+    {
+        int direction = Math.Sign(apex - valley);
+        for (int i = valley; i + direction != apex; i += direction)
+        {
+            double here = trace.Bunched[i] - baseline.At(i), next = trace.Bunched[i + direction] - baseline.At(i + direction);
+            if (area < (here + next) / 2)
+            {
+                return i + (direction * 2 * area / (here + Math.Sqrt((here * here) + (2 * area * (next - here)))));
+            }
+
+            area -= (here + next) / 2;
+        }
+
+        return valley;
+    }
+
+    // Between an exponential and a Gaussian: the logarithm is a parabola that bends down, or a line.
+    private static double Flank(double[] p, int at, double x) => PortableMath.Exp(p[at] + (x * (p[at + 1] - (p[at + 2] * p[at + 2] * x))));
+
+    /// <summary>Levenberg-Marquardt fit of a falling and a rising flank; null unless they explain the valley.</summary>
+    private static double[]? FitFlanks(double[] heights, int valley, double noise)
+    {
+        double left = PortableMath.Log(2 * Math.Max(1, heights[0])) * heights.Length / valley;
+        double right = PortableMath.Log(2 * Math.Max(1, heights[^1])) * heights.Length / (heights.Length - 1 - valley);
+        double[] best = [-0.7, -1.2 * left, 1, -0.7, 1.2 * right, 1];
+        double[] matrix = new double[Terms * Terms], step = new double[Terms];
+        double damping = 1e-3, misfit = Misfit(heights, valley, noise, best, matrix, step);
+        for (int round = 0; round < 40 && damping < 1e4; round++)
+        {
+            double[] damped = (double[])matrix.Clone(), trial = (double[])step.Clone();
+            for (int k = 0; k < Terms; k++)
+            {
+                damped[k * (Terms + 1)] += damping * (matrix[k * (Terms + 1)] + 1);
+            }
+
+            if (!PortableMath.Solve(damped, trial))
+            {
+                return null;
+            }
+
+            for (int k = 0; k < Terms; k++)
+            {
+                trial[k] += best[k];
+            }
+
+            double[] trialStep = new double[Terms];
+            double trialMisfit = Misfit(heights, valley, noise, trial, damped, trialStep);
+            if (!(trialMisfit < misfit))
+            {
+                damping *= 5;
+                continue;
+            }
+
+            bool settled = misfit - trialMisfit < 1e-3 * misfit;
+            (best, matrix, step, misfit, damping) = (trial, damped, trialStep, trialMisfit, damping / 5);
+            if (settled)
+            {
+                break;
+            }
+        }
+
+        bool diesAway = Flank(best, 0, 3) < 0.01 && Flank(best, 3, -3) < 0.01 && best[1] < 0 && best[4] > 0;
+        return diesAway && misfit < 1.5 * heights.Length ? best : null;
+    }
+
+    /// <summary>The sum of squared misses, each against the noise plus 1 % of the height, and its normal equations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Misfit(double[] heights, int valley, double noise, double[] p, double[] matrix, double[] step)
+    {
+        Array.Clear(matrix);
+        double[] slopes = new double[Terms];
+        double sum = 0;
+        for (int i = 0; i < heights.Length; i++)
+        {
+            double x = (double)(i - valley) / heights.Length, weight = 1 / (noise + (0.01 * Math.Abs(heights[i])));
+            for (int at = 0; at < Terms; at += 3)
+            {
+                slopes[at] = weight * Flank(p, at, x);
+                (slopes[at + 1], slopes[at + 2]) = (slopes[at] * x, -2 * p[at + 2] * x * x * slopes[at]);
+            }
+
+            double miss = (weight * heights[i]) - slopes[0] - slopes[3];
+            sum += miss * miss;
+            for (int row = 0; row < Terms; row++)
+            {
+                step[row] += slopes[row] * miss;
+                for (int column = 0; column < Terms; column++)
+                {
+                    matrix[(row * Terms) + column] += slopes[row] * slopes[column];
+                }
+            }
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+
+namespace Congener.Integration.Peaks;
+
+/// <summary>The maxima and minima of a trace that stand out of its noise.</summary>
+internal static class Extremes
+{
+    /// <summary>Positions of a minimum, a maximum, a minimum and so on, ending with a minimum.</summary>
+    /// <param name="least">The smallest rise and fall that make a maximum.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static List<int> Alternating(ReadOnlySpan<double> values, double least)
+    {
+        var turns = new List<int>();
+        int best = 0;
+        double sign = -1, extreme = -values[0];
+        for (int i = 1; i < values.Length; i++)
+        {
+            double value = sign * values[i];
+            if (value > extreme)
+            {
+                (best, extreme) = (i, value);
+            }
+            else if (extreme - value > least)
+            {
+                turns.Add(best);
+                (best, extreme, sign) = (i, -value, -sign);
+            }
+        }
+
+        if (sign < 0)
+        {
+            turns.Add(best);
+        }
+
+        return turns;
+    }
+
+    /// <summary>Where the trace first falls to a level, going from a top towards a bound; the bound if it never does.</summary>
+    public static double Crossing(ReadOnlySpan<double> values, int top, int bound, double level)
+    {
+        int direction = bound > top ? 1 : -1;
+        for (int i = top; i != bound; i += direction)
+        {
+            if (values[i + direction] <= level)
+            {
+                return values[i] <= level ? i : i + (direction * (values[i] - level) / (values[i] - values[i + direction]));
+            }
+        }
+
+        return bound;
+    }
+
+    public static int Lowest(ReadOnlySpan<double> values, int from, int to)
+    {
+        int lowest = from;
+        for (int i = from + 1; i <= to; i++)
+        {
+            lowest = values[i] < values[lowest] ? i : lowest;
+        }
+
+        return lowest;
+    }
+
+    /// <summary>Up to about 200 evenly spaced values in rising order, from which to read percentiles.</summary>
+    public static double[] SortedSample(ReadOnlySpan<double> values)
+    {
+        int stride = 1 + (values.Length / 200);
+        double[] sample = new double[(values.Length + stride - 1) / stride];
+        for (int i = 0; i < sample.Length; i++)
+        {
+            sample[i] = values[i * stride];
+        }
+
+        Array.Sort(sample);
+        return sample;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Low, double High) Range(ReadOnlySpan<double> values)
+    {
+        double low = values[0], high = low;
+        foreach (double value in values)
+        {
+            if (value < low)
+            {
+                low = value;
+            }
+            else if (!(value <= high) && !double.IsNaN(high))
+            {
+                high = value;
+            }
+        }
+
+        return (low, high);
+    }
+}

@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+
+namespace Congener.Integration.Peaks;
+
+/// <summary>
+/// Carries the baseline under a cluster from the empty trace beside it. Many points average the noise and show the
+/// curvature, where a chord rests on two. A curve is used only if it explains those points.
+/// </summary>
+internal sealed class FlankFit
+{
+    private const int Corners = 17;
+
+    private readonly Trace trace;
+    private readonly bool[] taken;
+    private readonly List<int> points = [];
+
+    public FlankFit(Trace trace, List<Cluster> clusters)
+    {
+        this.trace = trace;
+        taken = new bool[trace.Count];
+        foreach (var cluster in clusters)
+        {
+            var (start, end) = WithMargins(cluster, 0, trace.Count - 1);
+            Array.Fill(taken, true, start, end - start + 1);
+        }
+    }
+
+    /// <summary>A cluster's limits with room for the part of its feet that is lost in the noise.</summary>
+    public static (int Start, int End) WithMargins(Cluster cluster, int from, int to) => (
+        Math.Min(cluster.Start, Math.Max(from, cluster.Start - (int)(0.3 * cluster.Apexes[0].Width))),
+        Math.Max(cluster.End, Math.Min(to, cluster.End + (int)(0.5 * cluster.Apexes[^1].Width))));
+
+    /// <summary>A curve through the longest flanks that it fits to within the noise, or null.</summary>
+    public Polyline? BothSides(int start, int end, double width)
+    {
+        for (double flank = 8 * width; flank >= width && 4 * flank >= end - start; flank /= 2)
+        {
+            points.Clear();
+            if (Collect(start, -1, (int)flank) && Collect(end, 1, (int)flank))
+            {
+                for (int terms = 3; terms <= 4; terms++)
+                {
+                    if (Fit(start, end, terms, 1.4 * trace.Noise, null) is { } curve)
+                    {
+                        return curve;
+                    }
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The straight baseline before a cluster, continued under it, or null where it is not straight.</summary>
+    public Polyline? Before(int start, int end, double width)
+    {
+        for (double flank = 8 * width; flank >= 2 * width && 4 * flank >= end - start; flank /= 2)
+        {
+            points.Clear();
+            if (Collect(start, -1, (int)flank) && Fit(start, end, 2, 1.4 * trace.Noise, null) is { } line)
+            {
+                return line;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A parent's flank under a rider: a curve in the logarithm of the height above the parent's baseline.</summary>
+    public Polyline? UnderRider(int start, int end, int from, int to, Polyline parent, double tolerance)
+    {
+        points.Clear();
+        for (int i = from; i <= to; i = i == start ? end : i + 1)
+        {
+            if (trace.Smooth[i] - parent.At(i) < 3 * trace.Noise)
+            {
+                return null;
+            }
+
+            points.Add(i);
+        }
+
+        return start - from >= 2 && to - end >= 2 ? Fit(start, end, 4, tolerance, parent) : null;
+    }
+
+    // Passes over neighbouring peaks, but not far.
+    private bool Collect(int limit, int direction, int wanted)
+    {
+        int count = 0;
+        for (int i = limit + direction; i >= 0 && i < trace.Count && count < wanted && direction * (i - limit) <= 2 * wanted; i += direction)
+        {
+            if (!taken[i])
+            {
+                points.Add(i);
+                count++;
+            }
+        }
+
+        return count >= Math.Max(3, wanted / 3);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Polyline? Fit(int start, int end, int terms, double tolerance, Polyline? parent)
+    {
+        double middle = (start + end) / 2.0, scale = 1.0 / (end - start + points.Count);
+        double origin = parent is null ? trace.Smooth[start] : 0;
+        double[] moments = new double[(2 * terms) - 1], matrix = new double[terms * terms], factors = new double[terms];
+        foreach (int i in points)
+        {
+            double x = (i - middle) * scale, power = 1;
+            double y = parent is null ? trace.Bunched[i] - origin : PortableMath.Log(trace.Smooth[i] - parent.At(i));
+            for (int k = 0; k < moments.Length; k++, power *= x)
+            {
+                moments[k] += power;
+                if (k < terms)
+                {
+                    factors[k] += power * y;
+                }
+            }
+        }
+
+        for (int k = 0; k < matrix.Length; k++)
+        {
+            matrix[k] = moments[(k / terms) + (k % terms)];
+        }
+
+        if (!PortableMath.Solve(matrix, factors))
+        {
+            return null;
+        }
+
+        double squares = 0;
+        foreach (int i in points)
+        {
+            double miss = trace.Smooth[i] - Level(i);
+            squares += miss * miss;
+        }
+
+        if (!(squares <= points.Count * tolerance * tolerance))
+        {
+            return null;
+        }
+
+        double[] positions = new double[terms > 2 ? Corners : 2], levels = new double[positions.Length];
+        for (int k = 0; k < positions.Length; k++)
+        {
+            positions[k] = start + ((end - start) * k / (positions.Length - 1.0));
+            levels[k] = Level(positions[k]);
+        }
+
+        return new Polyline(positions, levels);
+
+        double Level(double position)
+        {
+            double sum = 0;
+            for (int k = terms - 1; k >= 0; k--)
+            {
+                sum = (sum * (position - middle) * scale) + factors[k];
+            }
+
+            return parent is null ? origin + sum : parent.At(position) + PortableMath.Exp(sum);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using Congener.Integration.V1;
+
+namespace Congener.Integration.Peaks;
+
+/// <summary>Gives every apex its limits, baseline and type.</summary>
+internal sealed class Layout(Trace trace, Timetable timetable)
+{
+    private readonly List<Outline> outlines = [];
+
+    /// <summary>In order of their tops.</summary>
+    public List<Outline> Draw(List<Apex> apexes)
+    {
+        int from = 0;
+        foreach (var forced in timetable.ForcedBaselines)
+        {
+            int start = trace.Nearest(forced.FromMin * 60), end = trace.Nearest(Timetable.EndMin(forced) * 60);
+            DrawStretch(Within(apexes, from, start), from, start);
+            if (Within(apexes, start, end) is { Count: > 0 } inside)
+            {
+                var line = Polyline.Straight(start, trace.Smooth[start], end, trace.Smooth[end]);
+                var cluster = new Cluster(inside, start, end);
+                var riders = new Riders(trace, new FlankFit(trace, []), timetable, onlyIfTold: true).TakeFrom(cluster, line);
+                int first = outlines.Count;
+                Share(cluster.Apexes, line, PeakType.Resolved);
+                AddRiders(riders, first);
+            }
+
+            from = end;
+        }
+
+        DrawStretch(Within(apexes, from, trace.Count - 1), from, trace.Count - 1);
+        return outlines;
+    }
+
+    private static List<Apex> Within(List<Apex> apexes, int from, int to) => apexes.FindAll(apex => apex.At > from && apex.At < to);
+
+    private void DrawStretch(List<Apex> apexes, int from, int to)
+    {
+        var clusters = Cluster.Gather(trace, apexes, from, to);
+        var flanks = new FlankFit(trace, clusters);
+        var solvent = Solvent.Among(trace, clusters);
+        for (int i = 0; i < clusters.Count; i++)
+        {
+            int before = i > 0 ? (clusters[i - 1].End + clusters[i].Start + 1) / 2 : from;
+            int after = i + 1 < clusters.Count ? (clusters[i].End + clusters[i + 1].Start) / 2 : to;
+            DrawCluster(clusters[i], before, after, flanks, solvent);
+        }
+
+        if (outlines.Find(outline => outline.Apex == solvent) is { Parent: null } outline)
+        {
+            outline.Type = PeakType.Solvent;
+            Solvent.FollowTail(trace, outlines, outline, to, timetable);
+        }
+    }
+
+    private void DrawCluster(Cluster cluster, int from, int to, FlankFit flanks, Apex? solvent)
+    {
+        var (start, end) = FlankFit.WithMargins(cluster, from, to);
+        double width = Math.Max(trace.Width, Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
+        var curve = flanks.BothSides(start, end, width);
+        if (curve is not null && !Underlies(curve, cluster))
+        {
+            curve = null;
+        }
+
+        var riders = new Riders(trace, flanks, timetable, onlyIfTold: false).TakeFrom(cluster, curve ?? Anchors.Hull(trace, cluster));
+        if (curve is null && cluster.Apexes.Count > 1 && cluster.Apexes[^1] == solvent)
+        {
+            curve = BeforeSolvent(cluster, start, flanks);
+        }
+
+        int first = outlines.Count;
+        if (curve is not null)
+        {
+            Share(cluster.Apexes, curve, PeakType.Resolved);
+        }
+        else
+        {
+            // After a straight baseline, what fills a valley is the peaks' own feet.
+            bool calm = cluster.Apexes.Count > 1 && end - start < 15 * width && flanks.Before(start, start + 1, trace.Width) is not null;
+            foreach (var part in Anchors.Split(trace, cluster, calm ? 0 : 0.03))
+            {
+                var chord = Polyline.Straight(part.Start, trace.Smooth[part.Start], part.End, trace.Smooth[part.End]);
+                Share(part.Apexes, chord, PeakType.Resolved);
+            }
+        }
+
+        AddRiders(riders, first);
+    }
+
+    /// <summary>The solvent ends on its own tail, so a chord to there would pass above the small peaks at its foot.</summary>
+    private Polyline? BeforeSolvent(Cluster cluster, int start, FlankFit flanks)
+    {
+        int foot = cluster.Apexes[^1].At;
+        if (flanks.Before(start, DropLine.Valley(trace, cluster.Apexes[^2], cluster.Apexes[^1]), trace.Width) is not { } line)
+        {
+            return null;
+        }
+
+        var baseline = new Polyline([start, foot, cluster.End], [line.At(start), line.At(foot), trace.Smooth[cluster.End]]);
+        return Underlies(baseline, cluster) ? baseline : null;
+    }
+
+    private bool Underlies(Polyline baseline, Cluster cluster)
+    {
+        for (int i = cluster.Start; i <= cluster.End; i += 1 + (int)(trace.Width / 5))
+        {
+            if (trace.Smooth[i] < baseline.At(i) - (5 * trace.Noise))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Shares a baseline out among the peaks on it, by drop lines.</summary>
+    private void Share(List<Apex> apexes, Polyline baseline, PeakType alone)
+    {
+        double start = baseline.Positions[0];
+        for (int i = 0; i < apexes.Count; i++)
+        {
+            double end = i + 1 < apexes.Count ? DropLine.Between(trace, apexes[i], apexes[i + 1], baseline) : baseline.Positions[^1];
+            var type = apexes.Count == 1 || alone == PeakType.Rider ? alone : apexes[i].IsShoulder ? PeakType.Shoulder : PeakType.Fused;
+            outlines.Add(new Outline(apexes[i], baseline.Between(start, end), type));
+            start = end;
+        }
+    }
+
+    /// <summary>Adds riders to the outlines from <paramref name="first"/> on, each under the peak that encloses it.</summary>
+    private void AddRiders(List<(Cluster Group, Polyline Skim)> riders, int first)
+    {
+        int firstRider = outlines.Count;
+        foreach (var (group, skim) in riders)
+        {
+            Share(group.Apexes, skim, PeakType.Rider);
+        }
+
+        for (int i = firstRider; i < outlines.Count; i++)
+        {
+            int parent = first;
+            while (parent + 1 < firstRider && outlines[parent].End < outlines[i].Apex.At)
+            {
+                parent++;
+            }
+
+            outlines[i].Parent = outlines[parent];
+        }
+
+        if (riders.Count > 0)
+        {
+            outlines.Sort(first, outlines.Count - first, Comparer<Outline>.Create((a, b) => a.Apex.At - b.Apex.At));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace Congener.Integration.Peaks;
+
+/// <summary>Fills dips below the baseline, which would otherwise pull baselines down and make peaks of their rims.</summary>
+internal static class NegativePeaks
+{
+    public static void Fill(Trace trace, double least)
+    {
+        var smooth = trace.Smooth.AsSpan(0, trace.Count);
+        var turns = Extremes.Alternating(smooth, least);
+        int reach = (int)(15 * trace.Width), rim = (int)trace.Width + 1;
+        for (int i = 0; i < turns.Count; i += 2)
+        {
+            int bottom = turns[i], from = Math.Max(0, bottom - reach), to = Math.Min(trace.Count - 1, bottom + reach);
+            if (bottom - from < 2 * rim || to - bottom < 2 * rim || Extremes.Lowest(smooth, from, to) != bottom)
+            {
+                continue;
+            }
+
+            // A valley between peaks is also a minimum, but has no level stretch far above it on either side.
+            var (left, leftSpread) = Level(smooth[from..bottom]);
+            var (right, rightSpread) = Level(smooth[bottom..to]);
+            double level = Math.Min(left, right), depth = level - smooth[bottom];
+            if (depth > least && depth > 4 * Math.Min(leftSpread, rightSpread))
+            {
+                int first = bottom, last = bottom;
+                while (first > from && smooth[first - 1] < level)
+                {
+                    first--;
+                }
+
+                while (last < to && smooth[last + 1] < level)
+                {
+                    last++;
+                }
+
+                smooth[first..(last + 1)].Fill(level);
+                trace.Bunched.AsSpan(first..(last + 1)).Fill(level);
+            }
+        }
+    }
+
+    /// <summary>The level that the lower part of a stretch keeps to most closely, and how closely.</summary>
+    private static (double Level, double Spread) Level(ReadOnlySpan<double> values)
+    {
+        double[] sorted = Extremes.SortedSample(values);
+        int span = sorted.Length / 4, best = 0;
+        for (int i = 1; i + span < 0.7 * sorted.Length; i++)
+        {
+            best = sorted[i + span] - sorted[i] < sorted[best + span] - sorted[best] ? i : best;
+        }
+
+        return (sorted[best + (span / 2)], sorted[best + span] - sorted[best]);
+    }
+}

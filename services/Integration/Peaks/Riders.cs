@@ -1,0 +1,121 @@
+using Congener.Integration.V1;
+
+namespace Congener.Integration.Peaks;
+
+/// <summary>Decides which peaks of a cluster ride on a larger one's tail or front, and draws the skim under them.</summary>
+internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, bool onlyIfTold)
+{
+    /// <summary>Takes the riders out of the cluster, and returns them in groups with the skim under each.</summary>
+    public List<(Cluster Group, Polyline Skim)> TakeFrom(Cluster cluster, Polyline baseline)
+    {
+        var taken = new List<(Cluster, Polyline)>();
+        var apexes = cluster.Apexes;
+        var riding = new bool[apexes.Count];
+        for (int direction = 1; direction >= -1 && apexes.Count > 1; direction -= 2)
+        {
+            for (int parent = direction > 0 ? 0 : apexes.Count - 1; parent >= 0 && parent < apexes.Count; parent += direction)
+            {
+                if (!riding[parent])
+                {
+                    TakeBeside(cluster, baseline, parent, direction, riding, taken);
+                }
+            }
+        }
+
+        int kept = 0;
+        for (int i = 0; i < riding.Length; i++)
+        {
+            apexes[kept] = apexes[i];
+            kept += riding[i] ? 0 : 1;
+        }
+
+        apexes.RemoveRange(kept, riding.Length - kept);
+        return taken;
+    }
+
+    private void TakeBeside(
+        Cluster cluster, Polyline baseline, int parent, int direction, bool[] riding, List<(Cluster, Polyline)> taken)
+    {
+        var apexes = cluster.Apexes;
+        int next = parent + direction;
+        while (next >= 0 && next < apexes.Count && !riding[next] && MayRide(apexes[next], apexes[parent], baseline))
+        {
+            next += direction;
+        }
+
+        int count = Math.Abs(next - parent) - 1, first = direction > 0 ? parent + 1 : next + 1;
+        if (count == 0)
+        {
+            return;
+        }
+
+        int from = first > 0 ? Math.Min(apexes[first - 1].Right, apexes[first].Left) : cluster.Start;
+        int to = first + count < apexes.Count ? Math.Max(apexes[first + count].Left, apexes[first + count - 1].Right) : cluster.End;
+        var groups = Cluster.Gather(trace, apexes.GetRange(first, count), Math.Max(from, cluster.Start), Math.Min(to, cluster.End));
+        for (int g = direction > 0 ? 0 : groups.Count - 1, at = parent; g >= 0 && g < groups.Count; g += direction)
+        {
+            if (!Rides(groups[g], apexes[parent], baseline, direction))
+            {
+                return;
+            }
+
+            int before = g > 0 ? groups[g - 1].End : from, after = g + 1 < groups.Count ? groups[g + 1].Start : to;
+            taken.Add((groups[g], Skim(groups[g], baseline, before, after)));
+            for (int i = 0; i < groups[g].Apexes.Count; i++)
+            {
+                at += direction;
+                riding[at] = true;
+            }
+        }
+    }
+
+    private bool MayRide(Apex apex, Apex parent, Polyline baseline)
+    {
+        double own = 2 * (trace.Smooth[apex.At] - ((trace.Smooth[apex.Left] + trace.Smooth[apex.Right]) / 2));
+        double height = Height(apex.At, baseline), parentHeight = Height(parent.At, baseline);
+        return timetable.Parting(trace.TimeS(apex.At)) switch
+        {
+            TimedAction.Drop => false,
+            TimedAction.Skim => height < parentHeight,
+            _ => !onlyIfTold && height < parentHeight && (height < 0.1 * parentHeight || own < 0.005 * parentHeight || (apex.IsShoulder && parent.Width > 2.5 * apex.Width)),
+        };
+    }
+
+    /// <summary>A flank that dies away before the small peak is shared by a drop line; one that goes on is skimmed.</summary>
+    private bool Rides(Cluster group, Apex parent, Polyline baseline, int direction)
+    {
+        var nearest = group.Apexes[direction > 0 ? 0 : ^1];
+        if (timetable.Parting(trace.TimeS(nearest.At)) == TimedAction.Skim)
+        {
+            return true;
+        }
+
+        int foot = direction > 0 ? group.Start : group.End;
+        int uphill = foot - (direction * Math.Min((int)(1 * Math.Max(nearest.Width, trace.Width)), Math.Abs(foot - parent.At)));
+        double near = Height(foot, baseline), far = Height(direction > 0 ? group.End : group.Start, baseline), own = 0;
+        foreach (var apex in group.Apexes)
+        {
+            own = Math.Max(own, trace.Smooth[apex.At] - group.Chord(trace, apex.At));
+        }
+
+        return (nearest.IsShoulder && near > 1.5 * own)
+            || (near > 0.1 * own && far < near && Height(uphill, baseline) < 2.5 * near);
+    }
+
+    /// <summary>A tangent touches the trace inside the rider and cuts its feet off, so a curve from further out is tried.</summary>
+    private Polyline Skim(Cluster group, Polyline baseline, int from, int to)
+    {
+        Apex first = group.Apexes[0], last = group.Apexes[^1];
+        int start = Math.Min(group.Start, first.At - (int)(1.5 * first.Width)), end = Math.Max(group.End, last.At + (int)(1.8 * last.Width));
+        int flank = 2 + (int)(first.Width / 2);
+        double tolerance = (2 * trace.Noise) + (0.005 * (trace.Smooth[first.At] - group.Chord(trace, first.At)));
+        var curve = start > from && end < to
+            ? flanks.UnderRider(start, end, Math.Max(from, start - flank), Math.Min(to, end + flank), baseline, tolerance)
+            : null;
+        return curve is not null && curve.At(first.At) <= group.Chord(trace, first.At) + tolerance
+            ? curve
+            : Polyline.Straight(group.Start, trace.Smooth[group.Start], group.End, trace.Smooth[group.End]);
+    }
+
+    private double Height(int at, Polyline baseline) => trace.Smooth[at] - baseline.At(at);
+}

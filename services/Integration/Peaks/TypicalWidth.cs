@@ -1,0 +1,81 @@
+namespace Congener.Integration.Peaks;
+
+/// <summary>Learns the peak width from the trace's most prominent peaks. Every other length is a multiple of it.</summary>
+internal static class TypicalWidth
+{
+    private const int Judged = 10;
+
+    /// <summary>Width at half height, in readings.</summary>
+    public static double Of(ReadOnlySpan<double> values, double pointNoise)
+    {
+        var turns = Extremes.Alternating(values, 9 * pointNoise);
+        double[] prominences = Prominences(values, turns);
+        Span<double> heights = stackalloc double[Judged], widths = stackalloc double[Judged];
+        int count = 0;
+        for (int tried = 0; tried < Math.Min(prominences.Length, 3 * Judged) && count < Judged; tried++)
+        {
+            int best = 0;
+            for (int i = 1; i < prominences.Length; i++)
+            {
+                best = prominences[i] > prominences[best] ? i : best;
+            }
+
+            int top = turns[(2 * best) + 1];
+            double half = values[top] - (prominences[best] / 2);
+            heights[count] = prominences[best];
+            widths[count] = Extremes.Crossing(values, top, values.Length - 1, half) - Extremes.Crossing(values, top, 0, half);
+            prominences[best] = 0;
+
+            // Beside far wider peaks, something two or three readings wide is a spike or noise.
+            count += count == 0 || widths[count] > 3.5 || widths[0] < 20 ? 1 : 0;
+        }
+
+        if (count == 0)
+        {
+            return Math.Max(3, values.Length / 200.0);
+        }
+
+        // A detector's filter makes bumps of its noise, which only differences over a longer lag tell from peaks.
+        double width = LowerThird(widths[..count]);
+        double noise = BaselineNoise.Of(values, (int)Math.Ceiling(width / 2), (int)(6 * width) + 32);
+        while (count > 1 && heights[count - 1] < Math.Min(15 * noise, heights[0] / 4))
+        {
+            count--;
+        }
+
+        return Math.Max(2, LowerThird(widths[..count]));
+    }
+
+    // Too small a width only costs some smoothing, where too large a one would blur narrow peaks.
+    private static double LowerThird(ReadOnlySpan<double> widths)
+    {
+        double[] sorted = widths.ToArray();
+        Array.Sort(sorted);
+        return sorted[sorted.Length / 3];
+    }
+
+    /// <summary>How far each maximum stands above the higher of the lowest points between it and higher ground.</summary>
+    private static double[] Prominences(ReadOnlySpan<double> values, List<int> turns)
+    {
+        int count = turns.Count / 2;
+        double[] prominences = new double[count], lows = new double[count], tops = new double[count];
+        for (int direction = 1; direction >= -1; direction -= 2)
+        {
+            int depth = 0;
+            for (int i = direction > 0 ? 0 : count - 1; i >= 0 && i < count; i += direction)
+            {
+                double top = values[turns[(2 * i) + 1]], low = values[turns[(2 * i) + 1 - direction]];
+                while (depth > 0 && (tops[depth - 1] < top || (direction < 0 && tops[depth - 1] == top)))
+                {
+                    low = Math.Min(low, lows[--depth]);
+                }
+
+                (tops[depth], lows[depth]) = (top, low);
+                depth++;
+                prominences[i] = direction > 0 ? top - low : Math.Min(prominences[i], top - low);
+            }
+        }
+
+        return prominences;
+    }
+}
