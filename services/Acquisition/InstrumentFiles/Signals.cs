@@ -65,6 +65,15 @@ internal static class Signals
         }
     }
 
+    /// <summary>A reading next to the given time.</summary>
+    public static int IndexAt(this Signal signal, double minutes)
+    {
+        var index = signal.TimesS is { } times
+            ? Array.BinarySearch(times, minutes * 60) is var found && found < 0 ? ~found : found
+            : Math.Round(((minutes * 60) - signal.StartS) / signal.IntervalS);
+        return (int)Math.Clamp(index, 0, signal.Values.Length - 1);
+    }
+
     private static void CheckCount(int count)
     {
         FileLimits.Check(count, FileLimits.Points, "points in a channel");
