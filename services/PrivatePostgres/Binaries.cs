@@ -68,7 +68,13 @@ internal sealed partial record Binaries(string Folder, int Major)
     {
         (string Parent, string Prefix)[] places = OperatingSystem.IsWindows()
             ? [(Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "")]
-            : [("/usr/lib/postgresql", ""), ("/usr", "pgsql-"), ("/opt/homebrew/opt", "postgresql@"), ("/usr/local/opt", "postgresql@")];
+            :
+            [
+                ("/usr/lib/postgresql", ""),
+                ("/usr", "pgsql-"),
+                ("/opt/homebrew/opt", "postgresql@"),
+                ("/usr/local/opt", "postgresql@"),
+            ];
         foreach (var (parent, prefix) in places.Where(place => Directory.Exists(place.Parent)))
         {
             foreach (var folder in Directory.EnumerateDirectories(parent, prefix + "*"))

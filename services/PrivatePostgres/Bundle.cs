@@ -28,7 +28,8 @@ internal sealed record Bundle(string Archive, int Major)
 
     /// <summary>What this release and earlier ones have unpacked.</summary>
     public static IEnumerable<Binaries> Unpacked(ClusterFolder cluster) => Places(cluster)
-        .SelectMany(place => Releases(place, "")).Select(release => new Binaries(Path.Combine(release.Path, "bin"), release.Major));
+        .SelectMany(place => Releases(place, ""))
+        .Select(release => new Binaries(Path.Combine(release.Path, "bin"), release.Major));
 
     /// <summary>Returns the bin folder, unpacking it the first time.</summary>
     public async Task<string> UnpackAsync(ClusterFolder cluster, IProgress<string>? progress, CancellationToken cancellation)

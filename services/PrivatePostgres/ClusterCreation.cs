@@ -21,7 +21,9 @@ internal static class ClusterCreation
             using var account = await ServerAccount.ForAsync(staging, cancellation);
 
             // Key stretching protects guessable passwords. For 192 random bits it would only slow each connection.
-            string[] authentication = binaries.Major >= 16 ? ["--auth=scram-sha-256", "--set=scram_iterations=1"] : ["--auth=md5"];
+            string[] authentication = binaries.Major >= 16
+                ? ["--auth=scram-sha-256", "--set=scram_iterations=1"]
+                : ["--auth=md5"];
             var initdb = account.Describe(binaries["initdb"],
             [
                 $"--pgdata={Path.Combine(account.Folder, "cluster")}",

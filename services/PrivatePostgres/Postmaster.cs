@@ -28,7 +28,8 @@ internal sealed record Postmaster(int ProcessId, long StartedUnixS, int Port, bo
         {
             using var reader = new StreamReader(
                 new FileStream(FileIn(folder), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            return reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries) is [var id, _, var started, var port, .. var rest]
+            var lines = reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries);
+            return lines is [var id, _, var started, var port, .. var rest]
                 && int.TryParse(id, CultureInfo.InvariantCulture, out var processId) && processId > 0
                 && long.TryParse(started, CultureInfo.InvariantCulture, out var startedUnixS)
                 && ushort.TryParse(port, CultureInfo.InvariantCulture, out var portNumber)

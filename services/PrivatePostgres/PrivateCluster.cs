@@ -97,7 +97,8 @@ public sealed class PrivateCluster : IAsyncDisposable
             }
 
             watcher = Watcher.Start(folder);
-            var cluster = new PrivateCluster(folder, watcher, await new ServerStart(folder, durable, progress).RunAsync(cancellation));
+            var server = await new ServerStart(folder, durable, progress).RunAsync(cancellation);
+            var cluster = new PrivateCluster(folder, watcher, server);
             watcher = null;
             return cluster;
         }

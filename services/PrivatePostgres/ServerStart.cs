@@ -33,7 +33,9 @@ internal sealed class ServerStart(ClusterFolder folder, bool durable, IProgress<
             }
 
             // After a crash, commands that are still running look for the server on its old port.
-            var port = attempt < Attempts && Postmaster.Read(folder) is { } crashed && folder.HasUsers() ? crashed.Port : FreePort();
+            var port = attempt < Attempts && Postmaster.Read(folder) is { } crashed && folder.HasUsers()
+                ? crashed.Port
+                : FreePort();
             var (started, complaint) = await LaunchAsync(await PrepareAsync(cancellation), port, cancellation);
             if (started is not null)
             {
@@ -67,7 +69,8 @@ internal sealed class ServerStart(ClusterFolder folder, bool durable, IProgress<
             : throw new IOException($"{versionFile} is damaged.");
     }
 
-    private async Task<(Postmaster? Server, string Complaint)> LaunchAsync(Binaries binaries, int port, CancellationToken cancellation)
+    private async Task<(Postmaster? Server, string Complaint)> LaunchAsync(
+        Binaries binaries, int port, CancellationToken cancellation)
     {
         using var account = await ServerAccount.ForAsync(folder.Cluster, cancellation);
 

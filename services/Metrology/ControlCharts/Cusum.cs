@@ -9,7 +9,7 @@ public static class Cusum
     public const string UpperRule = "CUSUM high";
     public const string LowerRule = "CUSUM low";
 
-    /// <summary>Judges values, oldest first. The sums are not reset by a signal: start a new series once the cause is mended.</summary>
+    /// <summary>Judges values, oldest first. A signal resets nothing: start a new series once the cause is mended.</summary>
     /// <param name="sigma">The standard deviation of a plotted value: σ/√n for means of n.</param>
     /// <param name="k">The allowance, half the shift to detect, in σ.</param>
     /// <param name="h">The decision interval, in σ. The defaults give a false alarm about once in 376 points.</param>

@@ -98,7 +98,9 @@ internal sealed class StoreSandbox : IAsyncDisposable
     }
 
     public void Bundle(string archive) => File.Copy(
-        archive, Path.Combine(Directory.CreateDirectory(Path.Combine(Tool, "postgres")).FullName, Path.GetFileName(archive)), true);
+        archive,
+        Path.Combine(Directory.CreateDirectory(Path.Combine(Tool, "postgres")).FullName, Path.GetFileName(archive)),
+        overwrite: true);
 
     /// <summary>Later commands run as an ordinary user whose home is the sandbox.</summary>
     public async Task BecomeOrdinaryUserAsync()

@@ -6,13 +6,14 @@ namespace Congener.Metrology.Tests.ControlCharts;
 
 public class ControlChartTests
 {
-    private static double[][] PistonRings =>
-        [.. ReferenceRow.Read("pistonrings").GroupBy(row => row["sample"], row => row["diameter"]).Select(ring => ring.ToArray())];
+    private static double[][] PistonRings => ReferenceRow.Read("pistonrings")
+        .GroupBy(row => row["sample"], row => row["diameter"]).Select(rings => rings.ToArray()).ToArray();
 
     [Fact]
     public void Piston_ring_limits_are_the_published_ones()
     {
-        var published = ReferenceRow.Read("pistonrings_expected").ToDictionary(row => row.Text("statistic"), row => row["recomputed"]);
+        var published = ReferenceRow.Read("pistonrings_expected")
+            .ToDictionary(row => row.Text("statistic"), row => row["recomputed"]);
         var means = ShewhartChart.ForMeans(PistonRings[..25]);
         var ranges = ShewhartChart.ForRanges(PistonRings[..25]);
 
@@ -24,7 +25,8 @@ public class ControlChartTests
         Assert.Equal(published["R_UCL"], ranges.UpperAction, 2e-7);
         Assert.Null(ranges.LowerAction);
         Assert.Equal([37, 38, 39], means.Judge(PistonRings.Select(Descriptive.Mean)).Index()
-            .Where(point => point.Item.Signals.Any(signal => signal.Rule == ShewhartChart.ActionRule)).Select(point => point.Index + 1));
+            .Where(point => point.Item.Signals.Any(signal => signal.Rule == ShewhartChart.ActionRule))
+            .Select(point => point.Index + 1));
     }
 
     [Fact]

@@ -103,7 +103,7 @@ public class StatisticsTests
         Assert.Equal([2.8, 3.3, 3.6, 3.9, 4.0], Enumerable.Range(2, 5).Select(CriticalRange.Factor));
 
     [Fact]
-    public void Range_constants_match_the_table_up_to_a_hundred() => Assert.All(ReferenceRow.Read("range_constants_computed"), row =>
+    public void Range_constants_match_the_table() => Assert.All(ReferenceRow.Read("range_constants_computed"), row =>
     {
         var count = (int)row["n"];
         Assert.Equal(row["f_n_1dp"], CriticalRange.Factor(count));
