@@ -12,4 +12,17 @@ public sealed record Signal(double StartS, double IntervalS, double[] Values)
     public double EndS => TimeS(Values.Length - 1);
 
     public double TimeS(int index) => TimesS is { } times ? times[index] : StartS + (index * IntervalS);
+
+    /// <summary>The reading nearest to a time, which may lie outside the run.</summary>
+    public int NearestIndex(double timeS)
+    {
+        if (TimesS is not { } times)
+        {
+            return (int)Math.Clamp(Math.Round((timeS - StartS) / IntervalS), 0, Values.Length - 1);
+        }
+
+        var found = Array.BinarySearch(times, timeS);
+        var after = Math.Clamp(found < 0 ? ~found : found, 1, times.Length - 1);
+        return times[after] - timeS < timeS - times[after - 1] ? after : after - 1;
+    }
 }
