@@ -39,7 +39,10 @@ internal static class Signals
     {
         CheckCount(values.Length);
         var step = (times[^1] - times[0]) / (times.Length - 1);
-        var tolerance = Math.Max(0.05 * step, 1.001 * Rounding(times));
+
+        // Where the last decimal place is itself the step, nothing was rounded, and a longer step is a missing row.
+        var rounding = Rounding(times);
+        var tolerance = Math.Max(0.05 * step, step >= rounding && step < 1.03 * rounding ? 0 : 1.001 * rounding);
         var even = true;
         for (var i = 1; i < times.Length; i++)
         {
@@ -65,14 +68,7 @@ internal static class Signals
         }
     }
 
-    /// <summary>A reading next to the given time.</summary>
-    public static int IndexAt(this Signal signal, double minutes)
-    {
-        var index = signal.TimesS is { } times
-            ? Array.BinarySearch(times, minutes * 60) is var found && found < 0 ? ~found : found
-            : Math.Round(((minutes * 60) - signal.StartS) / signal.IntervalS);
-        return (int)Math.Clamp(index, 0, signal.Values.Length - 1);
-    }
+    public static int IndexAt(this Signal signal, double minutes) => signal.NearestIndex(minutes * 60);
 
     private static void CheckCount(int count)
     {

@@ -5,9 +5,44 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Congener.Acquisition.Tests.InstrumentFiles;
 
-/// <summary>Small files of each binary format, built here. Each holds <see cref="Counts"/> at 5 Hz.</summary>
+/// <summary>Small files of each format, built here. The binary ones hold <see cref="Counts"/> at 5 Hz.</summary>
 internal static class Samples
 {
+    /// <summary>With | for the separator.</summary>
+    public const string ShimadzuExport = """
+        [Header]
+        Application Name|LabSolutions
+
+        [Peak Table(Detector A)]
+        # of Peaks|1
+        Peak#|R.Time|Area|Height|Mark|Name|Plate #
+        1|0.008|250|500| TV|2,3-butanediol|12
+
+        [LC Chromatogram(Detector A-Ch1)]
+        Interval(msec)|500
+        # of Points|3
+        Intensity Units|mV
+        Intensity Multiplier|0.001
+        R.Time (min)|Intensity
+        0.00000|-0
+        0.00833|500
+        0.01667|2
+        """;
+
+    public const string ChromeleonExport = "URL\tnone\nChromatogram Data Information:\nData Points\t3\nSignal Unit\tpA\n"
+        + "Chromatogram Data:\nTime (min)\tStep (s)\tValue (pA)\n0,000000\tn.a.\t1.234\n0,010000\t0,6\t1.234,5\n0,020000\t0,6\t7\n";
+
+    public const string TotalChromReport = """
+        "Software Version:",6.3.2,"Date:","09-10-2024 15:38:24"
+        "Data Acquisition Time:","09-10-2024 15:24:19","Cycle:",8
+        "Peak","Component","Time","Area","Area","Height"
+        "#","Name","[min]","[%]","[uV*sec]","[uV]"
+        ------,------,------,------,------,------
+        1,"ethanol","1,704","100,00",2,39e+06,"9657,5"
+        -,"methanol","1,900","0,00","0,00","0,00"
+        "","","",------,------,------
+        """;
+
     /// <summary>A peak at 10 s that passes 2^31, as solvent peaks do.</summary>
     public static long[] Counts { get; } =
         [.. Enumerable.Range(0, 100).Select(i => 1000 + (long)(3.5e9 * Math.Exp(-Math.Pow((i - 50) / 5.0, 2) / 2)))];
@@ -33,6 +68,21 @@ internal static class Samples
         var body = version == "179" ? Counts.SelectMany(count => BitConverter.GetBytes((double)count)) : SecondDifferences();
         return [.. header, .. body, .. new byte[closingWord ? 2 : 0]];
     }
+
+    public static byte[] Report(string sample, string date) => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes($"""
+        Data File C:\RUN.D
+        Sample Name: {sample}
+        =====================================================================
+        Injection Date  : {date}                Inj :   1
+        Signal 1: FID1 A, Front Signal
+
+        RetTime  Type     Area     Amt/Area    Amount   Grp   Name
+         [min]          [pA*s]                [ng/ul]
+        -------|------|----------|----------|----------|--|------------------
+          0.100             -          -          -        methanol
+          0.165 VB S   1.93322e5     1.00000  1.93322e5    ethyl acetate
+        Totals :                              1.93322e5
+        """)];
 
     public static byte[] Zip(params (string Name, byte[] Bytes)[] members)
     {

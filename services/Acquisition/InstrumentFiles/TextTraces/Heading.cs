@@ -3,7 +3,7 @@ namespace Congener.Acquisition.InstrumentFiles.TextTraces;
 /// <summary>What a column's heading, such as "Time (s)", "signal_mV" or "Время, мин", says about the column.</summary>
 internal sealed class Heading(string text)
 {
-    private readonly string[] words = text.Split(
+    private readonly string[] words = Spaced(Cells.Shortened(text)).Split(
         [' ', '_', '(', ')', '[', ']', '{', '}', ',', '.', '/', ':', '-', '#', '"', '\'', '*', '\u00A0'],
         StringSplitOptions.RemoveEmptyEntries);
 
@@ -11,9 +11,9 @@ internal sealed class Heading(string text)
 
     /// <summary>Seconds in the unit of time that the heading names; 0 if it names none.</summary>
     public double TimeUnitS =>
-        Has(" ms msec msecs millisecond milliseconds millis timems мс мсек ") ? 0.001
-        : Has(" min mins minute minutes minuten minutos minuti timemin мин минуты минут ") ? 60
-        : Has(" s sec secs second seconds sek sekunden secondes segundos times timesec с сек секунды секунд ") ? 1
+        Has(" ms msec msecs millisecond milliseconds millis мс мсек ") ? 0.001
+        : Has(" min mins minute minutes minuten minutos minuti мин минуты минут ") ? 60
+        : Has(" s sec secs second seconds sek sekunden secondes segundos с сек секунды секунд ") ? 1
         : Has(" h hr hrs hour hours ч час часы ") ? 3600
         : 0;
 
@@ -35,9 +35,10 @@ internal sealed class Heading(string text)
     {
         get
         {
-            var units = words.Length == 0 ? "" : words[^1].ToLowerInvariant();
-            return units switch
+            return (words.Length == 0 ? "" : words[^1].ToLowerInvariant()) switch
             {
+                // Agilent's TCD counts in steps of 25 µV.
+                "uv" or "µv" or "μv" when words is [.., "25", _] => "25 µV",
                 "mv" or "millivolts" or "мв" => "mV",
                 "uv" or "µv" or "μv" when words.Length > 1 || words[0] != "UV" => "µV",
                 "microvolts" or "мкв" => "µV",
@@ -52,6 +53,20 @@ internal sealed class Heading(string text)
                 _ => "",
             };
         }
+    }
+
+    // "TimeSeconds" is two words, and "mV" one.
+    private static string Spaced(string name)
+    {
+        for (var i = name.Length - 1; i >= 2; i--)
+        {
+            if (char.IsAsciiLetterUpper(name[i]) && char.IsAsciiLetterLower(name[i - 1]) && char.IsAsciiLetter(name[i - 2]))
+            {
+                name = name.Insert(i, " ");
+            }
+        }
+
+        return name;
     }
 
     // The vocabulary is lower case, with a space on either side of each word.

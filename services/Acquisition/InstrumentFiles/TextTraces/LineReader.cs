@@ -34,6 +34,14 @@ internal ref struct LineReader(ReadOnlySpan<byte> text)
         return line;
     }
 
+    /// <summary>How many lines are left.</summary>
+    public readonly int CountRest()
+    {
+        var returns = Rest.Count((byte)'\r');
+        var bareReturns = returns == 0 ? 0 : returns - Rest.Count("\r\n"u8);
+        return Rest.Count((byte)'\n') + bareReturns + (Rest is [] or [.., (byte)'\n' or (byte)'\r'] ? 0 : 1);
+    }
+
     public void Skip(int bytes, int lines)
     {
         Rest = Rest[bytes..];

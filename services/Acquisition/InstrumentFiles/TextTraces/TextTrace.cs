@@ -11,8 +11,7 @@ internal static class TextTrace
     {
         var layout = TraceLayout.Find(ref lines);
         var mark = DecimalMark(lines, layout);
-        var lineEnds = lines.Rest.Count((byte)'\n') is > 1 and var feeds ? feeds : lines.Rest.Count((byte)'\r') + 1;
-        var capacity = lineEnds + (lines.Rest[^1] == '\n' ? 0 : 1);
+        var capacity = lines.CountRest();
         FileLimits.Check(capacity / 2, FileLimits.Points, "points in a channel");
         FileLimits.Check((long)capacity * layout.SignalColumns.Count / 8, FileLimits.Points, "points");
 
@@ -72,7 +71,7 @@ internal static class TextTrace
                 continue;
             }
 
-            if (!Cells.IsNumber(CellAt(cells, layout.TimeColumn)) && !BeginsLikeNumber(CellAt(cells, layout.TimeColumn)))
+            if (IsRemark(cells, layout))
             {
                 // Text may follow the table, but must not interrupt it.
                 strayText ??= NotANumber(lines.LineNumber, "time", CellAt(cells, layout.TimeColumn));
@@ -84,7 +83,11 @@ internal static class TextTrace
                 throw strayText;
             }
 
-            CheckRow(cells, layout, lines.LineNumber, rows < times.Length);
+            if (layout.Separator is ',' or ' ' && cells.Length > layout.Width && Cells.IsNumber(cells[layout.Width]))
+            {
+                throw layout.SeparatorInsideNumbers();
+            }
+
             times[rows] = NumberAt(cells, layout.TimeColumn, mark, lines.LineNumber, "time");
             for (var i = 0; i < columns.Length; i++)
             {
@@ -95,21 +98,13 @@ internal static class TextTrace
         }
     }
 
-    private static void CheckRow(string[] cells, TraceLayout layout, int line, bool hasRoom)
+    // A row with a faulty time is no remark, and must not be passed over as one.
+    private static bool IsRemark(string[] cells, TraceLayout layout) => CellAt(cells, layout.TimeColumn) switch
     {
-        if (!hasRoom)
-        {
-            throw new BadInputException("the lines end in a mixture of CR and LF. Save the file again as CSV.");
-        }
-
-        if (layout.Separator is ',' or ' ' && cells.Length > layout.Width && Cells.IsNumber(cells[layout.Width]))
-        {
-            throw new BadInputException($"line {line} has more cells than the table has columns: '{layout.Separator}' seems to stand "
-                + "both between the columns and inside the numbers. Save the file with semicolons or tabs between the columns.");
-        }
-    }
-
-    private static bool BeginsLikeNumber(string cell) => cell is [>= '0' and <= '9', ..] && !cell.Contains(' ');
+        "" => !Cells.IsNumber(CellAt(cells, layout.SignalColumns[0])),
+        [>= '0' and <= '9', ..] time when !time.Contains(' ') => false,
+        var time => !Cells.IsNumber(time),
+    };
 
     private static string CellAt(string[] cells, int column) => column < cells.Length ? cells[column] : "";
 

@@ -16,11 +16,7 @@ internal sealed class TraceLayout
         Headings = headings;
         Width = separator == ',' && headings.Length > 0 ? headings.Length : Math.Max(headings.Length, UsedWidth(firstRow));
         FileLimits.Check(Width - 1, FileLimits.Channels, "columns");
-        if (headings.Length == 0 && firstRow is [_, _, [_, _, ..] code, _, ..] && char.IsAsciiLetterUpper(code[0]))
-        {
-            throw new BadInputException("this looks like a peak table without headings. For an Agilent report, give its .D folder.");
-        }
-
+        CheckIsTrace(firstRow, laterRow);
         TimeColumn = headings.Length > 0 ? NamedTimeColumn(headings) : CountsRows(firstRow, laterRow) ? 1 : FirstNumber(firstRow);
         List<int> named = [], others = [];
         for (var column = 0; column < Width; column++)
@@ -54,6 +50,9 @@ internal sealed class TraceLayout
 
     public Heading? HeadingOf(int column) => column < Headings.Length ? Headings[column] : null;
 
+    public BadInputException SeparatorInsideNumbers() => new(
+        $"'{Separator}' seems to stand both between the columns and inside the numbers. Save the file with semicolons or tabs.");
+
     public static int UsedWidth(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 
     /// <summary>Finds the table, and leaves <paramref name="lines"/> at its first row.</summary>
@@ -79,6 +78,26 @@ internal sealed class TraceLayout
 
         throw new BadInputException(
             "this is no instrument file of a known kind, and it has no two rows of time and signal. Export the run as AIA or as text.");
+    }
+
+    private void CheckIsTrace(string[] first, string[] later)
+    {
+        // An exported trace may have a column of areas too, but fills it only at the apexes.
+        if (Array.FindIndex(Headings, heading => heading.IsPeakArea) is >= 0 and var area
+            && area < UsedWidth(first) && area < UsedWidth(later))
+        {
+            throw new BadInputException("this is a table of peak areas, not a trace. Type the areas into the sequence sheet.");
+        }
+
+        if (Headings.Length == 0 && first is [_, _, [>= 'A' and <= 'Z', >= 'A' and <= 'Z', ..], _, ..])
+        {
+            throw new BadInputException("this looks like a peak table without headings. For an Agilent report, give its .D folder.");
+        }
+
+        if (Headings.Length == 0 && Separator == ',' && UsedWidth(later) > 2 && first[0] == later[0] && Cells.IsNumber(first[0]))
+        {
+            throw SeparatorInsideNumbers();
+        }
     }
 
     // A table starts at a row of numbers that another one follows; a title such as "1, 2024" stands alone.
@@ -199,11 +218,6 @@ internal sealed class TraceLayout
 
     private static int NamedTimeColumn(Heading[] headings)
     {
-        if (Array.Exists(headings, heading => heading.IsPeakArea))
-        {
-            throw new BadInputException("this is a table of peak areas, not a trace. Type the areas into the sequence sheet.");
-        }
-
         var column = Array.FindIndex(headings, heading => heading is { IsTime: true, TimeUnitS: > 0 });
         column = column >= 0 ? column : Array.FindIndex(headings, heading => heading.IsTime);
         return column >= 0 ? column : headings.Length == 2 && !headings[0].IsCounter && !headings[0].IsSignal ? 0
