@@ -3,6 +3,12 @@ namespace Congener.Integration.Peaks;
 /// <summary>Draws the baseline under a cluster that has no usable flanks, from its limits and its valleys.</summary>
 internal static class Anchors
 {
+    // In peak widths: no chord is trusted over a longer stretch.
+    private const double LongestChord = 50;
+
+    // As a share of the smaller peak beside it: a lower valley may be baseline.
+    private const double LowValley = 0.05;
+
     /// <summary>The highest line that sags between the limits and never cuts the trace, but for noise.</summary>
     public static Polyline Hull(Trace trace, Cluster cluster)
     {
@@ -29,8 +35,8 @@ internal static class Anchors
     }
 
     /// <summary>Cuts a cluster at the valleys that are baseline, leaving parts that each stand on one chord.</summary>
-    /// <param name="low">How high such a valley may stand, as a share of the smaller peak beside it.</param>
-    public static List<Cluster> Split(Trace trace, Cluster cluster, double low)
+    /// <param name="calm">The baseline before is straight, so that what fills a low valley is the peaks' own feet.</param>
+    public static List<Cluster> Split(Trace trace, Cluster cluster, bool calm)
     {
         var apexes = cluster.Apexes;
         int[] valleys = new int[apexes.Count + 1];
@@ -44,7 +50,7 @@ internal static class Anchors
         var ends = new List<int> { apexes.Count };
         for (int first = 0; ends.Count > 0;)
         {
-            int end = ends[^1], anchor = Anchor(trace, apexes, valleys, first, end, low);
+            int end = ends[^1], anchor = Anchor(trace, apexes, valleys, first, end, calm);
             if (anchor > 0)
             {
                 ends.Add(anchor);
@@ -60,11 +66,8 @@ internal static class Anchors
         return parts;
     }
 
-    /// <summary>
-    /// The valley that is baseline, or 0. A chord says little about the baseline far from its ends, so a long one is bent
-    /// upward until it touches a valley. A short one is cut only at a valley that is low beside both its peaks.
-    /// </summary>
-    private static int Anchor(Trace trace, List<Apex> apexes, int[] valleys, int first, int end, double low)
+    /// <summary>Of the valleys that are baseline, the one that the chord would touch first if bent upward; or 0.</summary>
+    private static int Anchor(Trace trace, List<Apex> apexes, int[] valleys, int first, int end, bool calm)
     {
         double[] smooth = trace.Smooth;
         int from = valleys[first], to = valleys[end], best = 0;
@@ -74,14 +77,13 @@ internal static class Anchors
             width = Math.Max(width, apexes[i].Width);
         }
 
-        bool isLong = to - from > 20 * width;
+        var chord = Polyline.Straight(from, smooth[from], to, smooth[to]);
+        bool isLong = to - from > LongestChord * width;
         for (int i = first + 1; i < end; i++)
         {
             double level = Above(smooth, from, to, valleys[i]);
-            double smaller = Math.Min(Above(smooth, from, to, apexes[i - 1].At), Above(smooth, from, to, apexes[i].At));
             double bend = level / Math.Sqrt((valleys[i] - from + 1.0) * (to - valleys[i] + 1.0));
-            bool broad = low > 0 && IsBroad(trace, apexes[i - 1], apexes[i], valleys[i], level);
-            if (bend < lowest && (level <= 0 || broad || level < (isLong ? 0.95 : low) * smaller))
+            if (bend < lowest && (level <= 0 || isLong || IsBaseline(trace, apexes[i - 1], valleys[i], apexes[i], chord, calm)))
             {
                 (best, lowest) = (i, bend);
             }
@@ -90,13 +92,26 @@ internal static class Anchors
         return best;
     }
 
-    /// <summary>Overlapping feet make a sharp valley. A broad one between distant peaks is the baseline, however high.</summary>
-    private static bool IsBroad(Trace trace, Apex left, Apex right, int valley, double level)
+    private static bool IsBaseline(Trace trace, Apex left, int valley, Apex right, Polyline chord, bool calm)
     {
-        double width = Math.Max(trace.Width, (left.Width + right.Width) / 2);
-        int lag = (int)(width / 2);
-        return right.At - left.At > 3 * width
-            && level > 3 * -Above(trace.Smooth, Math.Max(left.At, valley - lag), Math.Min(right.At, valley + lag), valley);
+        double[] smooth = trace.Smooth;
+        double level = smooth[valley] - chord.At(valley);
+        double leftHeight = smooth[left.At] - chord.At(left.At), rightHeight = smooth[right.At] - chord.At(right.At);
+
+        // Overlapping feet make a sharp valley. Between distant peaks that are mere bumps on it, or where level, it is a hump.
+        if (right.At - left.At > Math.Max(2 * trace.Width, left.Width + right.Width))
+        {
+            int from = Math.Max(0, valley - (int)trace.Width), to = Math.Min(trace.Count - 1, valley + (int)trace.Width);
+            var (low, high) = Extremes.Range(smooth.AsSpan(from..(to + 1)));
+            if (Math.Max(leftHeight, rightHeight) < 2 * level || level > 5 * (high - low))
+            {
+                return true;
+            }
+        }
+
+        // A low valley is a wandering baseline, unless it stands clear of the noise and the two flanks account for it.
+        return !calm && level < LowValley * Math.Min(leftHeight, rightHeight)
+            && (level < 30 * trace.Noise || DropLine.Between(trace, left, right, chord) == valley);
     }
 
     private static double Above(double[] smooth, int from, int to, int at) =>

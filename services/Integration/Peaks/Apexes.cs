@@ -6,6 +6,9 @@ internal sealed record Apex(int At, int Left, int Right, double Width, bool IsSh
 /// <summary>Finds the peaks: the maxima, and the bumps on a slope that have no maximum.</summary>
 internal static class Apexes
 {
+    // In typical widths. A fused peak shows only its tip, and is taken to be at least this wide.
+    private const double Narrowest = 0.6;
+
     /// <summary>The smallest height of a peak. Five deviations of the readings are a signal to noise of 1.7.</summary>
     public static double LeastHeight(Trace trace) => Math.Max(10 * trace.Noise, 5 * trace.ReadingNoise);
 
@@ -43,7 +46,7 @@ internal static class Apexes
             double widths = (right - left) / trace.Width;
             if (height > least * Math.Sqrt(widths) && (widths < 20 || height > 0.3 * (ceiling - floor)))
             {
-                double width = Math.Max(right - left, 0.6 * trace.Width);
+                double width = Math.Max(right - left, Narrowest * trace.Width);
                 maxima.Add(new Apex(top, (int)left, (int)Math.Ceiling(right), width, IsShoulder: false));
             }
         }
@@ -58,7 +61,7 @@ internal static class Apexes
         for (int i = 1; i < turns.Count; i += 2)
         {
             int top = turns[i], after = turns[i + 1];
-            if (kept.Count > 1 && Math.Min(smooth[top], smooth[kept[^2]]) - smooth[kept[^1]] < 0.003 * (smooth[kept[^1]] - floor))
+            if (kept.Count > 1 && Math.Min(smooth[top], smooth[kept[^2]]) - smooth[kept[^1]] < 0.01 * (smooth[kept[^1]] - floor))
             {
                 kept[^2] = smooth[top] > smooth[kept[^2]] ? top : kept[^2];
                 kept[^1] = after;
@@ -78,7 +81,7 @@ internal static class Apexes
         double[] smooth = trace.Smooth;
         int lag = Math.Max(1, (int)Math.Round(trace.Width / 3));
         int from = Math.Max(lag, before?.At ?? 0), to = Math.Min(trace.Count - 1 - lag, after?.At ?? trace.Count);
-        double least = LeastHeight(trace);
+        double least = LeastHeight(trace), widest = Math.Max(trace.Width, Math.Min(before?.Width ?? 0, after?.Width ?? 0));
         for (int i = from; i <= to; i++)
         {
             if (Bulge(smooth, i, lag) <= 0.4 * least)
@@ -98,9 +101,11 @@ internal static class Apexes
             }
 
             i = last;
-            if (first > from && last < to && last - first >= 0.3 * trace.Width && last - first < 1.3 * Math.Max(trace.Width, Math.Min(before?.Width??0,after?.Width??0)) && IsPeak(trace, first, top, last, lag))
+            bool peakWide = last - first >= 0.3 * trace.Width && last - first < 1.3 * widest;
+            if (first > from && last < to && peakWide && IsPeak(trace, first, top, last, lag))
             {
-                found.Add(new Apex(top, first - 1, last + 1, Math.Max(last - first + 1, 0.6 * trace.Width), IsShoulder: true));
+                double width = Math.Max(last - first + 1, Narrowest * trace.Width);
+                found.Add(new Apex(top, first - 1, last + 1, width, IsShoulder: true));
             }
         }
     }
@@ -109,7 +114,7 @@ internal static class Apexes
     private static bool IsPeak(Trace trace, int first, int top, int last, int lag)
     {
         double[] smooth = trace.Smooth;
-        int reach = Math.Max(lag, (int)(1*(last - first + 1) / 2)), from = first - (2 * reach), to = last + (2 * reach);
+        int reach = Math.Max(lag, (last - first + 1) / 2), from = first - (2 * reach), to = last + (2 * reach);
         if (from < lag || to + lag >= trace.Count)
         {
             return false;
@@ -133,7 +138,9 @@ internal static class Apexes
         // On a flank it also slows the fall, or the climb, markedly.
         double rise = smooth[first + 1] - smooth[first - 1], fall = smooth[last - 1] - smooth[last + 1];
         double before = smooth[from] - smooth[from + 2], after = smooth[to] - smooth[to - 2];
-        return fall > rise ? -rise < 0.6 * Math.Min(fall, Math.Max(before, 0)) : -fall < 0.6 * Math.Min(rise, Math.Max(after, 0));
+        return fall > rise
+            ? -rise < 0.6 * Math.Min(fall, Math.Max(before, 0))
+            : -fall < 0.6 * Math.Min(rise, Math.Max(after, 0));
     }
 
     /// <summary>How far a point stands above the middle of the points a lag to either side.</summary>

@@ -3,6 +3,9 @@ namespace Congener.Integration.Peaks;
 /// <summary>One peak, or several with no baseline between them, and the points where they leave and rejoin it.</summary>
 internal sealed class Cluster(List<Apex> apexes, int start, int end)
 {
+    // A limit stops once the next width falls by less than this share of the peak's height.
+    private const double SpentShare = 0.005;
+
     public List<Apex> Apexes { get; } = apexes;
 
     public int Start { get; set; } = start;
@@ -20,7 +23,7 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
             {
                 var before = clusters.Count > 0 ? clusters[^1] : null;
                 cluster.Widen(trace, before?.Apexes[^1].At ?? from, i + 1 < apexes.Count ? apexes[i + 1].At : to);
-                if (before is null || cluster.Start - before.End > 0.5 * Math.Min(before.Apexes[^1].Width, cluster.Apexes[0].Width))
+                if (before is null || !before.Meets(cluster))
                 {
                     break;
                 }
@@ -46,6 +49,8 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
     public double Chord(Trace trace, double at) =>
         trace.Smooth[Start] + ((trace.Smooth[End] - trace.Smooth[Start]) * (at - Start) / Math.Max(1, End - Start));
 
+    private bool Meets(Cluster next) => next.Start - End <= Math.Min(Apexes[^1].Width, next.Apexes[0].Width) / 2;
+
     private void Widen(Trace trace, int from, int to)
     {
         for (bool moved = true; moved;)
@@ -62,10 +67,12 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
         for (int direction = -1; direction <= 1; direction += 2)
         {
             double width = Apexes[direction < 0 ? 0 : ^1].Width;
-            int half = Math.Max(1, (int)(width / 2)), room = Math.Min((int)(1 * width), direction < 0 ? Start - from : to - End);
-            for (; room > 0 && Fall(trace, direction < 0 ? Start : End, direction, Math.Min(room, half)) > 4 * trace.Noise; room--)
+            int half = Math.Max(1, (int)(width / 2)), limit = direction < 0 ? Start : End;
+            int room = Math.Min((int)width, direction < 0 ? Start - from : to - End);
+            for (; room > 0 && Fall(trace, limit, direction, Math.Min(room, half)) > 4 * trace.Noise; room--)
             {
-                (Start, End) = direction < 0 ? (Start - 1, End) : (Start, End + 1);
+                limit += direction;
+                (Start, End) = direction < 0 ? (limit, End) : (Start, limit);
             }
         }
     }
@@ -85,15 +92,33 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
 
         // A flank that dies quickly is followed down to the noise, since a neighbour may be a million times smaller.
         // A slow tail is left once it is small beside its peak, and serves as the baseline of what follows.
-        bool falls = fall > 2 * trace.Noise && (fall > 0.005 * height || near > 0.7 * fall);
-        if (falls && fall < 0.1 * height && room >= 6 * half)
+        bool falls = fall > 2 * trace.Noise && (fall > SpentShare * height || near > 0.7 * fall);
+        if (falls && fall < 0.1 * height && IsBaselineAhead(trace, limit, direction * 6 * half, fall))
         {
-            // A level stretch is baseline, even where the chord comes from a lower one.
-            var (low, high) = Extremes.Range(trace.Smooth.AsSpan(direction > 0 ? limit : limit - ((int)6 * half), (int)6 * half));
-            falls = high - low > 0.35 * fall;
+            return limit;
         }
 
         return falls ? limit + (direction * Math.Min(room, 1 + (half / 6))) : limit;
+    }
+
+    /// <summary>A level or straight stretch is baseline, even where the chord comes from a lower one and so runs above it.</summary>
+    private static bool IsBaselineAhead(Trace trace, int limit, int reach, double fall)
+    {
+        if (limit + reach < 0 || limit + reach >= trace.Count)
+        {
+            return false;
+        }
+
+        double[] smooth = trace.Smooth;
+        double low = smooth[limit], high = low, bow = 0;
+        for (int sixth = 1; sixth <= 6; sixth++)
+        {
+            double level = smooth[limit + (reach * sixth / 6)];
+            (low, high) = (Math.Min(low, level), Math.Max(high, level));
+            bow = Math.Max(bow, Math.Abs(level - smooth[limit] - ((smooth[limit + reach] - smooth[limit]) * sixth / 6)));
+        }
+
+        return high - low < 0.5 * fall || bow < 0.05 * fall;
     }
 
     private double Fall(Trace trace, int limit, int direction, int reach)

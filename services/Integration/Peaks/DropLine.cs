@@ -29,7 +29,7 @@ internal static class DropLine
         int valley = Valley(trace, left, right);
         double depth = trace.Smooth[valley] - baseline.At(valley);
         double smaller = Math.Min(trace.Smooth[left.At] - baseline.At(left.At), trace.Smooth[right.At] - baseline.At(right.At));
-        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || depth > 0.7 * smaller)
+        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || depth > 0.5 * smaller)
         {
             return valley;
         }
@@ -95,7 +95,8 @@ internal static class DropLine
     }
 
     // Between an exponential and a Gaussian: the logarithm is a parabola that bends down, or a line.
-    private static double Flank(double[] p, int at, double x) => PortableMath.Exp(p[at] + (x * (p[at + 1] - (p[at + 2] * p[at + 2] * x))));
+    private static double Flank(double[] p, int at, double x) =>
+        PortableMath.Exp(p[at] + (x * (p[at + 1] - (p[at + 2] * p[at + 2] * x))));
 
     /// <summary>Levenberg-Marquardt fit of a falling and a rising flank; null unless they explain the valley.</summary>
     private static double[]? FitFlanks(double[] heights, int valley, double noise)

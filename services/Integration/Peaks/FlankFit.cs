@@ -10,6 +10,12 @@ internal sealed class FlankFit
 {
     private const int Corners = 17;
 
+    // In peak widths, on each side.
+    private const double LongestFlank = 8;
+
+    // How far a curve may miss the flanks, in deviations of the noise.
+    private const double Miss = 1.4;
+
     private readonly Trace trace;
     private readonly bool[] taken;
     private readonly List<int> points = [];
@@ -30,17 +36,17 @@ internal sealed class FlankFit
         Math.Min(cluster.Start, Math.Max(from, cluster.Start - (int)(0.3 * cluster.Apexes[0].Width))),
         Math.Max(cluster.End, Math.Min(to, cluster.End + (int)(0.5 * cluster.Apexes[^1].Width))));
 
-    /// <summary>A curve through the longest flanks that it fits to within the noise, or null.</summary>
+    /// <summary>A parabola, or else a cubic, through the longest flanks that it fits to within the noise, or null.</summary>
     public Polyline? BothSides(int start, int end, double width)
     {
-        for (double flank = 8 * width; flank >= width && 4 * flank >= end - start; flank /= 2)
+        for (double flank = LongestFlank * width; flank >= width && 4 * flank >= end - start; flank /= 2)
         {
             points.Clear();
             if (Collect(start, -1, (int)flank) && Collect(end, 1, (int)flank))
             {
                 for (int terms = 3; terms <= 4; terms++)
                 {
-                    if (Fit(start, end, terms, 1.4 * trace.Noise, null) is { } curve)
+                    if (Fit(start, end, terms, Miss * trace.Noise, null) is { } curve)
                     {
                         return curve;
                     }
@@ -54,10 +60,10 @@ internal sealed class FlankFit
     /// <summary>The straight baseline before a cluster, continued under it, or null where it is not straight.</summary>
     public Polyline? Before(int start, int end, double width)
     {
-        for (double flank = 8 * width; flank >= 2 * width && 4 * flank >= end - start; flank /= 2)
+        for (double flank = LongestFlank * width; flank >= 2 * width && 4 * flank >= end - start; flank /= 2)
         {
             points.Clear();
-            if (Collect(start, -1, (int)flank) && Fit(start, end, 2, 1.4 * trace.Noise, null) is { } line)
+            if (Collect(start, -1, (int)flank) && Fit(start, end, 2, Miss * trace.Noise, null) is { } line)
             {
                 return line;
             }
@@ -87,8 +93,10 @@ internal sealed class FlankFit
     private bool Collect(int limit, int direction, int wanted)
     {
         int count = 0;
-        for (int i = limit + direction; i >= 0 && i < trace.Count && count < wanted && direction * (i - limit) <= 2 * wanted; i += direction)
+        int furthest = Math.Min(2 * wanted, direction > 0 ? trace.Count - 1 - limit : limit);
+        for (int step = 1; step <= furthest && count < wanted; step++)
         {
+            int i = limit + (direction * step);
             if (!taken[i])
             {
                 points.Add(i);

@@ -13,13 +13,14 @@ public static class Integrator
         using var readings = new Readings(signal);
         using var trace = new Trace(readings);
         double noise = trace.IsNoiseless ? 0 : trace.ReadingNoise;
-        NegativePeaks.Fill(trace, Apexes.LeastHeight(trace));
+        var dips = NegativePeaks.Fill(trace, Apexes.LeastHeight(trace));
         var outlines = new Layout(trace, timetable).Draw(Apexes.Find(trace));
 
         var measured = new Peak[outlines.Count];
         for (int i = 0; i < measured.Length; i++)
         {
             outlines[i].Number = i;
+            NegativePeaks.KeepOut(outlines[i], dips);
             measured[i] = Measure(readings, trace, outlines[i], noise);
         }
 
@@ -59,7 +60,8 @@ public static class Integrator
         // A shoulder's highest point is at its drop line, which says nothing of when it eluted.
         var apex = outline.Apex;
         var (from, to) = outline.Type == PeakType.Shoulder ? (apex.At, apex.At) : (apex.Left, apex.Right);
-        var peak = PeakMeasure.Measure(readings, new Polyline(timesS, outline.Baseline.Levels), trace.TimeS(from), trace.TimeS(to), noise);
+        var baseline = new Polyline(timesS, outline.Baseline.Levels);
+        var peak = PeakMeasure.Measure(readings, baseline, trace.TimeS(from), trace.TimeS(to), noise);
         peak.Type = outline.Type;
         return peak;
     }

@@ -32,7 +32,8 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         return outlines;
     }
 
-    private static List<Apex> Within(List<Apex> apexes, int from, int to) => apexes.FindAll(apex => apex.At > from && apex.At < to);
+    private static List<Apex> Within(List<Apex> apexes, int from, int to) =>
+        apexes.FindAll(apex => apex.At > from && apex.At < to);
 
     private void DrawStretch(List<Apex> apexes, int from, int to)
     {
@@ -58,12 +59,13 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         var (start, end) = FlankFit.WithMargins(cluster, from, to);
         double width = Math.Max(trace.Width, Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
         var curve = flanks.BothSides(start, end, width);
-        if (curve is not null && !Underlies(curve, cluster))
+        if (curve is not null && (!Underlies(curve, cluster) || Arch(curve) > 5 * trace.Noise))
         {
             curve = null;
         }
 
-        var riders = new Riders(trace, flanks, timetable, onlyIfTold: false).TakeFrom(cluster, curve ?? Anchors.Hull(trace, cluster));
+        var riders = new Riders(trace, flanks, timetable, onlyIfTold: false)
+            .TakeFrom(cluster, curve ?? Anchors.Hull(trace, cluster));
         if (curve is null && cluster.Apexes.Count > 1 && cluster.Apexes[^1] == solvent)
         {
             curve = BeforeSolvent(cluster, start, flanks);
@@ -76,12 +78,11 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         }
         else
         {
-            // After a straight baseline, what fills a valley is the peaks' own feet.
-            bool calm = cluster.Apexes.Count > 1 && end - start < 15 * width && flanks.Before(start, start + 1, trace.Width) is not null;
-            foreach (var part in Anchors.Split(trace, cluster, calm ? 0 : 0.03))
+            bool calm = cluster.Apexes.Count > 1 && end - start < 12 * width
+                && flanks.Before(start, start + 1, trace.Width) is not null;
+            foreach (var part in Anchors.Split(trace, cluster, calm))
             {
-                var chord = Polyline.Straight(part.Start, trace.Smooth[part.Start], part.End, trace.Smooth[part.End]);
-                Share(part.Apexes, chord, PeakType.Resolved);
+                Share(part.Apexes, Chord(part, solvent), PeakType.Resolved);
             }
         }
 
@@ -89,6 +90,15 @@ internal sealed class Layout(Trace trace, Timetable timetable)
     }
 
     /// <summary>The solvent ends on its own tail, so a chord to there would pass above the small peaks at its foot.</summary>
+    private Polyline Chord(Cluster part, Apex? solvent)
+    {
+        double from = trace.Smooth[part.Start], to = trace.Smooth[part.End];
+        return part.Apexes.Count > 1 && part.Apexes[^1] == solvent && to > from
+            ? new Polyline([part.Start, solvent.At, part.End], [from, from, to])
+            : Polyline.Straight(part.Start, from, part.End, to);
+    }
+
+    /// <summary>Better than a level line under the peaks at the solvent's foot is the earlier baseline, continued.</summary>
     private Polyline? BeforeSolvent(Cluster cluster, int start, FlankFit flanks)
     {
         int foot = cluster.Apexes[^1].At;
@@ -98,8 +108,13 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         }
 
         var baseline = new Polyline([start, foot, cluster.End], [line.At(start), line.At(foot), trace.Smooth[cluster.End]]);
-        return Underlies(baseline, cluster) ? baseline : null;
+        double lowest = Math.Min(trace.Smooth[start], trace.Smooth[cluster.End]) - (10 * trace.ReadingNoise);
+        return line.At(foot) > lowest && Underlies(baseline, cluster) ? baseline : null;
     }
+
+    /// <summary>A curve that arches has been lifted by the peak's own tail.</summary>
+    private static double Arch(Polyline curve) =>
+        curve.Levels[curve.Levels.Length / 2] - ((curve.Levels[0] + curve.Levels[^1]) / 2);
 
     private bool Underlies(Polyline baseline, Cluster cluster)
     {
@@ -120,8 +135,10 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         double start = baseline.Positions[0];
         for (int i = 0; i < apexes.Count; i++)
         {
-            double end = i + 1 < apexes.Count ? DropLine.Between(trace, apexes[i], apexes[i + 1], baseline) : baseline.Positions[^1];
-            var type = apexes.Count == 1 || alone == PeakType.Rider ? alone : apexes[i].IsShoulder ? PeakType.Shoulder : PeakType.Fused;
+            bool last = i == apexes.Count - 1;
+            double end = last ? baseline.Positions[^1] : DropLine.Between(trace, apexes[i], apexes[i + 1], baseline);
+            var type = alone == PeakType.Rider || apexes.Count == 1 ? alone
+                : apexes[i].IsShoulder ? PeakType.Shoulder : PeakType.Fused;
             outlines.Add(new Outline(apexes[i], baseline.Between(start, end), type));
             start = end;
         }

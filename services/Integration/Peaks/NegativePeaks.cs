@@ -1,10 +1,14 @@
+using Congener.Integration.V1;
+
 namespace Congener.Integration.Peaks;
 
 /// <summary>Fills dips below the baseline, which would otherwise pull baselines down and make peaks of their rims.</summary>
 internal static class NegativePeaks
 {
-    public static void Fill(Trace trace, double least)
+    /// <returns>The first and last point of each dip, in order.</returns>
+    public static List<Range> Fill(Trace trace, double least)
     {
+        var dips = new List<Range>();
         var smooth = trace.Smooth.AsSpan(0, trace.Count);
         var turns = Extremes.Alternating(smooth, least);
         int reach = (int)(15 * trace.Width), rim = (int)trace.Width + 1;
@@ -20,7 +24,7 @@ internal static class NegativePeaks
             var (left, leftSpread) = Level(smooth[from..bottom]);
             var (right, rightSpread) = Level(smooth[bottom..to]);
             double level = Math.Min(left, right), depth = level - smooth[bottom];
-            if (depth > least && depth > 4 * Math.Min(leftSpread, rightSpread))
+            if (depth > Math.Max(least, Math.Max(8 * Math.Min(leftSpread, rightSpread), 2 * Math.Abs(left - right))))
             {
                 int first = bottom, last = bottom;
                 while (first > from && smooth[first - 1] < level)
@@ -33,10 +37,36 @@ internal static class NegativePeaks
                     last++;
                 }
 
-                smooth[first..(last + 1)].Fill(level);
-                trace.Bunched.AsSpan(first..(last + 1)).Fill(level);
+                double low = level - (depth / 3);
+                if (IsSeldomBelow(smooth[from..first], low) && IsSeldomBelow(smooth[last..to], low))
+                {
+                    smooth[first..(last + 1)].Fill(level);
+                    trace.Bunched.AsSpan(first..(last + 1)).Fill(level);
+                    dips.Add(first..last);
+                }
             }
         }
+
+        return dips;
+    }
+
+    /// <summary>Ends a peak at the rim of a dip beside it, whose area would otherwise count against it.</summary>
+    public static void KeepOut(Outline outline, List<Range> dips)
+    {
+        double start = outline.Start, end = outline.End;
+        foreach (var dip in dips)
+        {
+            start = dip.End.Value < outline.Apex.At ? Math.Max(start, dip.End.Value) : start;
+            end = dip.Start.Value > outline.Apex.At && outline.Type != PeakType.Solvent ? Math.Min(end, dip.Start.Value) : end;
+        }
+
+        outline.Baseline = outline.Baseline.Between(start, end);
+    }
+
+    private static bool IsSeldomBelow(ReadOnlySpan<double> values, double level)
+    {
+        double[] sorted = Extremes.SortedSample(values);
+        return sorted.Length > 0 && sorted[sorted.Length / 10] > level;
     }
 
     /// <summary>The level that the lower part of a stretch keeps to most closely, and how closely.</summary>

@@ -61,7 +61,8 @@ public static class PeakMeasure
         var peak = new Peak { StartMin = startS / 60, EndMin = endS / 60 };
         for (int i = 0; i < baseline.Positions.Length; i++)
         {
-            peak.Baseline.Add(new BaselinePoint { TimeMin = baseline.Positions[i] / 60, Signal = baseline.Levels[i] * readings.Unit });
+            double level = baseline.Levels[i] * readings.Unit;
+            peak.Baseline.Add(new BaselinePoint { TimeMin = baseline.Positions[i] / 60, Signal = level });
         }
 
         int first = readings.Before(startS), count = readings.Before(endS) + 2 - first;

@@ -6,7 +6,8 @@ namespace Congener.Integration.Peaks;
 internal readonly record struct PeakShape(double TopS, double Height, double WidthS, double Tailing)
 {
     /// <param name="heights">Above the baseline. They are smoothed in place if the peak is small beside the noise.</param>
-    public static PeakShape Of(ReadOnlySpan<double> times, Span<double> heights, double area, double fromS, double toS, double noise)
+    public static PeakShape Of(
+        ReadOnlySpan<double> times, Span<double> heights, double area, double fromS, double toS, double noise)
     {
         int top = Highest(times, heights, fromS, toS);
         double intervalS = (times[^1] - times[0]) / (times.Length - 1);
@@ -61,7 +62,8 @@ internal readonly record struct PeakShape(double TopS, double Height, double Wid
         double before = times[top] - times[top - 1], after = times[top + 1] - times[top];
         double rise = (heights[top] - heights[top - 1]) / before, fall = (heights[top] - heights[top + 1]) / after;
         double bend = (rise + fall) / (before + after), slope = rise - (bend * before);
-        return bend > 0 ? (times[top] + (slope / (2 * bend)), heights[top] + (slope * slope / (4 * bend))) : (times[top], heights[top]);
+        double shift = bend > 0 ? slope / (2 * bend) : 0;
+        return (times[top] + shift, heights[top] + (slope * shift / 2));
     }
 
     private static double Crossing(ReadOnlySpan<double> times, ReadOnlySpan<double> heights, int top, int bound, double level)

@@ -7,7 +7,8 @@ internal sealed class Polyline(double[] positions, double[] levels)
 
     public double[] Levels { get; } = levels;
 
-    public static Polyline Straight(double from, double fromLevel, double to, double toLevel) => new([from, to], [fromLevel, toLevel]);
+    public static Polyline Straight(double from, double fromLevel, double to, double toLevel) =>
+        new([from, to], [fromLevel, toLevel]);
 
     public double At(double position)
     {

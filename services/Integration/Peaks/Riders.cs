@@ -3,8 +3,15 @@ using Congener.Integration.V1;
 namespace Congener.Integration.Peaks;
 
 /// <summary>Decides which peaks of a cluster ride on a larger one's tail or front, and draws the skim under them.</summary>
+/// <param name="onlyIfTold">Skims only where a timed event asks for it.</param>
 internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, bool onlyIfTold)
 {
+    // Of the parent's height: a taller peak is always parted by a drop line.
+    private const double TallestRider = 0.1;
+
+    // The most that a flank falls in one peak width and still goes on under the next peak.
+    private const double SlowFlank = 2.5;
+
     /// <summary>Takes the riders out of the cluster, and returns them in groups with the skim under each.</summary>
     public List<(Cluster Group, Polyline Skim)> TakeFrom(Cluster cluster, Polyline baseline)
     {
@@ -50,8 +57,9 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
         }
 
         int from = first > 0 ? Math.Min(apexes[first - 1].Right, apexes[first].Left) : cluster.Start;
-        int to = first + count < apexes.Count ? Math.Max(apexes[first + count].Left, apexes[first + count - 1].Right) : cluster.End;
-        var groups = Cluster.Gather(trace, apexes.GetRange(first, count), Math.Max(from, cluster.Start), Math.Min(to, cluster.End));
+        int end = first + count, to = end < apexes.Count ? Math.Max(apexes[end].Left, apexes[end - 1].Right) : cluster.End;
+        (from, to) = (Math.Max(from, cluster.Start), Math.Min(to, cluster.End));
+        var groups = Cluster.Gather(trace, apexes.GetRange(first, count), from, to);
         for (int g = direction > 0 ? 0 : groups.Count - 1, at = parent; g >= 0 && g < groups.Count; g += direction)
         {
             if (!Rides(groups[g], apexes[parent], baseline, direction))
@@ -73,11 +81,13 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
     {
         double own = 2 * (trace.Smooth[apex.At] - ((trace.Smooth[apex.Left] + trace.Smooth[apex.Right]) / 2));
         double height = Height(apex.At, baseline), parentHeight = Height(parent.At, baseline);
+        bool onBroadFlank = apex.IsShoulder && parent.Width > 2.5 * apex.Width;
         return timetable.Parting(trace.TimeS(apex.At)) switch
         {
             TimedAction.Drop => false,
             TimedAction.Skim => height < parentHeight,
-            _ => !onlyIfTold && height < parentHeight && (height < 0.1 * parentHeight || own < 0.005 * parentHeight || (apex.IsShoulder && parent.Width > 2.5 * apex.Width)),
+            _ => !onlyIfTold && height < parentHeight
+                && (height < TallestRider * parentHeight || own < 0.005 * parentHeight || onBroadFlank),
         };
     }
 
@@ -91,7 +101,7 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
         }
 
         int foot = direction > 0 ? group.Start : group.End;
-        int uphill = foot - (direction * Math.Min((int)(1 * Math.Max(nearest.Width, trace.Width)), Math.Abs(foot - parent.At)));
+        int uphill = foot - (direction * Math.Min((int)Math.Max(nearest.Width, trace.Width), Math.Abs(foot - parent.At)));
         double near = Height(foot, baseline), far = Height(direction > 0 ? group.End : group.Start, baseline), own = 0;
         foreach (var apex in group.Apexes)
         {
@@ -99,16 +109,17 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
         }
 
         return (nearest.IsShoulder && near > 1.5 * own)
-            || (near > 0.1 * own && far < near && Height(uphill, baseline) < 2.5 * near);
+            || (near > 0.1 * own && far < near && Height(uphill, baseline) < SlowFlank * near);
     }
 
     /// <summary>A tangent touches the trace inside the rider and cuts its feet off, so a curve from further out is tried.</summary>
     private Polyline Skim(Cluster group, Polyline baseline, int from, int to)
     {
         Apex first = group.Apexes[0], last = group.Apexes[^1];
-        int start = Math.Min(group.Start, first.At - (int)(1.5 * first.Width)), end = Math.Max(group.End, last.At + (int)(1.8 * last.Width));
+        int start = Math.Min(group.Start, first.At - (int)(1.5 * first.Width));
+        int end = Math.Max(group.End, last.At + (int)(1.8 * last.Width));
         int flank = 2 + (int)(first.Width / 2);
-        double tolerance = (2 * trace.Noise) + (0.005 * (trace.Smooth[first.At] - group.Chord(trace, first.At)));
+        double tolerance = (2 * trace.Noise) + (0.001 * (trace.Smooth[first.At] - group.Chord(trace, first.At)));
         var curve = start > from && end < to
             ? flanks.UnderRider(start, end, Math.Max(from, start - flank), Math.Min(to, end + flank), baseline, tolerance)
             : null;

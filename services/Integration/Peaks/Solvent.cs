@@ -5,6 +5,9 @@ namespace Congener.Integration.Peaks;
 /// <summary>The peak that dwarfs the rest. Its slow tail is the baseline of later peaks, and still part of its area.</summary>
 internal static class Solvent
 {
+    // Share of the area that is not worth following the tail for.
+    private const double Negligible = 1e-5;
+
     /// <summary>The peak that is far above the noise and at least as large as all others together, if there is one.</summary>
     public static Apex? Among(Trace trace, List<Cluster> clusters)
     {
@@ -35,6 +38,15 @@ internal static class Solvent
             return;
         }
 
+        if (start == (int)start && level == trace.Smooth[(int)start])
+        {
+            // The start was judged against a chord to high on the tail, so it may sit a little up the front.
+            int from = Math.Max(0, (int)(start - (2 * trace.Width)));
+            from = Math.Max(from, (int)Math.Ceiling(outlines.FindLast(outline => outline.End <= start)?.End ?? 0));
+            start = Extremes.Lowest(trace.Smooth, from, (int)start);
+            level = trace.Smooth[(int)start];
+        }
+
         double area = (trace.Smooth[solvent.Apex.At] - level) * solvent.Apex.Width;
         int end = (int)solvent.End;
         while (true)
@@ -48,7 +60,7 @@ internal static class Solvent
             }
 
             // Lowering the baseline's end by this much adds a triangle to the area.
-            if (deepest < 4 * trace.Noise || deepest * (next - start) / 2 < 1e-5 * area)
+            if (deepest < 4 * trace.Noise || deepest * (next - start) / 2 < Negligible * area)
             {
                 break;
             }
@@ -56,12 +68,8 @@ internal static class Solvent
             end = next;
         }
 
-        if (end == (int)solvent.End)
-        {
-            return;
-        }
-
-        double last = end, lastLevel = Floor(trace, later, end);
+        bool moved = end > solvent.End;
+        double last = moved ? end : solvent.End, lastLevel = moved ? Floor(trace, later, end) : solvent.Baseline.Levels[^1];
         var covered = new List<Outline>();
         foreach (var outline in later)
         {
