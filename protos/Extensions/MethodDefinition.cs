@@ -6,6 +6,8 @@ public partial class MethodDefinition
     public IEnumerable<MethodCompound> Analytes =>
         Compounds.Where(compound => compound.HasReported ? compound.Reported : compound.Name != ReferenceCompound);
 
+    public bool CorrectsBlank => BlankCorrection is { Converge: true } or { Steps: > 0 };
+
     public MethodCompound? Compound(string name) => Compounds.FirstOrDefault(compound => compound.Name == name);
 
     public string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;

@@ -1,0 +1,15 @@
+using Congener.Calibration.Factors;
+using Congener.Calibration.Solutions;
+using Congener.Calibration.V1;
+
+namespace Congener.Calibration.BlankCorrections;
+
+/// <summary>What is known of one compound before the iteration.</summary>
+/// <param name="Standards">The injections of those standards that were made to hold it.</param>
+/// <param name="Blanks">Its responses in each blank, by the blank's name.</param>
+/// <param name="Given">A factor that stands in for standards.</param>
+public sealed record CompoundEvidence(
+    string Compound, IReadOnlyList<Observation> Standards, IReadOnlyDictionary<string, double[]> Blanks, Factor? Given);
+
+/// <summary>Everything that the factors and the assigned contents follow from.</summary>
+public sealed record CalibrationProblem(MethodDefinition Method, RecipeBook Book, IReadOnlyList<CompoundEvidence> Compounds);

@@ -1,0 +1,41 @@
+using Congener.Acquisition.V1;
+using Congener.Calibration.BlankCorrections;
+using Congener.Metrology;
+using Congener.Metrology.Alcoholometry;
+using Congener.Metrology.Compounds;
+
+namespace Congener.Calibration.Calibrations;
+
+/// <summary>What a chemist should know about a calibration that could be made.</summary>
+internal static class CalibrationNotes
+{
+    // A pycnometer is good to 0.01 %, so this much is a slip of the pen.
+    private const double OddDensity = 0.005;
+
+    public static IEnumerable<string> Of(CalibrationInput input, CalibrationProblem problem, Estimate final)
+    {
+        foreach (var blank in input.Batch.Injections.Where(row => row.Role == Role.Blank).Select(row => row.Name).Distinct())
+        {
+            if (!input.Method.CorrectsBlank)
+            {
+                yield return $"The method {input.Method.Name} does not correct the standards for the blank '{blank}'.";
+            }
+            else if (problem.Book.Find(blank) is null)
+            {
+                yield return $"The blank '{blank}' is not on the solutions sheet, so no standard is corrected for it.";
+            }
+        }
+
+        foreach (var recipe in problem.Book.Recipes)
+        {
+            var mixture = final.Mixtures[recipe.Name];
+            var others = mixture.Mg.Values.Sum() - mixture.MgOf(Compound.Ethanol);
+            if (recipe.DensityGPerMl is { } density && mixture.Abv is { } abv && others < OddDensity * mixture.MassMg
+                && EthanolWater.DensityAtAbvGPerL(Math.Min(abv, 100)) / 1000 is var usual && Math.Abs((density / usual) - 1) > OddDensity)
+            {
+                yield return $"The density of '{recipe.Name}' is given as {Rounding.Brief(density)} g/mL, "
+                    + $"while ethanol and water at {Rounding.Brief(abv, 3)} %vol have {Rounding.Brief(usual, 4)}.";
+            }
+        }
+    }
+}

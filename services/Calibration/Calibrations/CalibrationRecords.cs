@@ -1,0 +1,74 @@
+using Congener.Calibration.V1;
+using Congener.Platform.Batches;
+using Congener.Platform.Store;
+
+namespace Congener.Calibration.Calibrations;
+
+/// <summary>The calibrations on record, and the batches that rest on them.</summary>
+public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
+{
+    /// <summary>The calibrations that batches made themselves, by instrument and method, in order of their dates.</summary>
+    public static ReadModel<CalibrationSummary> Summaries { get; } = new("calibrations", stored => stored.Event switch
+    {
+        CalibrationEstablished { Calibration: var made } established when made.BatchId == established.BatchId =>
+            [new(made.BatchId, Summary(made)) { Group = Group(made.Instrument, made.Method), Sort = made.Date }],
+        CalibrationEstablished borrowed => [new(borrowed.BatchId, null)],
+        CalibrationFailed failed => [new(failed.BatchId, null)],
+        _ => [],
+    });
+
+    /// <summary>Grouped by the batch that is depended on.</summary>
+    public static ReadModel<CalibrationApplied> Dependents { get; } = new("calibration-dependents", stored => stored.Event switch
+    {
+        CalibrationEstablished established => Dependent(established.BatchId, established.DependsOn),
+        CalibrationFailed failed => Dependent(failed.BatchId, failed.DependsOn),
+        _ => [],
+    });
+
+    public static string Group(string instrument, string method) => $"{instrument.ToLowerInvariant()}\n{method}";
+
+    /// <summary>The calibration of each batch whose calibration stands.</summary>
+    public async Task<Dictionary<string, CalibrationRecord>> ReadAsync(string lab, IReadOnlyList<string> batchIds, CancellationToken cancel)
+    {
+        var standing = new Dictionary<string, CalibrationRecord>();
+        foreach (var (id, events) in batchIds.Zip(await store.ReadAsync(lab, [.. batchIds.Select(BatchStreams.Calibration)], cancel)))
+        {
+            if (events is [.., { Event: CalibrationApplied }])
+            {
+                standing[id] = events.Select(stored => stored.Event).OfType<CalibrationEstablished>().Last().Calibration;
+            }
+        }
+
+        return standing;
+    }
+
+    /// <summary>The instrument's latest calibration on or before the day, else its earliest.</summary>
+    public async Task<string?> CurrentAsync(string lab, string instrument, string method, string day, CancellationToken cancel)
+    {
+        var request = new PageRequest { Group = Group(instrument, method), NewestFirst = true };
+        while (true)
+        {
+            var page = await readModels.ListAsync(Summaries, lab, request, cancel);
+            var current = page.Items.FirstOrDefault(summary => string.CompareOrdinal(summary.Date, day) <= 0);
+            if (current is not null || page.NextToken.Length == 0)
+            {
+                return current?.BatchId ?? (page.Items is [.., var earliest] ? earliest.BatchId : null);
+            }
+
+            request = request with { Token = page.NextToken };
+        }
+    }
+
+    private static CalibrationSummary Summary(CalibrationRecord made) => new()
+    {
+        BatchId = made.BatchId,
+        Revision = made.Revision,
+        Instrument = made.Instrument,
+        Method = made.Method,
+        Date = made.Date,
+        Factors = { made.Factors.Where(factor => factor.HasValue).ToDictionary(factor => factor.Compound, factor => factor.Value) },
+    };
+
+    private static IEnumerable<Row<CalibrationApplied>> Dependent(string batchId, IEnumerable<string> sources) =>
+        sources.Select(source => new Row<CalibrationApplied>($"{source} {batchId}", new() { BatchId = batchId }) { Group = source });
+}

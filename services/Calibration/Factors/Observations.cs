@@ -1,0 +1,45 @@
+using Congener.Acquisition.V1;
+using Congener.Calibration.V1;
+using Congener.Common.V1;
+using Congener.Integration.V1;
+
+namespace Congener.Calibration.Factors;
+
+/// <summary>One compound's response in one injection of a standard or blank.</summary>
+public sealed record Observation(Injection Row, IdentifiedInjection Injection, CompoundPeak Peak, double Response)
+{
+    public string Solution => Row.Name;
+}
+
+/// <summary>What the injections of standards and blanks show, by compound.</summary>
+public sealed class Observations
+{
+    public Observations(Batch batch, IReadOnlyList<IdentifiedInjection> injections, MethodDefinition method, List<Fault> faults)
+    {
+        var all = new List<Observation>();
+        foreach (var (row, injection) in batch.Injections.Zip(injections).Where(pair => Needs(method, pair.First)))
+        {
+            if (injection.Blocked.Length > 0)
+            {
+                faults.Add(Fault.At(row.Source, "",
+                    $"The {(row.Role == Role.Blank ? "blank" : "standard")} '{row.Name}' cannot be used: {injection.Blocked.TrimEnd('.')}. "
+                    + "Mend it, or give a reason in the column 'exclude'."));
+                continue;
+            }
+
+            all.AddRange(injection.Compounds.Select(peak => new Observation(row, injection, peak, injection.Response(peak, method))));
+        }
+
+        Standards = all.Where(seen => seen.Row.Role == Role.Standard).ToLookup(seen => seen.Peak.Compound);
+        Blanks = all.Where(seen => seen.Row.Role == Role.Blank).ToLookup(seen => seen.Peak.Compound);
+    }
+
+    public ILookup<string, Observation> Standards { get; }
+
+    /// <summary>Empty under a method that does not correct for the blank.</summary>
+    public ILookup<string, Observation> Blanks { get; }
+
+    /// <summary>Whether the calibration has to wait for this injection.</summary>
+    public static bool Needs(MethodDefinition method, Injection row) =>
+        row.Exclude.Length == 0 && (row.Role == Role.Standard || (row.Role == Role.Blank && method.CorrectsBlank));
+}
