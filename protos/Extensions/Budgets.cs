@@ -42,10 +42,3 @@ public sealed class Budgets
         };
     }
 }
-
-public partial class MeasuringRange
-{
-    /// <summary>The repeatability deviation as a fraction. A stated limit is 2.8 of them.</summary>
-    public double? RelativeRepeatability =>
-        HasRepeatabilitySdPercent ? RepeatabilitySdPercent / 100 : HasRepeatabilityLimitPercent ? RepeatabilityLimitPercent / 280 : null;
-}

@@ -1,4 +1,4 @@
-using Congener.Calibration.V1;
+using Congener.Methods.V1;
 
 namespace Congener.Integration.V1;
 

@@ -1,4 +1,4 @@
-namespace Congener.Calibration.V1;
+namespace Congener.Methods.V1;
 
 public partial class MethodDefinition
 {
@@ -22,4 +22,11 @@ public partial class MethodDefinition
         var slack = Math.Abs(value) * 1e-12;
         return RangesOf(compound).FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
     }
+}
+
+public partial class MeasuringRange
+{
+    /// <summary>The repeatability deviation as a fraction. A stated limit is 2.8 of them.</summary>
+    public double? RelativeRepeatability =>
+        HasRepeatabilitySdPercent ? RepeatabilitySdPercent / 100 : HasRepeatabilityLimitPercent ? RepeatabilityLimitPercent / 280 : null;
 }

@@ -1,6 +1,7 @@
 using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 
 namespace Congener.Calibration.BlankCorrections;
 

@@ -3,6 +3,7 @@ using Congener.Calibration.Methods;
 using Congener.Calibration.Review;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
 using Congener.Platform.Identity;

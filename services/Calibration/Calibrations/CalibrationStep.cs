@@ -72,7 +72,7 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
 }
 
 /// <summary>When a calibration changes, the later batches that rest on it are worked again.</summary>
-public sealed class DependentsStep(ReadModels readModels, WorkQueue queue) : Step
+public sealed class DependentsStep(ReadModels readModels, Backlog queue) : Step
 {
     public override async Task RunAsync(Work work, CancellationToken cancel)
     {

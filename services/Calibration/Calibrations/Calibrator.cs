@@ -6,6 +6,7 @@ using Congener.Calibration.Uncertainty;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
 using Congener.Integration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Sdk;
 

@@ -1,6 +1,7 @@
 using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Uncertainty;
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Statistics;
 
 namespace Congener.Calibration.Factors;

@@ -1,4 +1,5 @@
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Statistics;
 
 namespace Congener.Calibration.Factors;

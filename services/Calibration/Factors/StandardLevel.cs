@@ -1,7 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.Solutions;
-using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Sdk;
 
 namespace Congener.Calibration.Factors;

@@ -3,6 +3,7 @@ using Congener.Calibration.Methods;
 using Congener.Calibration.Review;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 
 namespace Congener.Calibration.Factors;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Congener.Calibration.V1;
+using Congener.Methods.V1;
 
 namespace Congener.Calibration.Methods;
 

@@ -1,4 +1,4 @@
-using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Compounds;
 
 namespace Congener.Calibration.Methods;

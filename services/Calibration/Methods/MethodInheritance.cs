@@ -1,5 +1,5 @@
 using System.Collections;
-using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Compounds;
 using Google.Protobuf;
 

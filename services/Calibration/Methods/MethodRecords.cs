@@ -1,5 +1,6 @@
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Platform.Store;
 using Congener.Sdk;

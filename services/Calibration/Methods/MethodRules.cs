@@ -1,6 +1,7 @@
 using System.Collections;
 using Congener.Calibration.V1;
 using Congener.Integration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Metrology.Units;
 using Google.Protobuf;

@@ -4,6 +4,7 @@ using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
 using Congener.Metrology.Units;

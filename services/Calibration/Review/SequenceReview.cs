@@ -1,7 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.Methods;
-using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Google.Protobuf.Collections;
 

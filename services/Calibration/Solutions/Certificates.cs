@@ -3,6 +3,7 @@ using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Calibrations;
 using Congener.Calibration.Uncertainty;
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 
 namespace Congener.Calibration.Solutions;

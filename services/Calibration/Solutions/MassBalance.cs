@@ -1,7 +1,7 @@
 using Congener.Calibration.Methods;
 using Congener.Calibration.Uncertainty;
-using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Alcoholometry;
 using Congener.Metrology.Compounds;
 using Congener.Metrology.Units;

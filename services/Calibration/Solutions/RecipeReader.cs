@@ -1,8 +1,8 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.Methods;
 using Congener.Calibration.Review;
-using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Units;
 
 namespace Congener.Calibration.Solutions;

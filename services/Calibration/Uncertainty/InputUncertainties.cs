@@ -1,6 +1,7 @@
 using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Statistics;
 using Congener.Metrology.Units;
 

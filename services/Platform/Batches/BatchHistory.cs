@@ -2,6 +2,7 @@ using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
 using Congener.Platform.Store;

@@ -144,7 +144,7 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 
             return options;
         }).AddAsyncDaemon(DaemonMode.HotCold);
-        container.AddSingleton<StoreSchema>().AddSingleton<EventStore>().AddSingleton<ReadModels>().AddSingleton<WorkQueue>();
+        container.AddSingleton<StoreSchema>().AddSingleton<EventStore>().AddSingleton<ReadModels>().AddSingleton<Backlog>();
         container.AddSingleton<Notifications>().AddHostedService(provider => provider.GetRequiredService<Notifications>());
         container.AddHostedService<StepRunner>();
     }

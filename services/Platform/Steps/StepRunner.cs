@@ -7,7 +7,7 @@ using Serilog;
 namespace Congener.Platform.Steps;
 
 /// <summary>Works off the queue for the steps of this process, several at a time.</summary>
-internal sealed class StepRunner(IEnumerable<Step> hosted, WorkQueue queue, Notifications notifications, ILogger log) : BackgroundService
+internal sealed class StepRunner(IEnumerable<Step> hosted, Backlog queue, Notifications notifications, ILogger log) : BackgroundService
 {
     // More than the cores, because a step spends part of its time waiting for the store.
     private static readonly int Hands = Math.Clamp(Environment.ProcessorCount + 1, 2, 8);

@@ -4,7 +4,7 @@ using Npgsql;
 namespace Congener.Platform.Steps;
 
 /// <summary>The work that waits for a step, in PostgreSQL, for any replica to claim.</summary>
-public sealed class WorkQueue(NpgsqlDataSource database)
+public sealed class Backlog(NpgsqlDataSource database)
 {
     public async Task AddAsync<TStep>(string lab, IEnumerable<string> keys, CancellationToken cancel)
         where TStep : Step
