@@ -1,3 +1,7 @@
-using System.CommandLine;
+using System.Text;
+using Congener.Cli;
 
-return await new RootCommand("Turns gas chromatograms of spirits and wine into results a lab can sign.").Parse(args).InvokeAsync();
+// Names and units need more than a console's legacy code page.
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+await using var output = new StreamWriter(Console.OpenStandardOutput(), Console.OutputEncoding, 1 << 16);
+return await CongenerTool.RunAsync(args, output, Console.Error, CancellationToken.None);

@@ -1,0 +1,48 @@
+using System.CommandLine;
+
+namespace Congener.Cli.Common;
+
+internal enum OutputFormat
+{
+    Table,
+    Json,
+    Csv,
+}
+
+/// <summary>The options that every verb takes.</summary>
+internal static class CommonOptions
+{
+    public static Option<OutputFormat> Format { get; } = new("--format")
+    {
+        Description = "How to print the result. The default is table.",
+        HelpName = "table|json|csv",
+        Recursive = true,
+        CustomParser = given => given.Tokens[0].Value.ToLowerInvariant() switch
+        {
+            "table" => OutputFormat.Table,
+            "json" => OutputFormat.Json,
+            "csv" => OutputFormat.Csv,
+            _ => Refuse(given),
+        },
+    };
+
+    public static Option<string> Server { get; } = new("--server")
+    {
+        Description = "A deployment to work with, in place of the store on this machine. Also CONGENER_SERVER.",
+        HelpName = "URL",
+        Recursive = true,
+    };
+
+    public static Option<string> Data { get; } = new("--data")
+    {
+        Description = "The folder of the store on this machine. Also CONGENER_DATA.",
+        HelpName = "FOLDER",
+        Recursive = true,
+    };
+
+    private static OutputFormat Refuse(System.CommandLine.Parsing.ArgumentResult given)
+    {
+        given.AddError("--format is table, json or csv.");
+        return OutputFormat.Table;
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Congener.Cli.Common;
+
+namespace Congener.Cli;
+
+/// <summary>The whole command line, with its output as parameters so that tests can run it in their own process.</summary>
+public static class CongenerTool
+{
+    public static RootCommand Verbs() => new("Turns gas chromatograms of spirits and wine into results a lab can sign.")
+    {
+        CommonOptions.Format,
+        CommonOptions.Server,
+        CommonOptions.Data,
+    };
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel)
+    {
+        // An argument such as "@batch" is a name, not a file of further arguments.
+        var parsed = Verbs().Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            await error.WriteLineAsync(Usage.Explain(parsed));
+            return (int)ExitStatus.BadInput;
+        }
+
+        return await parsed.InvokeAsync(
+            new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+            },
+            cancel);
+    }
+}

@@ -1,0 +1,16 @@
+using System.Globalization;
+
+namespace Congener.Metrology;
+
+/// <summary>One field of a CSV file.</summary>
+public static class CsvText
+{
+    public static string Of(double number) => number.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>A spreadsheet would run a text that starts like a formula, so that gets an apostrophe before it.</summary>
+    public static string Of(string text)
+    {
+        var safe = text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+        return safe.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+    }
+}

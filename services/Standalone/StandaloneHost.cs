@@ -1,0 +1,55 @@
+using System.Net;
+using Congener.Calibration;
+using Congener.Platform.Hosting;
+using Congener.PrivatePostgres;
+using Serilog.Events;
+
+namespace Congener.Standalone;
+
+public sealed record StandaloneSettings(string DataFolder)
+{
+    /// <summary>By default a free port.</summary>
+    public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, 0);
+
+    public LogEventLevel LogLevel { get; init; } = LogEventLevel.Error;
+
+    /// <summary>Hears of the slow steps, which only a first use has.</summary>
+    public Action<string> Progress { get; init; } = _ => { };
+}
+
+/// <summary>All the services in this process, on the private PostgreSQL of a data folder.</summary>
+public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services) : IAsyncDisposable
+{
+    public static IReadOnlyList<ServiceModule> Modules =>
+    [
+        CalibrationHost.Module,
+    ];
+
+    public string Address => services.Address;
+
+    /// <exception cref="StoreUnavailableException">With the cause.</exception>
+    public static async Task<StandaloneHost> StartAsync(StandaloneSettings settings, CancellationToken cancel)
+    {
+        var cluster = await PrivateCluster.OpenAsync(settings.DataFolder, new Progress<string>(settings.Progress), cancel);
+        try
+        {
+            var host = new HostSettings(cluster.ConnectionString, settings.Listen) { LogLevel = settings.LogLevel };
+            return new StandaloneHost(cluster, await ServiceHost.StartAsync(host, Modules, cancel));
+        }
+        catch
+        {
+            await cluster.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task WaitForShutdownAsync(CancellationToken cancel) => services.WaitForShutdownAsync(cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        await using (cluster)
+        {
+            await services.DisposeAsync();
+        }
+    }
+}
