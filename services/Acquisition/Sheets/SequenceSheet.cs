@@ -1,0 +1,149 @@
+using Congener.Acquisition.Sheets.Tables;
+using Congener.Acquisition.Sheets.Values;
+using Congener.Acquisition.V1;
+using Google.Protobuf.Collections;
+using static Congener.Acquisition.Sheets.SharedColumns;
+
+namespace Congener.Acquisition.Sheets;
+
+/// <summary>The sheet with a row for each injection.</summary>
+internal static class SequenceSheet
+{
+    private static readonly Column Name = new("name", Content.Text,
+        "sample|sample name|название|наименование|имя|проба|образец|название пробы|наименование пробы|имя пробы");
+
+    private static readonly Column Role = new("role", Content.Text, "type|sample type|роль|тип|тип пробы|назначение");
+
+    private static readonly Column File = new("file", Content.Text, "file name|data file|path|файл|имя файла|хроматограмма");
+
+    private static readonly Column Abv = new("abv", Content.SmallNumber,
+        "strength|alcoholic strength|крепость|объемная доля спирта|объемная доля этилового спирта", ("%vol", 1), ("%", 1));
+
+    private static readonly Column Dilution = new("dilution", Content.Number,
+        "dilution factor|разбавление|разведение|коэффициент разбавления|кратность разбавления");
+
+    private static readonly Column IstdMass = new("istd_mass_g", Content.SmallNumber,
+        "istd mass|internal standard mass|масса вс|масса внутреннего стандарта", ("g", 1), ("mg", 0.001m));
+
+    private static readonly Column Volume =
+        new("volume_ml", Content.Number, "volume|sample volume|объем|объем пробы", ("mL", 1), ("L", 1000), ("uL", 0.001m));
+
+    private static readonly Column Category = new("category", Content.Text, "категория|вид продукции");
+
+    private static readonly Column SampleId =
+        new("sample_id", Content.Text, "sample code|lims id|шифр|шифр пробы|код пробы|номер пробы|идентификатор пробы");
+
+    private static readonly Column Determination = new("determination", Content.Text, "определение|номер определения");
+
+    private static readonly Column SpikeOf = new("spike_of", Content.Text, "добавка к|исходная проба");
+
+    private static readonly Column Sugar =
+        new("sugar_g_per_l", Content.SmallNumber, "sugar|sugars|сахар|сахара", ("g/L", 1), ("g/100 mL", 10));
+
+    private static readonly Column Preparation = new("preparation", Content.Text, "подготовка|пробоподготовка|подготовка пробы");
+
+    private static readonly Column Exclude = new("exclude", Content.Text, "excluded|исключить|исключение|исключен");
+
+    public static Layout Layout { get; } = new(
+        [Name, Role],
+        [
+            File, Channel, Abv, Dilution, IstdMass, Volume, Operator, Date, Category, Chromatograph, SampleId, Determination, SpikeOf,
+            CompoundHeadings.Added, Temperature, Pressure, Humidity, Sugar, Preparation, Exclude,
+        ],
+        CompoundHeadings.Read);
+
+    public static List<Injection> Read(Table table)
+    {
+        if (!table.Has(File) && !table.Has(CompoundHeadings.Area))
+        {
+            table.Refuse(table.HeaderRow, "", "the column 'file', or a column of areas for each compound, is missing.");
+        }
+
+        RefuseMixedUnits(table, CompoundHeadings.Area);
+        RefuseMixedUnits(table, CompoundHeadings.Height);
+        return [.. table.Rows.Select(Read)];
+    }
+
+    private static void RefuseMixedUnits(Table table, Column column)
+    {
+        if (table.Headings.Where(heading => heading.Column == column && heading.Unit.Length > 0).DistinctBy(heading => heading.Unit)
+            .ToList() is [var first, var second, ..])
+        {
+            table.Refuse(table.HeaderRow, second.Text, $"the unit differs from that of '{first.Text}'. Give every {column.Name} in one unit.");
+        }
+    }
+
+    private static Injection Read(Row row)
+    {
+        var injection = new Injection
+        {
+            Name = row[Name].Name(),
+            Role = row[Role].Word(Words.RoleOf, "standard", "blank", "linearity", "control", "sample") ?? default,
+            Operator = row[Operator].Text(),
+            Date = row[Date].Date(),
+            Category = row[Category].Text(),
+            Instrument = row[Chromatograph].OptionalName(),
+            SampleId = row[SampleId].OptionalName(),
+            Determination = row[Determination].Text(),
+            SpikeOf = row[SpikeOf].OptionalName(),
+            Preparation = row[Preparation].Word(Words.PreparationOf, "distilled", "clear", "undistilled") ?? default,
+            Exclude = row[Exclude].Text() is var reason && !Words.MeansNo(reason) ? reason : "",
+            Note = string.Join("; ", row.All(Column.Note).Select(field => field.Cell.Text).Where(note => note.Length > 0)),
+            Source = row.Source,
+        };
+        row[Abv].Store(value => injection.Abv = value);
+        row[Dilution].Store(value => injection.Dilution = value);
+        row[IstdMass].Store(value => injection.IstdMassG = value);
+        row[Volume].Store(value => injection.VolumeMl = value);
+        row[Temperature].Store(value => injection.TemperatureC = value);
+        row[Pressure].Store(value => injection.PressureKpa = value);
+        row[Humidity].Store(value => injection.HumidityPercent = value);
+        row[Sugar].Store(value => injection.SugarGPerL = value);
+
+        var file = row[File].OptionalName().Trim('"');
+        injection.Queued = Words.MeansQueued(file);
+        if (file.Length > 0 && !injection.Queued)
+        {
+            injection.Run = new Run { File = new RawFile { Name = file.Replace('\\', '/') }, Channel = row[Channel].Text() };
+        }
+
+        ReadPeaks(row.All(CompoundHeadings.Area), injection.Areas, injection.Run is not null || injection.Queued);
+        ReadPeaks(row.All(CompoundHeadings.Height), injection.Heights, hasRun: true);
+        foreach (var field in row.All(CompoundHeadings.Retention).Where(field => !Words.MeansNotDetected(field.Cell.Text)))
+        {
+            field.Store(value => injection.RetentionMin[field.Heading.Compound] = value);
+        }
+
+        foreach (var field in row.All(CompoundHeadings.Added))
+        {
+            field.Store(value => injection.Added[field.Heading.Compound] = value);
+        }
+
+        return injection;
+    }
+
+    // Only a zero or a word that says so makes a compound "not detected".
+    private static void ReadPeaks(IEnumerable<Field> fields, MapField<string, double> peaks, bool hasRun)
+    {
+        foreach (var field in fields)
+        {
+            var text = field.Cell.Text;
+            if (Words.MeansNotDetected(text))
+            {
+                peaks[field.Heading.Compound] = 0;
+            }
+            else if (Words.IsDash(text) && !hasRun)
+            {
+                field.Refuse($"'{text}' could mean not detected or not measured. Write 0 or n.d. for the first, nothing for the second.");
+            }
+            else if (text.StartsWith('<'))
+            {
+                field.Refuse($"'{text}' is not a number. Write the peak's {field.Heading.Column!.Name}, or n.d. if there is no peak.");
+            }
+            else
+            {
+                field.Store(value => peaks[field.Heading.Compound] = value);
+            }
+        }
+    }
+}
