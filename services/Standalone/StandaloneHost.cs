@@ -1,5 +1,6 @@
 using System.Net;
 using Congener.Calibration;
+using Congener.Integration;
 using Congener.Platform.Hosting;
 using Congener.PrivatePostgres;
 using Serilog.Events;
@@ -22,6 +23,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services)
 {
     public static IReadOnlyList<ServiceModule> Modules =>
     [
+        IntegrationHost.Module,
         CalibrationHost.Module,
     ];
 

@@ -1,0 +1,57 @@
+using Congener.Acquisition.V1;
+using Congener.Integration.Peaks;
+using Congener.Integration.V1;
+using Congener.Metrology;
+
+namespace Congener.Integration.Runs;
+
+/// <summary>The first revision of a run's peak table: our integration, or the vendor's.</summary>
+public static class RunTable
+{
+    /// <exception cref="BadInputException">The file lacks what was asked for.</exception>
+    public static PeaksIntegrated Of(GetSignalResponse recording, IReadOnlyList<TimedEvent> events, bool vendorPeaks)
+    {
+        var signal = SignalOf(recording);
+        if (vendorPeaks ? recording.VendorPeaks.Count == 0 : signal is null)
+        {
+            throw new BadInputException(vendorPeaks
+                ? "The batch asks for the vendor's peak table, and the file has none."
+                : "The file holds a peak table and no signal. To use that table, ask for the vendor's peaks.");
+        }
+
+        var table = new PeaksIntegrated { Revision = 1, EngineVersion = Engine.Version };
+        IReadOnlyList<Peak> own = [];
+        if (signal is not null)
+        {
+            (own, table.Noise) = Integrator.Integrate(signal, vendorPeaks ? [] : events);
+            (table.StartMin, table.EndMin) = (signal.TimeS(0) / 60, signal.EndS / 60);
+            if (BaselineDrift.PerHour(signal, own) is { } drift)
+            {
+                table.DriftPerH = drift;
+            }
+        }
+
+        table.Peaks.AddRange(
+            vendorPeaks ? recording.VendorPeaks.OrderBy(peak => peak.RetentionMin).Select(peak => Checked(peak, own)) : own);
+        return table;
+    }
+
+    /// <summary>Null for a file that holds only a peak table.</summary>
+    public static Signal? SignalOf(GetSignalResponse recording) => recording.Signal is { } data
+        ? new Signal(data.StartS, data.IntervalS, [.. data.Values]) { TimesS = data.TimesS.Count > 0 ? [.. data.TimesS] : null }
+        : null;
+
+    // A vendor's table does not say that a peak was clipped, but its signal does.
+    private static Peak Checked(Peak vendors, IReadOnlyList<Peak> own)
+    {
+        var peak = vendors.Clone();
+        var same = own.Where(ours => ours.StartMin <= peak.RetentionMin && peak.RetentionMin <= ours.EndMin)
+            .MinBy(ours => ours.EndMin - ours.StartMin);
+        if (same is { Defect.Length: > 0 })
+        {
+            peak.Defect = same.Defect;
+        }
+
+        return peak;
+    }
+}
