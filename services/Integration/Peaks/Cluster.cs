@@ -101,7 +101,7 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
         return falls ? limit + (direction * Math.Min(room, 1 + (half / 6))) : limit;
     }
 
-    /// <summary>A level or straight stretch is baseline, even where the chord comes from a lower one and so runs above it.</summary>
+    /// <summary>A level or straight stretch is baseline, even where the extended chord runs above it.</summary>
     private static bool IsBaselineAhead(Trace trace, int limit, int reach, double fall)
     {
         if (limit + reach < 0 || limit + reach >= trace.Count)

@@ -112,7 +112,7 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
             || (near > 0.1 * own && far < near && Height(uphill, baseline) < SlowFlank * near);
     }
 
-    /// <summary>A tangent touches the trace inside the rider and cuts its feet off, so a curve from further out is tried.</summary>
+    /// <summary>A tangent cuts the rider's feet off, so a curve from further out is tried.</summary>
     private Polyline Skim(Cluster group, Polyline baseline, int from, int to)
     {
         Apex first = group.Apexes[0], last = group.Apexes[^1];
