@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Congener.Cli.Common;
+using Congener.Cli.Peaks;
 
 namespace Congener.Cli;
 
@@ -11,6 +12,7 @@ public static class CongenerTool
         CommonOptions.Format,
         CommonOptions.Server,
         CommonOptions.Data,
+        PeaksVerb.Define(),
     };
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel)

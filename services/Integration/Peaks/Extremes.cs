@@ -1,14 +1,16 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Congener.Integration.Peaks;
 
 /// <summary>The maxima and minima of a trace that stand out of its noise.</summary>
-internal static class Extremes
+public static class Extremes
 {
     /// <summary>Positions of a minimum, a maximum, a minimum and so on, ending with a minimum.</summary>
     /// <param name="least">The smallest rise and fall that make a maximum.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static List<int> Alternating(ReadOnlySpan<double> values, double least)
+    internal static List<int> Alternating(ReadOnlySpan<double> values, double least)
     {
         var turns = new List<int>();
         int best = 0;
@@ -36,7 +38,7 @@ internal static class Extremes
     }
 
     /// <summary>Where the trace first falls to a level, going from a top towards a bound; the bound if it never does.</summary>
-    public static double Crossing(ReadOnlySpan<double> values, int top, int bound, double level)
+    internal static double Crossing(ReadOnlySpan<double> values, int top, int bound, double level)
     {
         int direction = bound > top ? 1 : -1;
         for (int i = top; i != bound; i += direction)
@@ -50,7 +52,7 @@ internal static class Extremes
         return bound;
     }
 
-    public static int Lowest(ReadOnlySpan<double> values, int from, int to)
+    internal static int Lowest(ReadOnlySpan<double> values, int from, int to)
     {
         int lowest = from;
         for (int i = from + 1; i <= to; i++)
@@ -62,7 +64,7 @@ internal static class Extremes
     }
 
     /// <summary>Up to about 200 evenly spaced values in rising order, from which to read percentiles.</summary>
-    public static double[] SortedSample(ReadOnlySpan<double> values)
+    internal static double[] SortedSample(ReadOnlySpan<double> values)
     {
         int stride = 1 + (values.Length / 200);
         double[] sample = new double[(values.Length + stride - 1) / stride];
@@ -75,20 +77,26 @@ internal static class Extremes
         return sample;
     }
 
+    /// <summary>The lowest and the highest value. The highest is NaN if any value is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Low, double High) Range(ReadOnlySpan<double> values)
     {
-        double low = values[0], high = low;
-        foreach (double value in values)
+        Vector<double> lows = new(values[0]), highs = lows;
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (var block in blocks)
         {
-            if (value < low)
-            {
-                low = value;
-            }
-            else if (!(value <= high) && !double.IsNaN(high))
-            {
-                high = value;
-            }
+            (lows, highs) = (Vector.MinNative(lows, block), Vector.Max(highs, block));
+        }
+
+        double low = lows[0], high = highs[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            (low, high) = (Math.Min(low, lows[lane]), Math.Max(high, highs[lane]));
+        }
+
+        foreach (double value in values[(blocks.Length * Vector<double>.Count)..])
+        {
+            (low, high) = (Math.Min(low, value), Math.Max(high, value));
         }
 
         return (low, high);

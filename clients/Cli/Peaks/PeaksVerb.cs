@@ -1,0 +1,102 @@
+using System.CommandLine;
+using Congener.Cli.Common;
+using Congener.Integration.V1;
+using Congener.Metrology;
+
+namespace Congener.Cli.Peaks;
+
+/// <summary>Reads and integrates instrument files in this process, without a store.</summary>
+internal static class PeaksVerb
+{
+    public static Command Define()
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Instrument files, .D folders or text traces.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var channel = new Option<string>("--channel") { Description = "Only this channel or run.", HelpName = "NAME" };
+        var plot = new Option<string>("--plot")
+        {
+            Description = "Draws the traces as .svg or .png. A name with {} gives each its own file.",
+            HelpName = "FILE",
+        };
+        var export = new Option<string>("--export")
+        {
+            Description = "Saves a trace and its peaks as .cdf (AIA) or .csv. A name with {} gives each its own file.",
+            HelpName = "FILE",
+        };
+        var language = new Option<string>("--lang") { Description = "The language of the picture.", HelpName = "en|ru" };
+        return Verb.Define(
+            "peaks",
+            "Reads and integrates instrument files. Needs no store.",
+            "peaks run.cdf --plot run.svg",
+            [files, channel, plot, export, language],
+            call => Task.FromResult(
+                Run(call, call.Get(files), call.Get(channel), call.Get(plot), call.Get(export), call.Get(language) ?? "en")));
+    }
+
+    private static ExitStatus Run(Call call, string[] files, string? channel, string? plot, string? export, string language)
+    {
+        // The parser takes a mistyped option for one more file.
+        if (Array.Find(files, file => file.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(file)) is { } stray)
+        {
+            throw new BadInputException($"'{stray}' is not understood here. See 'congener peaks --help'.");
+        }
+
+        language = language.ToLowerInvariant();
+        if (language is not ("en" or "ru"))
+        {
+            throw new BadInputException("--lang is en or ru.");
+        }
+
+        PeakFiles.CheckKind(plot, "--plot", ".svg", ".png");
+        PeakFiles.CheckKind(export, "--export", ".cdf", ".csv");
+        var read = FilePeaks.Of(files, channel, keepSignals: plot is not null || export is not null, call.Cancel);
+        var list = Gather(call, read);
+        if (call.Format == OutputFormat.Json)
+        {
+            ChromatogramJson.Write(call.Out, list);
+        }
+        else
+        {
+            call.Print(list, call.Format == OutputFormat.Csv ? [PeaksTable.Rows(list)] : PeaksTable.ForEach(list));
+        }
+
+        if (plot is not null && list.Chromatograms.Count > 0)
+        {
+            PeakFiles.Plot(plot, read, language);
+        }
+
+        if (export is not null && list.Chromatograms.Count > 0)
+        {
+            PeakFiles.Export(export, read);
+        }
+
+        return list.Refused.Count > 0 ? ExitStatus.BadInput : ExitStatus.Done;
+    }
+
+    private static ChromatogramList Gather(Call call, FilePeaks[] files)
+    {
+        var list = new ChromatogramList();
+        foreach (var file in files)
+        {
+            if (file.Refusal is { } cause)
+            {
+                list.Refused.Add(new RefusedFile { File = file.File, Cause = cause });
+                call.Say($"{file.File}: {cause}");
+            }
+
+            foreach (var (_, chromatogram) in file.Channels)
+            {
+                list.Chromatograms.Add(chromatogram);
+                if (chromatogram.VendorPeaksRefusal.Length > 0)
+                {
+                    call.Say($"{PeaksTable.Title(chromatogram)}: the vendor's table is left out: {chromatogram.VendorPeaksRefusal}");
+                }
+            }
+        }
+
+        return list;
+    }
+}
