@@ -1,0 +1,21 @@
+using Congener.Benchmarks;
+
+// A benchmark takes the words after its name, prints its figures, and says whether they meet its target.
+(string Name, string Summary, Func<string[], Task<bool>> Run)[] benchmarks =
+[
+    ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
+    ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),
+];
+
+if (args.Length > 0 && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
+{
+    return await run(args[1..]) ? 0 : 1;
+}
+
+Console.Error.WriteLine("dotnet run -c Release --project tests/Benchmarks -- NAME");
+foreach (var (name, summary, _) in benchmarks)
+{
+    Console.Error.WriteLine($"  {name,-22}{summary}");
+}
+
+return 2;
