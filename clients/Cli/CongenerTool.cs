@@ -1,6 +1,10 @@
 using System.CommandLine;
+using Congener.Cli.Analyses;
+using Congener.Cli.Batches;
 using Congener.Cli.Common;
+using Congener.Cli.Methods;
 using Congener.Cli.Peaks;
+using Congener.Cli.Serving;
 
 namespace Congener.Cli;
 
@@ -12,7 +16,12 @@ public static class CongenerTool
         CommonOptions.Format,
         CommonOptions.Server,
         CommonOptions.Data,
+        CommonOptions.Lab,
+        AnalyzeVerb.Define(),
         PeaksVerb.Define(),
+        ServeVerb.Define(),
+        BatchVerbs.Define(),
+        MethodVerbs.Define(),
     };
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel)

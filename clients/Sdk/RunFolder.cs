@@ -83,7 +83,7 @@ public static class RunFolder
         && (name is "RESULT.XML" or "REPORT.TXT" || Path.GetExtension(name) is ".ACAML" or ".ACAM_"
             || (name.StartsWith("REPORT", StringComparison.Ordinal) && Path.GetExtension(name) == ".CSV")));
 
-    private static void CheckSize(string path, long bytes)
+    internal static void CheckSize(string path, long bytes)
     {
         if (bytes > LargestBytes)
         {

@@ -1,8 +1,10 @@
 using System.Net;
+using Congener.Acquisition;
 using Congener.Calibration;
 using Congener.Integration;
 using Congener.Platform.Hosting;
 using Congener.PrivatePostgres;
+using Congener.Quantitation;
 using Serilog.Events;
 
 namespace Congener.Standalone;
@@ -23,8 +25,10 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services)
 {
     public static IReadOnlyList<ServiceModule> Modules =>
     [
+        AcquisitionHost.Module,
         IntegrationHost.Module,
         CalibrationHost.Module,
+        QuantitationHost.Module,
     ];
 
     public string Address => services.Address;

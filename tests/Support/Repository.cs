@@ -13,11 +13,11 @@ public static class Repository
     public static string Shared(params string[] parts)
     {
         var folder = Path.GetFullPath(PathOf("..", "shared"));
-        Require(Directory.Exists(folder), "the reference folder ../shared is absent");
+        Assert.SkipUnless(Directory.Exists(folder), "the reference folder ../shared is absent");
         return Path.Combine([folder, .. parts]);
     }
 
-    /// <summary>Skips the test where something optional is absent, and fails it in CI, where everything must run.</summary>
+    /// <summary>Skips the test where a tool is absent, and fails it in CI, which installs every tool.</summary>
     public static void Require(bool present, string reason)
     {
         if (!present && Environment.GetEnvironmentVariable("CI") == "true")

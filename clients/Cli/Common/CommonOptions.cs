@@ -40,6 +40,13 @@ internal static class CommonOptions
         Recursive = true,
     };
 
+    public static Option<string> Lab { get; } = new("--lab")
+    {
+        Description = "The lab to work for, in a store that holds several.",
+        HelpName = "NAME",
+        Recursive = true,
+    };
+
     private static OutputFormat Refuse(System.CommandLine.Parsing.ArgumentResult given)
     {
         given.AddError("--format is table, json or csv.");

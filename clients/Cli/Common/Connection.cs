@@ -13,13 +13,14 @@ internal sealed class Connection(CongenerClient client, StandaloneHost? host) : 
 
     public static async Task<Connection> OpenAsync(Call call)
     {
+        var identity = new CongenerIdentity { Lab = call.Get(CommonOptions.Lab) };
         if (call.Server is { } server)
         {
-            return new Connection(new CongenerClient(server), null);
+            return new Connection(new CongenerClient(server, identity), null);
         }
 
         var host = await StandaloneHost.StartAsync(new StandaloneSettings(DataFolderOf(call)) { Progress = call.Say }, call.Cancel);
-        return new Connection(new CongenerClient(host.Address), host);
+        return new Connection(new CongenerClient(host.Address, identity), host);
     }
 
     public async ValueTask DisposeAsync()

@@ -3,6 +3,7 @@ using Congener.Calibration.Methods;
 using Congener.Calibration.Review;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
+using Congener.Common.V1;
 using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
@@ -34,6 +35,12 @@ public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords cal
         }
 
         var calibration = batch.CalibrationBatchId;
+        if (calibration.Length == 0 && !BatchReview.Calibrates(batch) && request.RevisedBatchId.Length > 0)
+        {
+            // Correcting a sample's name must not move the batch to a newer calibration.
+            calibration = (await calibrations.SubmissionAsync(lab, request.RevisedBatchId, cancel)).Plan.CalibrationBatchId;
+        }
+
         if (calibration.Length == 0 && !BatchReview.Calibrates(batch) && BatchReview.InstrumentOf(batch) is { Length: > 0 } instrument)
         {
             var day = batch.Injections.Select(row => row.Date).Max(StringComparer.Ordinal) is { Length: > 0 } last
@@ -43,7 +50,14 @@ public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords cal
         }
 
         var named = SolutionsOnRecord.NamedBatches(batch).Append(calibration).Where(id => id.Length > 0).Distinct().ToList();
-        return BatchReview.Of(batch, method, calibration, await calibrations.ReadAsync(lab, named, cancel));
+        var onRecord = await calibrations.ReadAsync(lab, named, cancel);
+        var review = BatchReview.Of(batch, method, calibration, onRecord);
+        if (request.RevisedBatchId.Length > 0 && await calibrations.RestOnAsync(lab, onRecord.Keys, request.RevisedBatchId, cancel))
+        {
+            review.Faults.Add(Fault.Of("The revision uses a calibration or solution that rests on this very batch."));
+        }
+
+        return review;
     }
 
     public override async Task<GetCalibrationResponse> GetCalibration(GetCalibrationRequest request, ServerCallContext context) => new()

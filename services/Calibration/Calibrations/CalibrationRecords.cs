@@ -59,6 +59,25 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
         }
     }
 
+    public Task<BatchHistory> SubmissionAsync(string lab, string batchId, CancellationToken cancel) =>
+        BatchHistory.ReadAsync(store, lab, batchId, Stage.Submission, cancel);
+
+    /// <summary>Whether any of the batches is the source, or uses its calibration or solutions through any chain.</summary>
+    public async Task<bool> RestOnAsync(string lab, IEnumerable<string> batchIds, string source, CancellationToken cancel)
+    {
+        var seen = batchIds.ToHashSet();
+        var unread = new Queue<string>(seen);
+        while (!seen.Contains(source) && unread.TryDequeue(out var id))
+        {
+            foreach (var earlier in CalibrationStep.Sources(await SubmissionAsync(lab, id, cancel)).Where(seen.Add))
+            {
+                unread.Enqueue(earlier);
+            }
+        }
+
+        return seen.Contains(source);
+    }
+
     private static CalibrationSummary Summary(CalibrationRecord made) => new()
     {
         BatchId = made.BatchId,

@@ -1,0 +1,45 @@
+using Congener.Cli.Common;
+using Congener.Compliance.V1;
+using Congener.Metrology;
+
+namespace Congener.Cli.Analyses;
+
+internal static class CheckTables
+{
+    /// <summary>A line for each kind of check.</summary>
+    public static TextTable Summary(Analysis analysis) =>
+        new TextTable("Checks", "check", "passed", "FAILED", "warnings", "not assessed", "observed").Add(
+            analysis.Checks.GroupBy(check => check.Kind).OrderBy(kind => kind.Key),
+            kind =>
+            [
+                Words.Of(kind.Key), Count(kind, Verdict.Pass), Count(kind, Verdict.Fail), Count(kind, Verdict.Warning),
+                Count(kind, Verdict.NotAssessed), Observed(kind),
+            ]);
+
+    public static TextTable Each(string title, IEnumerable<Check> checks) =>
+        new TextTable(title, "verdict", "check", "name", "compound", "observed", "limit", "unit", "clause", "note").Add(
+            checks.OrderBy(check => check.Verdict != Verdict.Fail),
+            check =>
+            [
+                check.Verdict == Verdict.Fail ? "FAIL" : Words.Of(check.Verdict), Words.Of(check.Kind),
+                ResultTables.Title(check.Name, check.Determination), check.Compound, Cell.Of(check.HasObserved, check.Observed),
+                Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, check.Note,
+            ]);
+
+    public static string Outcome(Analysis analysis)
+    {
+        int With(Verdict verdict) => analysis.Checks.Count(check => check.Verdict == verdict);
+
+        var outcome = With(Verdict.Fail) > 0 ? $"FAILED: {Words.Count(With(Verdict.Fail), "check")}." : "No check failed.";
+        return analysis.State == AnalysisState.Waiting ? $"{outcome} Injections are still to come." : outcome;
+    }
+
+    private static Cell Count(IEnumerable<Check> checks, Verdict verdict) =>
+        checks.Count(check => check.Verdict == verdict) is > 0 and var count ? count : "";
+
+    // The span of the observed values, for each unit.
+    private static string Observed(IEnumerable<Check> checks) => string.Join(
+        "; ",
+        checks.Where(check => check.HasObserved).GroupBy(check => check.Unit, check => check.Observed).Select(values =>
+            $"{string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Rounding.Brief(value, 4)).Distinct())} {values.Key}".TrimEnd()));
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Congener.Acquisition.V1;
+using Congener.Cli.Analyses;
+using Congener.Cli.Common;
+using Congener.Compliance.V1;
+using Congener.Metrology;
+using Congener.Sdk;
+
+namespace Congener.Cli.Batches;
+
+internal static class BatchVerbs
+{
+    public static Command Define() => new("batch", "The batches on record.") { List(), Show(), Revise() };
+
+    private static Command List()
+    {
+        var count = new Option<int>("--count") { Description = "How many, at most 1000.", DefaultValueFactory = _ => 50 };
+        var page = new Option<string>("--page") { Description = "Go on where an earlier list stopped.", HelpName = "TOKEN" };
+        return Verb.Define("list", "List the batches, newest first.", "batch list --count 10", [count, page], async call =>
+        {
+            var client = await call.ConnectAsync();
+            var request = new ListBatchesRequest { PageSize = call.Get(count), PageToken = call.Get(page) ?? "" };
+            var listed = await client.Batches.ListBatchesAsync(request, cancellationToken: call.Cancel);
+            var ids = new GetAnalysisSummariesRequest { BatchIds = { listed.Batches.Select(batch => batch.BatchId) } };
+            var states = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
+                .Summaries.ToDictionary(summary => summary.BatchId, summary => summary.State);
+            var table = new TextTable("", "id", "name", "method", "instrument", "injections", "state", "submitted", "by")
+            {
+                IfEmpty = "There are no batches yet. 'congener analyze FOLDER' adds one.",
+            };
+            call.Print(listed, table.Add(listed.Batches, batch =>
+            [
+                batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Injections,
+                Words.Of(states.GetValueOrDefault(batch.BatchId, AnalysisState.Working)), Words.Of(batch.SubmitTime), batch.SubmittedBy,
+            ]));
+            if (listed.NextPageToken.Length > 0)
+            {
+                call.Say($"There are more: --page {listed.NextPageToken}");
+            }
+
+            return ExitStatus.Done;
+        });
+    }
+
+    private static Command Show()
+    {
+        var (batch, output) = (BatchName.Argument(), new AnalysisOutput());
+        return Verb.Define("show", "Show a batch's results as they now stand.", "batch show last --all", [batch, .. output.Options],
+            async call => await output.ShowAsync(call, await BatchName.ResolveAsync(call, call.Get(batch))));
+    }
+
+    private static Command Revise()
+    {
+        var (batch, folder, output) = (BatchName.Argument(), AnalyzeVerb.Folder(), new AnalysisOutput());
+        var reason = new Option<string>("--reason") { Description = "Why the sheets change.", Required = true };
+        const string Summary = "Replace a batch's sheets with corrected ones. The earlier revision stays on record.";
+        const string Example = "batch revise last today --reason \"methanol was 106.7 mg, not 167\"";
+        return Verb.Define("revise", Summary, Example, [batch, folder, reason, .. output.Options], async call =>
+        {
+            var why = call.Get(reason) is { } text && !string.IsNullOrWhiteSpace(text) ? text : throw new BadInputException("The reason is empty.");
+            var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
+            var sheets = await BatchFolder.OpenAsync(await call.ConnectAsync(), call.Get(folder), call.Cancel);
+            if (!await sheets.ReviseAsync(batchId, why, cancel: call.Cancel))
+            {
+                call.Say("The sheets are the same as those on record.");
+            }
+
+            return await output.ShowAsync(call, batchId);
+        });
+    }
+}

@@ -1,0 +1,39 @@
+using Congener.Compliance.V1;
+using Congener.Methods.V1;
+using Grpc.Core;
+
+namespace Congener.Sdk;
+
+/// <summary>The main job in one call.</summary>
+public static class Analyses
+{
+    /// <summary>Submits a batch folder or workbook, and waits for its results.</summary>
+    /// <exception cref="RefusedException">The sheets are faulty, or the calibration cannot be made.</exception>
+    public static async Task<Analysis> AnalyzeAsync(
+        this CongenerClient client, string path, MethodChoice? method = null, CancellationToken cancel = default)
+    {
+        var folder = await BatchFolder.OpenAsync(client, path, cancel);
+        var submitted = await folder.SubmitAsync(method ?? new MethodChoice(), cancel: cancel);
+        var analysis = await client.WaitForAnalysisAsync(submitted.BatchId, cancel: cancel);
+        RefusedException.ThrowIfAny(analysis.Faults);
+        return analysis;
+    }
+
+    /// <summary>The analysis, once the services have caught up with the batch's input. It may be a refusal.</summary>
+    public static async Task<Analysis> WaitForAnalysisAsync(
+        this CongenerClient client, string batchId, Action<Progress>? progress = null, CancellationToken cancel = default)
+    {
+        using var call = client.Analyses.WatchAnalysis(new WatchAnalysisRequest { BatchId = batchId }, cancellationToken: cancel);
+        await foreach (var update in call.ResponseStream.ReadAllAsync(cancel))
+        {
+            if (update.Analysis is { } analysis)
+            {
+                return analysis;
+            }
+
+            progress?.Invoke(update.Progress);
+        }
+
+        throw new RpcException(new Status(StatusCode.Unavailable, "The service stopped before the analysis was done."));
+    }
+}

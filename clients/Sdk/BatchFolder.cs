@@ -1,0 +1,151 @@
+using Congener.Acquisition.V1;
+using Congener.Common.V1;
+using Congener.Methods.V1;
+using Google.Protobuf;
+
+namespace Congener.Sdk;
+
+/// <summary>A batch as it lies on disk: a folder with sheets and runs, or a workbook with the runs beside it.</summary>
+public sealed class BatchFolder
+{
+    private const int LargestSheetBytes = 8 << 20;
+    private const int UploadsAtOnce = 4;
+
+    private readonly CongenerClient client;
+    private readonly List<Fault> faults;
+    private readonly List<(RawFile File, string Path)> files = [];
+
+    private BatchFolder(CongenerClient client, ReadSheetsResponse sheets)
+    {
+        this.client = client;
+        faults = [.. sheets.Faults];
+        Batch = sheets.Batch ?? new Batch();
+    }
+
+    /// <summary>As much as could be read. Its files have their hashes once they are uploaded.</summary>
+    public Batch Batch { get; }
+
+    /// <summary>Has the service read the sheets, and looks for the files that they name. Stores nothing.</summary>
+    /// <exception cref="IOException">The path does not exist, or a sheet cannot be opened.</exception>
+    public static async Task<BatchFolder> OpenAsync(CongenerClient client, string path, CancellationToken cancel = default)
+    {
+        var (folder, sheetPaths) = Locate(path);
+        var request = new ReadSheetsRequest { Files = { sheetPaths.Select(LoadSheet) } };
+        var sheets = await client.Batches.ReadSheetsAsync(request, cancellationToken: cancel);
+        var opened = new BatchFolder(client, sheets);
+        if (opened.Batch.Name.Length == 0)
+        {
+            opened.Batch.Name = File.Exists(path) && SheetNames.IsWorkbook(path) ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(folder);
+        }
+
+        opened.Batch.Sheets.Clear();
+        opened.Batch.Sheets.AddRange(sheets.UsedFiles.Select(name => new RawFile { Name = name }));
+        opened.files.AddRange(opened.Batch.Sheets.Select(sheet => (sheet, Path.Join(folder, sheet.Name))));
+        opened.FindRuns(folder);
+        return opened;
+    }
+
+    /// <summary>The folder that the runs are in, and the files that may hold sheets.</summary>
+    /// <exception cref="IOException">The path does not exist, or is a file that holds no sheet.</exception>
+    public static (string Folder, IReadOnlyList<string> Sheets) Locate(string path)
+    {
+        if (!Path.Exists(path))
+        {
+            throw new DirectoryNotFoundException($"There is no folder '{path}'.");
+        }
+
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (File.Exists(full) && !SheetNames.MayHoldSheet(full))
+        {
+            throw new IOException($"'{path}' is neither a batch's folder nor a workbook.");
+        }
+
+        var folder = File.Exists(full) ? Path.GetDirectoryName(full) ?? full : full;
+        return File.Exists(full) && SheetNames.IsWorkbook(full)
+            ? (folder, [full])
+            : (folder, [.. Directory.EnumerateFiles(folder).Where(SheetNames.MayHoldSheet).Order(StringComparer.Ordinal)]);
+    }
+
+    /// <summary>Every fault that can be seen before the peaks are known.</summary>
+    public async Task<IReadOnlyList<Fault>> FaultsAsync(MethodChoice method, CancellationToken cancel = default)
+    {
+        // With a whole sheet or column unread, the review would only find what follows from that.
+        if (faults.Count > 0 && Batch.Injections.Count == 0)
+        {
+            return faults;
+        }
+
+        var request = new SubmitBatchRequest { Batch = Batch, Method = method, ValidateOnly = true };
+        var reviewed = await client.Batches.SubmitBatchAsync(request, cancellationToken: cancel);
+        var told = faults.Select(fault => fault.Source).OfType<Source>().ToHashSet();
+        return
+        [
+            .. faults.Concat(reviewed.Faults.Where(fault => fault.Source is null || !told.Contains(fault.Source)))
+                .OrderBy(fault => fault.Source?.File, StringComparer.Ordinal).ThenBy(fault => fault.Source?.Row),
+        ];
+    }
+
+    /// <summary>Checks the batch, uploads its files and submits it.</summary>
+    /// <param name="progress">Hears how many files of how many have been sent.</param>
+    /// <exception cref="RefusedException">With every fault. Nothing was stored.</exception>
+    public async Task<SubmitBatchResponse> SubmitAsync(
+        MethodChoice method, Action<int, int>? progress = null, CancellationToken cancel = default)
+    {
+        RefusedException.ThrowIfAny(await FaultsAsync(method, cancel));
+        await UploadAsync(progress, cancel);
+        return await client.Batches.SubmitBatchAsync(new SubmitBatchRequest { Batch = Batch, Method = method }, cancellationToken: cancel);
+    }
+
+    /// <summary>Makes these sheets the new revision of a batch on record. Returns whether anything changed.</summary>
+    public async Task<bool> ReviseAsync(string batchId, string reason, Action<int, int>? progress = null, CancellationToken cancel = default)
+    {
+        RefusedException.ThrowIfAny(faults);
+        await UploadAsync(progress, cancel);
+        var request = new ReviseBatchRequest { BatchId = batchId, Batch = Batch, Reason = reason };
+        return (await client.Batches.ReviseBatchAsync(request, cancellationToken: cancel)).Changed;
+    }
+
+    private static SheetFile LoadSheet(string path) => new FileInfo(path).Length <= LargestSheetBytes
+        ? new SheetFile { Name = Path.GetFileName(path), Content = UnsafeByteOperations.UnsafeWrap(File.ReadAllBytes(path)) }
+        : throw new IOException($"{Path.GetFileName(path)} is larger than the limit of {LargestSheetBytes >> 20} MiB for a sheet.");
+
+    private void FindRuns(string folder)
+    {
+        foreach (var (row, file) in Batch.Injections.Where(row => row.Run is not null).Select(row => (row, row.Run.File)))
+        {
+            try
+            {
+                var path = RunFinder.Find(folder, file.Name);
+                RunFolder.CheckSize(path, File.Exists(path) ? new FileInfo(path).Length : 0);
+                files.Add((file, path));
+            }
+            catch (FileNotFoundException) when (row.Exclude.Length > 0)
+            {
+                // A run that failed may have left no file.
+                row.Run = null;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                faults.Add(Fault.At(row.Source, "file", error.Message));
+            }
+        }
+    }
+
+    private Task UploadAsync(Action<int, int>? progress, CancellationToken cancel)
+    {
+        var distinct = files.GroupBy(file => file.Path, file => file.File).ToList();
+        var sent = 0;
+        var options = new ParallelOptions { MaxDegreeOfParallelism = UploadsAtOnce, CancellationToken = cancel };
+        return Parallel.ForEachAsync(distinct, options, async (uses, stop) =>
+        {
+            var request = new UploadRawFileRequest { Name = uses.First().Name, Content = UnsafeByteOperations.UnsafeWrap(RunFolder.Load(uses.Key)) };
+            var stored = await client.RawFiles.UploadRawFileAsync(request, cancellationToken: stop);
+            foreach (var file in uses)
+            {
+                file.Sha256 = stored.File.Sha256;
+            }
+
+            progress?.Invoke(Interlocked.Increment(ref sent), distinct.Count);
+        });
+    }
+}

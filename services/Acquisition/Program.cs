@@ -1,0 +1,4 @@
+using Congener.Acquisition;
+using Congener.Platform.Hosting;
+
+return await ServiceHost.RunAsync(args, AcquisitionHost.Module);

@@ -1,0 +1,44 @@
+using Congener.Acquisition.InstrumentFiles;
+using Congener.Acquisition.V1;
+using Congener.Metrology;
+using Congener.Platform.Identity;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Congener.Acquisition.RawFiles;
+
+public sealed class RawFileApi(RawFileRecords files) : RawFileService.RawFileServiceBase
+{
+    public override async Task<UploadRawFileResponse> UploadRawFile(UploadRawFileRequest request, ServerCallContext context) => new()
+    {
+        File = await files.KeepAsync(Caller.Of(context), request.Name, request.Content.ToByteArray(), context.CancellationToken),
+    };
+
+    public override async Task<DownloadRawFileResponse> DownloadRawFile(DownloadRawFileRequest request, ServerCallContext context) => new()
+    {
+        Content = UnsafeByteOperations.UnsafeWrap(await files.ReadAsync(Caller.Of(context).Lab, request.Sha256, context.CancellationToken)),
+    };
+
+    public override async Task<GetSignalResponse> GetSignal(GetSignalRequest request, ServerCallContext context)
+    {
+        var file = request.Run?.File ?? throw new BadInputException("The run names no file.");
+        var bytes = await files.ReadAsync(Caller.Of(context).Lab, file.Sha256, context.CancellationToken);
+        var recording = Recording.Choose(InstrumentFile.Read(file.Name, bytes), request.Run.Channel);
+        return new GetSignalResponse
+        {
+            Signal = recording.Signal is { } signal
+                ? new SignalData
+                {
+                    StartS = signal.StartS,
+                    IntervalS = signal.IntervalS,
+                    Values = { signal.Values },
+                    TimesS = { signal.TimesS ?? [] },
+                }
+                : null,
+            SignalUnit = recording.SignalUnit,
+            Channel = recording.Label,
+            VendorPeaks = { recording.VendorPeaks },
+            VendorPeaksRefusal = recording.VendorPeaksRefusal,
+        };
+    }
+}
