@@ -1,6 +1,7 @@
 using System.Net;
 using Congener.Acquisition;
 using Congener.Calibration;
+using Congener.Compliance;
 using Congener.Integration;
 using Congener.Platform.Hosting;
 using Congener.PrivatePostgres;
@@ -29,6 +30,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services)
         IntegrationHost.Module,
         CalibrationHost.Module,
         QuantitationHost.Module,
+        ComplianceHost.Module,
     ];
 
     public string Address => services.Address;

@@ -1,0 +1,109 @@
+using Congener.Acquisition.V1;
+using Congener.Compliance.Assessments;
+using Congener.Compliance.V1;
+using Congener.Methods.V1;
+using Congener.Metrology;
+using Congener.Quantitation.V1;
+using static Congener.Compliance.Checks.Judging;
+
+namespace Congener.Compliance.Checks;
+
+/// <summary>Results against what is known to be there: a control's assigned content, or what a spike added.</summary>
+internal static class Trueness
+{
+    public static void Apply(AssessmentInput input, Subject subject, IReadOnlyList<Subject> batch)
+    {
+        foreach (var result in subject.Values)
+        {
+            if (subject.Determination.Role == Role.Control)
+            {
+                Control(input, subject, result, Expected(input, subject, result.Compound, batch));
+            }
+
+            if (subject.Assessed.Spiked && Added(subject, result.Compound) is { } added)
+            {
+                Spike(input, subject, result, added, Unspiked(subject, result.Compound, batch));
+            }
+        }
+
+        if (subject.Assessed.Spiked && subject.Values.All(result => Added(subject, result.Compound) is null))
+        {
+            subject.Add(Open(CheckKind.Spike, input.Rules.Spike?.Clause))
+                .Unassessed("The batch does not say how much of which measured compound was added.");
+        }
+    }
+
+    /// <summary>A control's assigned content; of a spiked control, the sample's result and the addition.</summary>
+    public static double? Expected(AssessmentInput input, Subject control, string compound, IReadOnlyList<Subject> batch) =>
+        control.Assessed.Spiked ? Unspiked(control, compound, batch)?.Value + Added(control, compound)
+        : input.Assigned(control.Determination.Name, compound) is { HasValue: true } content ? content.Value
+        : null;
+
+    private static void Control(AssessmentInput input, Subject subject, Result result, double? expected)
+    {
+        var rule = input.Rules.Trueness;
+        var check = subject.Add(Open(CheckKind.Trueness, rule?.Clause, "%", result.Compound));
+        if (expected is not (> 0 and var assigned))
+        {
+            check.Unassessed("It has no assigned content.");
+            return;
+        }
+
+        var outside = input.Method.IsOutside(result.Compound, assigned);
+        var limit = outside ? null : input.Method.RangeAt(result.Compound, assigned)?.TruenessLimit() ?? rule.Most();
+        var points = input.Calibration.Factors.FirstOrDefault(factor => factor.Compound == result.Compound)?.Points ?? [];
+        check.Judge(100 * Math.Abs(result.Value - assigned) / assigned, null, limit, rule?.WarnOnly ?? false)
+            .NoPassIf(
+                points.Count > 0 && points.All(point => point.Solution == subject.Determination.Name),
+                "The calibration rests on this solution alone, so it cannot show trueness.")
+            .Unless(outside, ResultChecks.OutsideRange)
+            .Noting($"Found {Rounding.Brief(result.Value, 4)}, assigned {Rounding.Brief(assigned, 4)} {result.Unit}.");
+    }
+
+    private static void Spike(AssessmentInput input, Subject subject, Result spiked, double added, Result? sample)
+    {
+        var (rule, method, compound) = (input.Rules.Spike, input.Method, spiked.Compound);
+        var check = subject.Add(Open(CheckKind.Spike, rule?.Clause, spiked.Unit, compound));
+        if (sample is null)
+        {
+            check.Unassessed("The unspiked sample has no accepted result.");
+            return;
+        }
+
+        var bound = method.StatedUncertainty(compound, spiked.Value);
+        double? limit = rule is { HasFactor: true } && bound is { } with && method.StatedUncertainty(compound, sample.Value) is { } without
+            ? rule.Factor * double.Hypot(with, without)
+            : null;
+        check.Judge(Math.Abs(spiked.Value - sample.Value - added), null, limit, warnOnly: false)
+            .Unless(method.IsOutside(compound, spiked.Value) || method.IsOutside(compound, sample.Value), ResultChecks.OutsideRange)
+            .Unless(spiked.Standing == Standing.NotAccepted, "Its replicates disagree.")
+            .Noting($"Recovery {Rounding.Brief(100 * (spiked.Value - sample.Value) / added, 3)} %.");
+
+        if (rule?.AdditionPercent is { } window)
+        {
+            Addition(method, subject.Add(Open(CheckKind.SpikeAddition, rule.Clause, "%", compound))
+                .Judge(sample.Value > 0 ? 100 * added / sample.Value : null, window, warnOnly: true), spiked.Value + (bound ?? 0));
+        }
+    }
+
+    private static void Addition(MethodDefinition method, Check check, double highest)
+    {
+        if (method.RangesOf(check.Compound) is [.., { HasTo: true } top] && Above(highest, top.To))
+        {
+            check.Decide(missed: true, warnOnly: true).Noting("With its error bound, the spiked result is above the range.");
+        }
+    }
+
+    // An addition that names no compound is plain only where one compound is measured.
+    private static double? Added(Subject subject, string compound) => subject.Rows
+        .Select(row => row.Added.TryGetValue(compound, out var added) ? added
+            : subject.Determination.Results.Count == 1 ? row.Added.GetValueOrDefault("") : 0)
+        .FirstOrDefault(added => added > 0) is > 0 and var known ? known : null;
+
+    // The determination with the spike's own label, else the last one that was accepted.
+    private static Result? Unspiked(Subject spike, string compound, IReadOnlyList<Subject> batch) => batch
+        .Where(other => !other.Assessed.Spiked && spike.Rows.Any(row => row.SpikeOf == other.Determination.Name))
+        .OrderBy(other => other.Determination.Determination_ == spike.Determination.Determination_)
+        .Select(other => other.ResultOf(compound))
+        .LastOrDefault(result => result is { HasValue: true, Standing: not Standing.NotAccepted });
+}

@@ -1,0 +1,19 @@
+using Congener.Compliance.Analyses;
+using Congener.Compliance.Assessments;
+using Congener.Platform.Hosting;
+using Congener.Platform.Steps;
+using Congener.Quantitation.V1;
+
+namespace Congener.Compliance;
+
+public static class ComplianceHost
+{
+    public static ServiceModule Module => new ServiceModule("compliance", 5105)
+        .Api<AnalysisApi>()
+        .With<AnalysisRecords>()
+        .With<AssessmentRecords>()
+        .ReadModel(AnalysisRecords.Summaries)
+        .Step<AssessmentStep>(
+            Trigger.On<BatchQuantified>(quantified => quantified.BatchId),
+            Trigger.On<QuantitationFailed>(failed => failed.BatchId));
+}
