@@ -3,6 +3,7 @@ using Congener.Benchmarks;
 // A benchmark takes the words after its name, prints its figures, and says whether they meet its target.
 (string Name, string Summary, Func<string[], Task<bool>> Run)[] benchmarks =
 [
+    ("analyze", "the main job beside an idle start and stop", AnalyzeSpeed.RunAsync),
     ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
     ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),
 ];

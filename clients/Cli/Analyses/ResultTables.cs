@@ -22,7 +22,7 @@ internal static class ResultTables
                 row.Index == 0 ? sample.Key : "",
                 row.Item.Compound,
                 new Cell(row.Item.Reported, AlignRight: true),
-                row.Item.HasValue ? row.Item.Unit : "",
+                row.Item.Reported.Any(char.IsAsciiDigit) ? row.Item.Unit : "",
                 row.Item is { Value: > 0, Replicates.Count: > 1 } ? Replicates(row.Item) : "",
                 Cell.Of(row.Item.HasRsdPercent, row.Item.RsdPercent, 2),
                 new Cell(Expanded(row.Item.Budget), AlignRight: true),

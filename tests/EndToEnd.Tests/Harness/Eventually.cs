@@ -1,0 +1,25 @@
+using System.Diagnostics;
+
+namespace Congener.EndToEnd.Tests.Harness;
+
+/// <summary>Waits for what the services do in their own time.</summary>
+public static class Eventually
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    public static async Task<T> HoldsAsync<T>(Func<Task<T>> read, Func<T, bool> condition)
+    {
+        var waited = Stopwatch.StartNew();
+        while (true)
+        {
+            var seen = await read();
+            if (condition(seen))
+            {
+                return seen;
+            }
+
+            Assert.True(waited.Elapsed < Patience, $"The awaited state never came. The last was: {seen}");
+            await Task.Delay(50, TestLab.Cancel);
+        }
+    }
+}
