@@ -1,31 +1,37 @@
 using Congener.Acquisition.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
+using static System.FormattableString;
 
 namespace Congener.Integration.Identifications;
 
 /// <summary>Gives each injection of a batch its areas by compound, or the reason why it has none.</summary>
 public static class Identification
 {
-    /// <param name="tables">The latest revision for each run; every other run is among the failures.</param>
+    private const string NoTimes =
+        "The peaks cannot be named: there is no retention sheet, and no standard whose peaks match its compounds in number "
+        + "and order. Add retention.csv, with the columns compound and retention_min.";
+
+    /// <param name="tables">The latest revision for each run. A run with neither a table nor a failure is waiting.</param>
     /// <returns>Every injection, in order.</returns>
     public static PeaksIdentified Of(
         Batch batch, MethodDefinition method, BatchPlan plan, IEnumerable<PeaksIntegrated> tables, IEnumerable<IntegrationFailed> failures)
     {
         var byRun = tables.ToDictionary(table => table.RunId);
         var causes = failures.ToDictionary(failure => failure.RunId, failure => failure.Cause);
-        var times = batch.Retention.Count > 0 ? batch.Retention : plan.FallbackRetention;
+        var runs = batch.Injections.Index().Where(row => row.Item.Run is { } run && byRun.ContainsKey(run.Id))
+            .Select(row => new RunPeaks(row.Index + 1, row.Item, byRun[row.Item.Run.Id], Held(row.Item, plan))).ToList();
         var identified = new PeaksIdentified();
-        foreach (var row in batch.Injections)
+        var named = runs.Count > 0 ? Name(batch, method, plan, runs, identified.Notes) : [];
+        foreach (var (place, row) in batch.Injections.Index())
         {
-            var injection = row switch
+            var injection = named.GetValueOrDefault(place + 1) ?? row switch
             {
-                { Run.Id: var id } when byRun.TryGetValue(id, out var table) => Nearest(table, times),
-                { Run.Id: var id } => new IdentifiedInjection { RunId = id, Blocked = causes[id] },
-                { Queued: true } => new IdentifiedInjection { Waiting = true },
+                { Run.Id: var id } when causes.TryGetValue(id, out var cause) => new IdentifiedInjection { RunId = id, Blocked = cause },
+                { Run: not null } or { Queued: true } => new IdentifiedInjection { Waiting = true },
                 _ => TypedAreas.Of(row, method),
             };
-            injection.Injection = identified.Injections.Count + 1;
+            injection.Injection = place + 1;
             if (injection is { Waiting: false, Blocked: "" })
             {
                 injection.Blocked = Unusable(row, injection, method);
@@ -37,29 +43,63 @@ public static class Identification
         return identified;
     }
 
+    private static IReadOnlyList<string> Held(Injection row, BatchPlan plan) =>
+        row.Role == Role.Standard && plan.Standards.FirstOrDefault(standard => standard.Name == row.Name) is { } contents
+            ? contents.Compounds
+            : [];
+
+    // The first look takes each run alone. The second has the standards' own times, and the drift of the runs on either side.
+    private static Dictionary<int, IdentifiedInjection> Name(
+        Batch batch, MethodDefinition method, BatchPlan plan, List<RunPeaks> runs, ICollection<string> notes)
+    {
+        ReferenceSize.FindSolvents(runs);
+        var table = new RetentionTable(batch, method, plan, runs);
+        var first = runs.ConvertAll(run => new Matching(run, table.Times, []));
+        var times = table.ConfirmedBy(first);
+        var settled = first.FindAll(look => look.Settled);
+        var second = runs.ConvertAll(run => new Matching(run, times, Neighbours(run, settled)));
+        foreach (var note in table.Notes.Concat(DriftNote(second, times)))
+        {
+            notes.Add(note);
+        }
+
+        return second.Zip(ReferenceSize.Doubts(second, method)).ToDictionary(pair => pair.First.Run.Number, pair =>
+        {
+            var injection = RunAreas.Of(pair.First, method, pair.Second);
+            injection.Waiting = table.AwaitsStandard;
+            injection.Blocked = times.Count == 0 && !table.AwaitsStandard ? NoTimes : "";
+            return injection;
+        });
+    }
+
+    private static Drift[] Neighbours(RunPeaks run, List<Matching> settled)
+    {
+        Matching?[] beside = [settled.FindLast(look => look.Run.Number < run.Number), settled.Find(look => look.Run.Number > run.Number)];
+        return [.. beside.OfType<Matching>().Select(look => look.Drift)];
+    }
+
+    private static IEnumerable<string> DriftNote(List<Matching> runs, IReadOnlyList<ExpectedTime> times) => runs
+        .SelectMany(look => look.Matches.Zip(times).Where(pair => pair.First.Sure)
+            .Select(pair => (look.Run.Number, pair.Second.Compound, Share: (pair.First.ExpectedMin / pair.Second.Minutes) - 1)))
+        .Where(drift => Math.Abs(drift.Share) >= 0.02).OrderByDescending(drift => Math.Abs(drift.Share)).Take(1)
+        .Select(most => Invariant(
+            $"Retention times drift by up to {100 * most.Share:+0.0;-0.0} % ({most.Compound}, injection {most.Number}), which was allowed for."));
+
     private static string Unusable(Injection row, IdentifiedInjection injection, MethodDefinition method)
     {
         var reference = method.ReferenceCompound;
+        var largest = injection.UnknownPeaks.Concat(injection.Compounds.Select(found => found.Peak).OfType<Peak>()).MaxBy(peak => peak.Area);
         return injection.Find(reference) switch
         {
             _ when row.Run is { Marks.Count: > 0 } => $"The run is marked: {string.Join("; ", row.Run.Marks)}.",
             _ when method.Reference == Reference.None => "",
-            { Blocked.Length: > 0 } peak => $"The {reference} peak cannot be used: {peak.Blocked}",
-            null or { Area: <= 0 } => $"There is no {reference} peak.",
-            _ => "",
+            { Blocked: { Length: > 0 } cause } => $"The {reference} peak cannot be used: {cause}.",
+            { Area: > 0 } => "",
+            null when row.Run is not null =>
+                $"There is no {reference} peak: it has no retention time, or its time is outside the recording.",
+            _ when row.Run is not null && largest is { Compound: "" } =>
+                Invariant($"There is no {reference} peak. The largest peak, at {largest.RetentionMin:0.000} min, is not at its time."),
+            _ => $"There is no {reference} peak.",
         };
-    }
-
-    private static IdentifiedInjection Nearest(PeaksIntegrated table, IReadOnlyList<RetentionTime> times)
-    {
-        var injection = new IdentifiedInjection { RunId = table.RunId, PeaksRevision = table.Revision };
-        foreach (var time in times)
-        {
-            var peak = table.Peaks.Where(near => Math.Abs(near.RetentionMin - time.RetentionMin) < 0.06).MaxBy(near => near.Area);
-            injection.Compounds.Add(
-                new CompoundPeak { Compound = time.Compound, Area = peak?.Area ?? 0, Blocked = peak?.Defect ?? "", Peak = peak });
-        }
-
-        return injection;
     }
 }

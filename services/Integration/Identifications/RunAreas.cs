@@ -1,0 +1,79 @@
+using Congener.Integration.V1;
+using Congener.Methods.V1;
+using static System.FormattableString;
+
+namespace Congener.Integration.Identifications;
+
+/// <summary>Writes a run's matches down as areas by compound.</summary>
+internal static class RunAreas
+{
+    /// <param name="referenceDoubt">Why the peak matched to the method's reference is not it, or "".</param>
+    public static IdentifiedInjection Of(Matching matching, MethodDefinition method, string referenceDoubt)
+    {
+        var run = matching.Run;
+        var injection = new IdentifiedInjection { RunId = run.Table.RunId, PeaksRevision = run.Table.Revision };
+        if (run.Table.HasNoise)
+        {
+            injection.Noise = run.Table.Noise;
+        }
+
+        if (run.Table.HasDriftPerH)
+        {
+            injection.DriftPerH = run.Table.DriftPerH;
+        }
+
+        // An excluded run teaches no times, and a name given in it still stands.
+        var named = run.BySize.Where(peak => run.Named(peak) is { Length: > 0 })
+            .Select(peak => new Match(run.Peaks[peak].Compound, run.Time(peak), peak));
+        var matches = matching.Matches.UnionBy(named, match => match.Compound).ToList();
+        foreach (var match in matches.Where(match => match.Peak is not null || Recorded(match.ExpectedMin, run.Table, method)))
+        {
+            var doubt = match.Compound == method.ReferenceCompound && referenceDoubt.Length > 0 ? referenceDoubt : match.Doubt;
+            injection.Compounds.Add(
+                match.Peak is { } peak ? Found(match.Compound, run, peak, doubt) : new CompoundPeak { Compound = match.Compound, Blocked = doubt });
+        }
+
+        injection.UnknownPeaks.AddRange(Enumerable.Range(0, run.Peaks.Count).Except(matches.Select(match => match.Peak ?? -1))
+            .Select(peak => Brief(run.Peaks[peak], "")));
+        return injection;
+    }
+
+    // A peak within 1 % of the time from either end of the recording would be too incomplete to be found.
+    private static bool Recorded(double timeMin, PeaksIntegrated table, MethodDefinition method) =>
+        (!table.HasStartMin || timeMin * 0.99 > table.StartMin) && (!table.HasEndMin || timeMin * 1.01 < table.EndMin)
+        && !method.Integration.Any(timed =>
+            timed.Action == TimedAction.Ignore && timeMin >= timed.FromMin && (!timed.HasToMin || timeMin <= timed.ToMin));
+
+    private static CompoundPeak Found(string compound, RunPeaks run, int place, string doubt)
+    {
+        var peak = run.Peaks[place];
+        var reach = 1.5 * run.Width(place);
+        var cut = (run.Table.HasStartMin && peak.RetentionMin - reach < run.Table.StartMin)
+            || (run.Table.HasEndMin && peak.RetentionMin + reach > run.Table.EndMin);
+        var found = new CompoundPeak
+        {
+            Compound = compound,
+            Area = peak.Area,
+            Peak = Brief(peak, compound),
+            Blocked = peak.Defect.Length > 0 ? peak.Defect
+                : cut ? Invariant($"the recording holds only a part of the peak at {peak.RetentionMin:0.000} min")
+                : doubt,
+        };
+        var separation = run.Peaks.Where(other => !ReferenceEquals(other, peak) && other.WidthS > 0 && other.Area >= 0.01 * peak.Area)
+            .Min(other => (double?)(60 * Math.Abs(other.RetentionMin - peak.RetentionMin) / (other.WidthS + peak.WidthS)));
+        if (peak.WidthS > 0 && separation is { } least)
+        {
+            found.Separation = least;
+        }
+
+        return found;
+    }
+
+    private static Peak Brief(Peak peak, string compound)
+    {
+        var brief = peak.Clone();
+        brief.Baseline.Clear();
+        brief.Compound = compound;
+        return brief;
+    }
+}

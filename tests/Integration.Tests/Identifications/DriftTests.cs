@@ -1,0 +1,111 @@
+using Congener.Integration.V1;
+using static Congener.Integration.Tests.Identifications.Sequence;
+
+namespace Congener.Integration.Tests.Identifications;
+
+public sealed class DriftTests
+{
+    [Theory]
+    [InlineData(0.17, 0)]
+    [InlineData(-0.39, 0)]
+    [InlineData(0.5, 0)]
+    [InlineData(0, 0.03)]
+    [InlineData(0, -0.076)]
+    [InlineData(0, 0.12)]
+    [InlineData(0.15, -0.03)]
+    public void AShiftOrAStretchIsAllowedFor(double shift, double stretch)
+    {
+        Peak[] sample = Vodka(PeakOf("isoamyl alcohol", 3));
+        foreach (var sequence in new[] { new Sequence(), new Sequence().AddStandard(), new Sequence().AddStandard(shift, stretch) })
+        {
+            var identified = sequence.Add(sample, shift, stretch).Identify();
+
+            Assert.Equal([1, 0, 0, 19, 2, Ethanol, 0, 0, 0, 3], identified.Injections[^1].Compounds.Select(found => found.Area));
+            Assert.All(identified.Injections[^1].Compounds, found => Assert.Empty(found.Blocked));
+            Assert.Contains("drift by up to", Assert.Single(identified.Notes), StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
+    public void ACleanSpiritTakesItsDriftFromTheRunsBesideIt()
+    {
+        // Its only peak stands where the sheet has 2-propanol.
+        Peak[] clean = [PeakOf("ethanol", Ethanol)];
+
+        Assert.Contains("could be", new Sequence().Add(clean, -0.17).Last().Blocked, StringComparison.Ordinal);
+        Assert.Empty(new Sequence().AddStandard(-0.16).Add(clean, -0.17).Last().Blocked);
+    }
+
+    [Fact]
+    public void AStandardMendsARoundedSheet()
+    {
+        var sequence = new Sequence().AddStandard().Add(Vodka());
+        foreach (var row in sequence.Batch.Retention)
+        {
+            row.RetentionMin = Math.Round(row.RetentionMin, 1);
+        }
+
+        Assert.Equal([1, 0, 0, 19, 2, Ethanol, 0, 0, 0, 0], sequence.Last().Compounds.Select(found => found.Area));
+        Assert.All(sequence.Last().Compounds, found => Assert.Empty(found.Blocked));
+    }
+
+    [Fact]
+    public void TimesOfAnotherProgrammeGiveNoZeros()
+    {
+        var sequence = new Sequence().Add([PeakAt(2.1, 20), PeakAt(2.5, Ethanol)]);
+        sequence.Method.Reference = Methods.V1.Reference.None;
+
+        Assert.All(sequence.Last().Compounds, found => Assert.Contains("may not be this run's", found.Blocked, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(true, 0)]
+    [InlineData(true, 8)]
+    [InlineData(false, 8)]
+    [InlineData(true, 30)]
+    public void OverDriftingSequencesNoPeakIsMisnamedAndFewAreInDoubt(bool sheet, int unknowns)
+    {
+        var random = new Random(unknowns + (sheet ? 100 : 200));
+        var (sought, doubted, wrong) = (0, 0, 0);
+        for (var batch = 0; batch < 100; batch++)
+        {
+            var (sequence, truths) = DriftingSequence(random, sheet, unknowns);
+            foreach (var (injection, truth) in sequence.Identify().Injections.Skip(1).Zip(truths))
+            {
+                Assert.Equal(truth["ethanol"] == 0, injection.Blocked.Length > 0);
+                foreach (var found in injection.Blocked.Length > 0 ? [] : injection.Compounds)
+                {
+                    sought++;
+                    doubted += found.Blocked.Length > 0 ? 1 : 0;
+                    wrong += found.Blocked.Length == 0 && found.Area != truth[found.Compound] ? 1 : 0;
+                }
+            }
+        }
+
+        TestContext.Current.TestOutputHelper?.WriteLine($"{sought} sought, {doubted} in doubt, {wrong} wrong");
+        Assert.Equal(0, wrong);
+        Assert.InRange(doubted, 0, sought / 100);
+    }
+
+    // Up to 3 % and 0.1 min from the sheet at first, a steady creep, and scatter from run to run and from peak to peak.
+    private static (Sequence, List<Dictionary<string, double>>) DriftingSequence(Random random, bool sheet, int unknowns)
+    {
+        double Within(double most) => most * ((2 * random.NextDouble()) - 1);
+        double Area(double most) => 0.2 * Math.Pow(most / 0.2, random.NextDouble());
+        var (shift, stretch, shiftEach, stretchEach) = (Within(0.1), Within(0.03), Within(0.01), Within(0.004));
+        var sequence = new Sequence(sheet).AddStandard(shift, stretch);
+        var truths = new List<Dictionary<string, double>>();
+        for (var run = 1; run <= 8; run++)
+        {
+            var truth = Times.Keys.ToDictionary(name => name, _ => random.NextDouble() < 0.6 ? Area(1500) : 0);
+            truth["ethanol"] = random.NextDouble() < 0.1 ? 0 : Ethanol * (1 + Within(0.5));
+            var strays = Enumerable.Range(0, unknowns).Select(_ => 7 + Within(4))
+                .Where(time => Times.Values.All(known => Math.Abs(time - known) > 0.12)).Select(time => PeakAt(time, Area(50)));
+            var known = truth.Where(pair => pair.Value > 0).Select(pair => PeakAt(Times[pair.Key] + Within(0.008), pair.Value));
+            sequence.Add(known.Concat(strays), shift + (run * shiftEach), stretch + (run * stretchEach) + Within(0.004));
+            truths.Add(truth);
+        }
+
+        return (sequence, truths);
+    }
+}
