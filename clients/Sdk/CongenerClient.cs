@@ -49,6 +49,8 @@ public sealed class CongenerClient : IDisposable
 
     public CalibrationService.CalibrationServiceClient Calibrations => new(Invoker);
 
+    public StandardService.StandardServiceClient Standards => new(Invoker);
+
     public QuantitationService.QuantitationServiceClient Determinations => new(Invoker);
 
     public AnalysisService.AnalysisServiceClient Analyses => new(Invoker);
