@@ -6,7 +6,7 @@ using Congener.Metrology;
 
 namespace Congener.Acquisition.Sheets;
 
-/// <summary>Turns a folder's sheets into a batch. It finds faults of form; the review of the batch finds those of meaning.</summary>
+/// <summary>Turns a folder's sheets into a batch. It finds faults of form; its review finds those of meaning.</summary>
 public static class BatchSheets
 {
     /// <summary>Reads as much as it can and lists every fault. A faulty cell is left unset and its row is kept.</summary>
@@ -31,7 +31,8 @@ public static class BatchSheets
         response.Faults.AddRange(faults.Take(SheetLimits.Faults));
         if (faults.Count > SheetLimits.Faults)
         {
-            response.Faults.Add(Fault.Of(FormattableString.Invariant($"{faults.Count - SheetLimits.Faults} more faults are not listed.")));
+            response.Faults.Add(Fault.Of(
+                FormattableString.Invariant($"{faults.Count - SheetLimits.Faults} more faults are not listed.")));
         }
 
         return response;
@@ -43,16 +44,18 @@ public static class BatchSheets
     {
         var sheets = new SortedDictionary<SheetKind, Sheet>();
         var sequenceMayBeUnread = false;
-        foreach (var file in files.Where(file => SheetNames.MayHoldSheet(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal))
+        var candidates = files.Where(file => SheetNames.MayHoldSheet(file.Name));
+        foreach (var file in candidates.OrderBy(file => file.Name, StringComparer.Ordinal))
         {
             try
             {
-                // An empty optional sheet is a template's unused tab.
+                // An empty tab is a template's unused one.
                 var held = SheetsIn(file).Where(sheet => sheet.Lines.Count > 0 || sheet.Kind == SheetKind.Sequence).ToList();
                 response.UsedFiles.AddRange(held.Take(1).Select(_ => file.Name));
                 foreach (var sheet in held.Where(sheet => !sheets.TryAdd(sheet.Kind, sheet)))
                 {
-                    faults.Add(Fault.At(sheet.At(), "", $"this sheet is given twice: here and in {sheets[sheet.Kind].Name}. Keep one."));
+                    var other = sheets[sheet.Kind].Name;
+                    faults.Add(Fault.At(sheet.At(), "", $"this sheet is given twice: here and in {other}. Keep one."));
                 }
             }
             catch (BadInputException error)
@@ -83,7 +86,8 @@ public static class BatchSheets
         var kind = SheetNames.OfTextFile(file.Name) ?? SheetNames.OfTab(Path.GetFileNameWithoutExtension(file.Name));
         if (kind is null && Path.GetExtension(file.Name).Length > ".xls".Length)
         {
-            throw new BadInputException("the file is not an Excel workbook. Save it again, or move it out of the batch's folder.");
+            throw new BadInputException(
+                "the file is not an Excel workbook. Save it again, or move it out of the batch's folder.");
         }
 
         return kind is null ? [] : [DelimitedText.Read(kind.Value, file.Name, bytes)];

@@ -7,7 +7,8 @@ namespace Congener.Acquisition.Sheets;
 internal static class RetentionSheet
 {
     private static readonly Column Time = new("retention_min", Content.SmallNumber,
-        "retention|retention time|ret time|rt|tr|time|время|время удерживания|время выхода|удерживание", ("min", 1), ("s", 1m / 60));
+        "retention|retention time|ret time|rt|tr|time|время|время удерживания|время выхода|удерживание",
+        ("min", 1), ("s", 1m / 60));
 
     private static readonly Column Window =
         new("window_min", Content.SmallNumber, "window|tolerance|окно|допуск", ("min", 1), ("s", 1m / 60));

@@ -47,8 +47,8 @@ internal static class SequenceSheet
     public static Layout Layout { get; } = new(
         [Name, Role],
         [
-            File, Channel, Abv, Dilution, IstdMass, Volume, Operator, Date, Category, Chromatograph, SampleId, Determination, SpikeOf,
-            CompoundHeadings.Added, Temperature, Pressure, Humidity, Sugar, Preparation, Exclude,
+            File, Channel, Abv, Dilution, IstdMass, Volume, Operator, Date, Category, Chromatograph, SampleId, Determination,
+            SpikeOf, CompoundHeadings.Added, Temperature, Pressure, Humidity, Sugar, Preparation, Exclude,
         ],
         CompoundHeadings.Read);
 
@@ -66,10 +66,11 @@ internal static class SequenceSheet
 
     private static void RefuseMixedUnits(Table table, Column column)
     {
-        if (table.Headings.Where(heading => heading.Column == column && heading.Unit.Length > 0).DistinctBy(heading => heading.Unit)
-            .ToList() is [var first, var second, ..])
+        if (table.Headings.Where(heading => heading.Column == column && heading.Unit.Length > 0)
+            .DistinctBy(heading => heading.Unit).ToList() is [var first, var second, ..])
         {
-            table.Refuse(table.HeaderRow, second.Text, $"the unit differs from that of '{first.Text}'. Give every {column.Name} in one unit.");
+            table.Refuse(table.HeaderRow, second.Text,
+                $"the unit differs from that of '{first.Text}'. Give every {column.Name} in one unit.");
         }
     }
 
@@ -134,11 +135,13 @@ internal static class SequenceSheet
             }
             else if (Words.IsDash(text) && !hasRun)
             {
-                field.Refuse($"'{text}' could mean not detected or not measured. Write 0 or n.d. for the first, nothing for the second.");
+                field.Refuse(
+                    $"'{text}' could mean not detected or not measured. Write 0 or n.d. for the first, nothing for the second.");
             }
             else if (text.StartsWith('<'))
             {
-                field.Refuse($"'{text}' is not a number. Write the peak's {field.Heading.Column!.Name}, or n.d. if there is no peak.");
+                field.Refuse(
+                    $"'{text}' is not a number. Write the peak's {field.Heading.Column!.Name}, or n.d. if there is no peak.");
             }
             else
             {

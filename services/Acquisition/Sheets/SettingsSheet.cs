@@ -56,7 +56,8 @@ internal static class SettingsSheet
             if (cells is not [var key, var value, ..] || ValueHeadings.Contains(Spelling.Key(value.Text)))
             {
                 // A title, a key without a value or the header; but "peaks = vendor" in one cell must not pass for a title.
-                if (cells is [var only] && only.Text.Split(['=', ':', ',', ';'], 2) is [var start, { Length: > 0 }] && Layout.Knows(start))
+                if (cells is [var only] && only.Text.Split(['=', ':', ',', ';'], 2) is [var start, { Length: > 0 }]
+                    && Layout.Knows(start))
                 {
                     faults.Add(Fault.At(sheet.At(line.Number), "", "put the key and its value in two cells."));
                 }
@@ -70,7 +71,8 @@ internal static class SettingsSheet
                 { Column: null } => $"the key '{key.Text}' is unknown. The keys are {string.Join(", ", Layout.Names)}.",
                 { Column.Content: Content.Remark } => null,
                 { Column: var column } when settings.ContainsKey(column) => "this key is given twice.",
-                _ when cells.Count > 2 => "the row has more cells than a key and a value. Put a value with a comma in quotation marks.",
+                _ when cells.Count > 2 =>
+                    "the row has more cells than a key and a value. Put a value with a comma in quotation marks.",
                 _ => heading.Fault,
             };
             if (fault is not null)

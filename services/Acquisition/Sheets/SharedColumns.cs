@@ -16,7 +16,8 @@ internal static class SharedColumns
 
     public static Column Operator { get; } = new("operator", Content.Text, "analyst|оператор|аналитик|исполнитель|лаборант");
 
-    public static Column Date { get; } = new("date", Content.Date, "injection date|analysis date|date time|дата|дата анализа|дата ввода");
+    public static Column Date { get; } =
+        new("date", Content.Date, "injection date|analysis date|date time|дата|дата анализа|дата ввода");
 
     public static Column Temperature { get; } =
         new("temperature_c", Content.SmallNumber, "temperature|temp|room temperature|температура|температура воздуха", ("°C", 1));

@@ -13,7 +13,8 @@ internal static class SolutionsSheet
     private static readonly Column Component =
         new("component", Content.Text, "compound|substance|ingredient|компонент|вещество|соединение");
 
-    private static readonly Column Amount = new("amount", Content.Amount, "quantity|qty|value|количество|кол-во|значение|навеска");
+    private static readonly Column Amount =
+        new("amount", Content.Amount, "quantity|qty|value|количество|кол-во|значение|навеска");
 
     private static readonly Column Unit =
         new("unit", Content.Text, "units|ед.|ед. изм.|единица|единицы|единица измерения|единицы измерения|размерность");

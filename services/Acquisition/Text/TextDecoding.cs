@@ -29,6 +29,11 @@ public static class TextDecoding
             return Encoding.UTF8.GetString(bytes);
         }
 
+        if (MostlyUtf8(bytes) is { } mended)
+        {
+            return mended;
+        }
+
         var (likely, other) = LooksCyrillic(bytes) ? (Windows1251, Windows1252) : (Windows1252, Windows1251);
         var text = likely.GetString(bytes);
         if (score is null)
@@ -49,6 +54,14 @@ public static class TextDecoding
     /// <summary>Whether the bytes begin with something that no text holds.</summary>
     public static bool LooksBinary(ReadOnlySpan<byte> bytes) =>
         WideEncoding(bytes) is null && bytes[..Math.Min(bytes.Length, SampleBytes)].TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8);
+
+    // One character pasted from a Windows program must not garble all the others.
+    private static string? MostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var text = Encoding.UTF8.GetString(bytes);
+        var stray = text.AsSpan().Count('\uFFFD');
+        return text.Count(letter => !char.IsAscii(letter)) - stray >= 2 * stray ? text : null;
+    }
 
     private static int Utf8MarkLength(ReadOnlySpan<byte> bytes) => bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
 

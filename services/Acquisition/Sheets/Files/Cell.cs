@@ -38,7 +38,7 @@ internal sealed record Cell(string Text)
 
     public static Cell OfError(string shown) => new(shown) { Error = $"the cell holds the spreadsheet error {shown}." };
 
-    // Invisible characters go, every kind of space becomes a plain one, and the letters that macOS takes apart are joined.
+    // Invisible characters go, spaces and full-width signs become plain ones, and letters that macOS takes apart are joined.
     private static string Clean(string typed)
     {
         var text = new StringBuilder(typed.Length);
@@ -50,7 +50,7 @@ internal sealed record Cell(string Text)
             }
             else if (char.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format))
             {
-                text.Append(letter);
+                text.Append(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
             }
         }
 

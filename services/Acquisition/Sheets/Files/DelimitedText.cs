@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using Congener.Acquisition.Text;
 using Congener.Acquisition.V1;
 using Congener.Metrology;
@@ -9,7 +11,7 @@ using CsvHelper.Configuration;
 namespace Congener.Acquisition.Sheets.Files;
 
 /// <summary>A sheet saved as text. Its encoding and separator are those under which the most words are known.</summary>
-internal static class DelimitedText
+internal static partial class DelimitedText
 {
     private const int SampleCharacters = 32_768;
 
@@ -27,8 +29,18 @@ internal static class DelimitedText
         }
 
         var text = TextDecoding.Decode(bytes, reading => KnownWords(kind, reading));
+        if (ForeignCodePage().IsMatch(text) && !Utf8.IsValid(bytes) && !bytes.Contains((byte)0))
+        {
+            throw new BadInputException("the text is not in UTF-8, UTF-16, Windows-1251 or Windows-1252. Save it as CSV UTF-8.");
+        }
+
         var separator = TakeDeclaredSeparator(ref text) ?? Separators.MaxBy(candidate => KnownHeadings(kind, text, candidate));
-        return new Sheet(kind, name, Line.Collect(Lines(text, separator), kind), separator);
+        var lines = Line.Collect(Lines(text, separator), kind);
+
+        // What a failed export leaves must not pass for a sheet that the batch does without.
+        return lines.Count > 0
+            ? new Sheet(kind, name, lines, separator)
+            : throw new BadInputException("the file is empty. Save the sheet again, or move it out of the batch's folder.");
     }
 
     // Excel's "sep=;" line, which it neither shows nor counts as a row.
@@ -86,7 +98,8 @@ internal static class DelimitedText
             }
 
             var cells = parser.Record!;
-            if (record.ContainsAny('\r', '\n') && (record.Count('"') % 2 == 1 || cells.Any(cell => HoldsRows(cell, separator, cells.Length))))
+            if (record.ContainsAny('\r', '\n')
+                && (record.Count('"') % 2 == 1 || cells.Any(cell => HoldsRows(cell, separator, cells.Length))))
             {
                 throw new BadInputException(FormattableString.Invariant(
                     $"a quotation mark in row {parser.Row} is not closed, so the rows below it run into one cell."));
@@ -102,4 +115,8 @@ internal static class DelimitedText
     // Two stray marks in one column close each other, and what lies between has a whole row's separators.
     private static bool HoldsRows(string cell, char separator, int width) =>
         cell.AsSpan().ContainsAny('\r', '\n') && cell.AsSpan().Count(separator) >= Math.Max(width - 1, 2);
+
+    // Three high bytes in a row, with a sign among them that no word holds.
+    [GeneratedRegex(@"(?=[^\x00-\x7F]{3}).{0,2}[\x80-\x9F¤¥¦¨ª¬¯´¶¸¹¼½¾ƒ†‡ˆ‰‹›˜]")]
+    private static partial Regex ForeignCodePage();
 }

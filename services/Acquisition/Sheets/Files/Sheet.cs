@@ -34,6 +34,8 @@ internal sealed record Line(int Number, IReadOnlyList<Cell> Cells, int Width)
     {
         var most = SheetLimits.RowsOf(kind) + SheetLimits.TitleRows + 2;
         var kept = lines.Take(most + 1).ToList();
-        return kept.Count <= most ? kept : throw new Metrology.BadInputException(SheetLimits.Exceeded(SheetLimits.RowsOf(kind), "rows"));
+        return kept.Count <= most
+            ? kept
+            : throw new Metrology.BadInputException(SheetLimits.Exceeded(SheetLimits.RowsOf(kind), "rows"));
     }
 }

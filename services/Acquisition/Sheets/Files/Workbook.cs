@@ -47,6 +47,13 @@ internal static partial class Workbook
         }
         while (reader.NextResult());
 
+        // A report saved into the batch's folder repeats solutions and factors, and must not pass for their source.
+        if (tabs.Any(tab => Spelling.Key(tab) is "results" or "результаты")
+            && !tabs.Append(Path.GetFileNameWithoutExtension(name)).Any(tab => SheetNames.OfTab(tab) == SheetKind.Sequence))
+        {
+            return [];
+        }
+
         // In sequence.xlsx the sequence may be on "Sheet1". Any workbook may be called batch.xlsx.
         var byFileName = SheetNames.OfTab(Path.GetFileNameWithoutExtension(name));
         byFileName = byFileName == SheetKind.Batch || tabs.Any(tab => SheetNames.OfTab(tab) == byFileName) ? null : byFileName;
@@ -123,7 +130,8 @@ internal static partial class Workbook
         if (format.Contains('%', StringComparison.Ordinal))
         {
             // A quoted or escaped sign is only shown; a bare one also multiplies by 100.
-            var shown = Literal().Replace(format, "").Contains('%', StringComparison.Ordinal) ? Values.Scale.By(number, 100) : number;
+            var multiplies = Literal().Replace(format, "").Contains('%', StringComparison.Ordinal);
+            var shown = multiplies ? Values.Scale.By(number, 100) : number;
             return new Cell(shown.ToString(CultureInfo.InvariantCulture) + "%") { Number = shown, IsPercent = true };
         }
 

@@ -4,7 +4,7 @@ using System.Xml;
 
 namespace Congener.Acquisition.Sheets.Files;
 
-/// <summary>What the workbook reader does not tell about an xlsx file: its unpacked size, and formulas without a result.</summary>
+/// <summary>What the workbook reader does not tell of xlsx: its unpacked size, and formulas without a result.</summary>
 internal sealed class XlsxPackage : IDisposable
 {
     private readonly ZipArchive zip;

@@ -25,8 +25,9 @@ internal enum Content
 /// <param name="units">That a heading or cell may state, each with its size in the column's own unit.</param>
 internal sealed class Column(string name, Content content, string otherNames, params (string Name, decimal Size)[] units)
 {
-    public static Column Note { get; } =
-        new("note", Content.Remark, "notes|comment|comments|remark|remarks|description|примечание|примечания|комментарий|описание");
+    public static Column Note { get; } = new("note", Content.Remark,
+        "notes|comment|comments|remark|remarks|description|info|customer|client|supplier|manufacturer|producer|origin|project"
+        + "|примечание|примечания|комментарий|комментарии|описание|заказчик|поставщик|изготовитель|производитель");
 
     public static Column Ignored { get; } = new("no", Content.Remark,
         "nr|n|number|row|line|index|order|unnamed: 0|vial|vial no|position|location|inj|injection|injection no|replicate|rep|time"

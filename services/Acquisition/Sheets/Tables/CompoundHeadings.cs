@@ -66,7 +66,8 @@ internal static partial class CompoundHeadings
             if (Array.Find(Quantities, quantity => quantity.Keys.Contains(key)) is { } column)
             {
                 // "Площадь метанола" has the compound in the genitive.
-                return (column, compound is [.. var stem, 'а' or 'А'] && CompoundCatalogue.Find(stem) is not null ? stem : compound);
+                var stem = compound is [.. var start, 'а' or 'А'] ? start : compound;
+                return (column, CompoundCatalogue.Find(stem) is not null ? stem : compound);
             }
         }
 

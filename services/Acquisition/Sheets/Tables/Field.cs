@@ -38,7 +38,9 @@ internal sealed partial class Field(Table table, int row, Heading heading, int p
 
     /// <summary>A spreadsheet takes a CAS number such as 98-01-1 for a date.</summary>
     public string Compound() =>
-        cell.Date?.ToString("yy-MM-d", CultureInfo.InvariantCulture) is { } cas && CompoundCatalogue.Find(cas) is not null ? cas : Name();
+        cell.Date?.ToString("yy-MM-d", CultureInfo.InvariantCulture) is { } cas && CompoundCatalogue.Find(cas) is not null
+            ? cas
+            : Name();
 
     public T? Word<T>(Func<string, T?> meaning, params string[] choices)
         where T : struct
@@ -51,7 +53,8 @@ internal sealed partial class Field(Table table, int row, Heading heading, int p
         var word = meaning(text);
         if (word is null)
         {
-            Refuse($"'{text}' is unknown. Write {string.Join(", ", choices[..^1])} or {choices[^1]}.{Spelling.Suggest(text, choices)}");
+            Refuse($"'{text}' is unknown. Write {string.Join(", ", choices[..^1])} or {choices[^1]}."
+                + Spelling.Suggest(text, choices));
         }
 
         return word;
@@ -73,7 +76,9 @@ internal sealed partial class Field(Table table, int row, Heading heading, int p
 
         Refuse(typed is { DayFirst: { } one, MonthFirst: { } other }
             ? $"'{text}' could be {LabDate.Format(one)} or {LabDate.Format(other)}. Write it as YYYY-MM-DD."
-            : $"'{text}' is not a date. Write it as YYYY-MM-DD.");
+            : text.Length == 5 && text.All(char.IsAsciiDigit)
+                ? $"'{text}' looks like a spreadsheet's count of days. Format the cell as a date, or write YYYY-MM-DD."
+                : $"'{text}' is not a date. Write it as YYYY-MM-DD.");
         return "";
     }
 
@@ -97,14 +102,16 @@ internal sealed partial class Field(Table table, int row, Heading heading, int p
             return null;
         }
 
-        var typed = cell.Number is { } number ? new TypedNumber(number, cell.IsPercent ? "%" : "") : Table.NumberIn(text, heading);
+        var typed = cell.Number is { } number
+            ? new TypedNumber(number, cell.IsPercent ? "%" : "")
+            : Table.NumberIn(text, heading);
         var unit = typed?.Suffix is { Length: > 0 } suffix ? UnitSpelling.Find(suffix) : heading.Unit;
         if (typed is null || unit is null || !double.IsFinite(typed.Value)
             || (typed.Suffix.Length > 0 && heading.Column!.SizeOf(unit) is null))
         {
             Refuse(cell.Date is null
                 ? $"'{text}' is not a number" + (heading.Column!.UnitNames is { Length: > 0 } units ? $" in {units}." : ".")
-                : $"the spreadsheet has turned this number into the date {text}. Format the column as numbers, and type it again.");
+                : $"the spreadsheet has turned this number into the date {text}. Format it as a number, and type it again.");
             return null;
         }
 

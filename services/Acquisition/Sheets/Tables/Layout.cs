@@ -12,7 +12,8 @@ internal sealed class Layout(Column[] required, Column[] optional, Func<string, 
 
     // Where two columns go by one name, the earlier has it.
     private readonly Dictionary<string, Column> byKey = required.Concat(optional).Append(Column.Note).Append(Column.Ignored)
-        .SelectMany(column => column.Keys.Select(key => KeyValuePair.Create(key, column))).DistinctBy(pair => pair.Key).ToDictionary();
+        .SelectMany(column => column.Keys.Select(key => KeyValuePair.Create(key, column)))
+        .DistinctBy(pair => pair.Key).ToDictionary();
 
     public IReadOnlyList<Column> Required => required;
 
@@ -49,7 +50,9 @@ internal sealed class Layout(Column[] required, Column[] optional, Func<string, 
                 return new Heading(text, column, unit);
             }
 
-            remarked = rest is [',' or '(' or '[', ..] ? WithRemark(text, column, rest.Trim(',', ' ', '(', ')', '[', ']')) : remarked;
+            remarked = rest is [',' or '(' or '[', ..]
+                ? WithRemark(text, column, rest.Trim(", ()[]".ToCharArray()))
+                : remarked;
         }
 
         if (byKey.TryGetValue(Spelling.Key(text), out var named))

@@ -8,7 +8,8 @@ internal sealed class Row(Table table, Line line)
 {
     public Source Source => table.Sheet.At(line.Number);
 
-    public Field this[Column column] => All(column).FirstOrDefault() ?? new Field(table, line.Number, new Heading(column.Name, column), 0, Cell.Empty);
+    public Field this[Column column] =>
+        All(column).FirstOrDefault() ?? new Field(table, line.Number, new Heading(column.Name, column), 0, Cell.Empty);
 
     public IEnumerable<Field> All(Column column)
     {

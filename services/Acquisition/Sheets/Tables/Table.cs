@@ -47,11 +47,11 @@ internal sealed class Table
             return null;
         }
 
-        var lines = sheet.Lines.Where(line => line.Number > header.Number && !IsRemark(line) && !line.Cells.SequenceEqual(header.Cells))
-            .ToList();
+        var lines = DataRows.Below(header, sheet);
         var headings = ReadHeadings(layout, header, lines);
         var missing = layout.Required.Except(headings.Select(heading => heading.Column)).ToList();
-        faults.AddRange(missing.Select(column => Fault.At(sheet.At(header.Number), "", $"the column '{column!.Name}' is missing.")));
+        faults.AddRange(missing.Select(column =>
+            Fault.At(sheet.At(header.Number), "", $"the column '{column!.Name}' is missing.")));
         if (lines.Count > SheetLimits.RowsOf(sheet.Kind))
         {
             faults.Add(Fault.At(sheet.At(), "", SheetLimits.Exceeded(SheetLimits.RowsOf(sheet.Kind), "rows")));
@@ -62,7 +62,8 @@ internal sealed class Table
         for (var place = 0; place < headings.Count; place++)
         {
             var heading = headings[place];
-            if ((heading.Fault ?? Doubled(heading, seen) ?? Unknown(layout, heading, lines.Select(line => line[place]))) is { } fault)
+            var cells = lines.Select(line => line[place]);
+            if ((heading.Fault ?? Doubled(heading, seen) ?? Unknown(layout, heading, cells)) is { } fault)
             {
                 faults.Add(Fault.At(sheet.At(header.Number), heading.Text, fault));
                 headings[place] = heading with { Fault = fault };
@@ -91,23 +92,23 @@ internal sealed class Table
         return small ? number.AsDecimal() : number;
     }
 
-    private static bool IsRemark(Line line) => line.HasOneCell && line[0] is { Text: ['#', ..], Error: null };
-
     // A row of units below the headings is a part of them.
     private static List<Heading> ReadHeadings(Layout layout, Line header, List<Line> lines)
     {
         var headings = header.Cells.Select(cell => layout.Read(cell.Text)).ToList();
-        if (lines is not [var first, ..] || first.Cells.Count > headings.Count || !first.Cells.Select((cell, place) => cell.IsEmpty
-            || (headings[place].Column is { IsNumeric: true } && IsUnit(cell.Text))).All(fits => fits))
+        if (lines is not [var first, ..] || first.Cells.Count > headings.Count || !first.Cells.Select(StatesUnit).All(fits => fits))
         {
             return headings;
         }
 
         lines.RemoveAt(0);
         return [.. headings.Select((heading, place) =>
-            first[place].IsEmpty ? heading : layout.Read($"{heading.Text}, {first[place].Text}"))];
+            SaysNothing(first[place]) ? heading : layout.Read($"{heading.Text}, {first[place].Text}"))];
 
-        static bool IsUnit(string text) => UnitSpelling.Find(text) is not null || CompoundHeadings.IsSignalUnit(text);
+        bool StatesUnit(Cell cell, int place) => SaysNothing(cell) || (headings[place].Column is { IsNumeric: true }
+            && (UnitSpelling.Find(cell.Text) is not null || CompoundHeadings.IsSignalUnit(cell.Text)));
+
+        static bool SaysNothing(Cell cell) => cell.IsEmpty || Words.IsDash(cell.Text);
     }
 
     private static string? Doubled(Heading heading, Dictionary<(Column, string), Heading> seen)
@@ -134,7 +135,8 @@ internal sealed class Table
         }
 
         var suggestion = Spelling.Suggest(heading.Text, layout.Names);
-        return $"the column '{heading.Text}' is unknown." + (suggestion.Length > 0 ? suggestion : " Head it 'note' if it is a remark.");
+        return $"the column '{heading.Text}' is unknown."
+            + (suggestion.Length > 0 ? suggestion : " Head it 'note' if it is a remark.");
     }
 
     private IEnumerable<(int Place, string Text)> CellsOf(Func<Column, bool> wanted) =>

@@ -7,8 +7,9 @@ internal sealed class DecimalMarks(IEnumerable<(int Column, TypedNumber Number)>
     private readonly Lazy<(Habits Sheet, Dictionary<int, Habits> Columns)> habits = new(() =>
     {
         var all = numbers.ToList();
+        var columns = all.GroupBy(cell => cell.Column, cell => cell.Number);
         return (new Habits([.. all.Select(cell => cell.Number)]),
-            all.GroupBy(cell => cell.Column, cell => cell.Number).ToDictionary(cells => cells.Key, cells => new Habits([.. cells])));
+            columns.ToDictionary(cells => cells.Key, cells => new Habits([.. cells])));
     });
 
     /// <summary>Absent where the sheet does not settle it.</summary>
@@ -32,7 +33,8 @@ internal sealed class DecimalMarks(IEnumerable<(int Column, TypedNumber Number)>
         if (isGroup || otherIsDecimal)
         {
             // One cell typed with the wrong mark looks the same, so the sheet must also show a habit of grouping.
-            var signs = (separator == mark ? 1 : 0) + (sheet.HasUngrouped ? 0 : 1) + (own.AllGrouped ? 1 : 0);
+            var repeats = own.AllGrouped || (own.Decimal.Contains(other) && own.Undecided[mark].Count() >= 3);
+            var signs = (separator == mark ? 1 : 0) + (sheet.HasUngrouped ? 0 : 1) + (repeats ? 1 : 0);
             return !own.HasUngrouped && (isGroup || signs >= 2) ? number.AsThousands : null;
         }
 
@@ -46,6 +48,8 @@ internal sealed class DecimalMarks(IEnumerable<(int Column, TypedNumber Number)>
         public HashSet<char?> Decimal { get; } = [.. numbers.Select(number => number.DecimalMark)];
 
         public HashSet<char?> Group { get; } = [.. numbers.Select(number => number.GroupMark)];
+
+        public ILookup<char?, TypedNumber> Undecided { get; } = numbers.ToLookup(number => number.UndecidedMark);
 
         public bool HasUngrouped { get; } = numbers.Any(number => number.IsUngrouped);
 

@@ -44,14 +44,16 @@ internal sealed partial record TypedDate(DateOnly? DayFirst, DateOnly? MonthFirs
         return orders is [var dayFirst] ? (dayFirst ? DayFirst : MonthFirst) : null;
     }
 
-    private static TypedDate Certain(string year, string month, string day) => new(Date(year, month, day), Date(year, month, day));
+    private static TypedDate Certain(string year, string month, string day) =>
+        new(Date(year, month, day), Date(year, month, day));
 
     private static DateOnly? Date(string year, string month, string day)
     {
         var named = month.Length < 3
             ? 0
             : 1 + Array.FindIndex(Months, names => names.Any(name => name.StartsWith(month, StringComparison.Ordinal)));
-        var text = $"{(year.Length == 2 ? "20" + year : year)}-{(named > 0 ? named.ToString(CultureInfo.InvariantCulture) : month)}-{day}";
+        var number = named > 0 ? named.ToString(CultureInfo.InvariantCulture) : month;
+        var text = $"{(year.Length == 2 ? "20" + year : year)}-{number}-{day}";
         return DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             && date.Year is >= 1950 and < 2200 ? date : null;
     }

@@ -37,9 +37,11 @@ internal static class Words
 
     public static Role? RoleOf(string text) => Roles.TryGetValue(Spelling.Key(text), out var role) ? role : null;
 
-    public static Preparation? PreparationOf(string text) => Preparations.TryGetValue(Spelling.Key(text), out var way) ? way : null;
+    public static Preparation? PreparationOf(string text) =>
+        Preparations.TryGetValue(Spelling.Key(text), out var way) ? way : null;
 
-    public static bool? MeansVendorPeaks(string text) => VendorPeaks.TryGetValue(Spelling.Key(text), out var vendor) ? vendor : null;
+    public static bool? MeansVendorPeaks(string text) =>
+        VendorPeaks.TryGetValue(Spelling.Key(text), out var vendor) ? vendor : null;
 
     public static bool MeansNotDetected(string text) =>
         NotDetected.Contains(Spelling.Key(text)) || (text.StartsWith('<') && DetectionLimits.Contains(Spelling.Key(text)));
