@@ -2,6 +2,7 @@ using System.CommandLine;
 using Congener.Cli.Analyses;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
+using Congener.Cli.Instruments;
 using Congener.Cli.Methods;
 using Congener.Cli.Peaks;
 using Congener.Cli.Serving;
@@ -22,6 +23,7 @@ public static class CongenerTool
         ServeVerb.Define(),
         BatchVerbs.Define(),
         MethodVerbs.Define(),
+        InstrumentVerbs.Define(),
     };
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel)

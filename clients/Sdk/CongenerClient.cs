@@ -45,6 +45,8 @@ public sealed class CongenerClient : IDisposable
 
     public RawFileService.RawFileServiceClient RawFiles => new(Invoker);
 
+    public InstrumentService.InstrumentServiceClient Instruments => new(Invoker);
+
     public MethodService.MethodServiceClient Methods => new(Invoker);
 
     public CalibrationService.CalibrationServiceClient Calibrations => new(Invoker);

@@ -1,4 +1,5 @@
 using Congener.Acquisition.Batches;
+using Congener.Acquisition.Instruments;
 using Congener.Acquisition.RawFiles;
 using Congener.Platform.Hosting;
 
@@ -9,6 +10,9 @@ public static class AcquisitionHost
     public static ServiceModule Module => new ServiceModule("acquisition", 5101)
         .Api<BatchApi>()
         .Api<RawFileApi>()
+        .Api<InstrumentApi>()
         .With<RawFileRecords>()
+        .With<InstrumentRecords>()
+        .ReadModel(InstrumentRecords.Names)
         .ReadModel(BatchRecords.Summaries);
 }

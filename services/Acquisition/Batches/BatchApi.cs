@@ -1,4 +1,5 @@
 using System.Globalization;
+using Congener.Acquisition.Instruments;
 using Congener.Acquisition.RawFiles;
 using Congener.Acquisition.Sheets;
 using Congener.Acquisition.V1;
@@ -14,7 +15,9 @@ using Grpc.Core;
 
 namespace Congener.Acquisition.Batches;
 
-public sealed class BatchApi(EventStore store, ReadModels readModels, RawFileRecords files, Peers peers) : BatchService.BatchServiceBase
+public sealed class BatchApi(
+    EventStore store, ReadModels readModels, RawFileRecords files, InstrumentRecords instruments, Peers peers)
+    : BatchService.BatchServiceBase
 {
     public override Task<ReadSheetsResponse> ReadSheets(ReadSheetsRequest request, ServerCallContext context) =>
         Task.FromResult(BatchSheets.Read(request.Files));
@@ -22,7 +25,8 @@ public sealed class BatchApi(EventStore store, ReadModels readModels, RawFileRec
     public override async Task<SubmitBatchResponse> SubmitBatch(SubmitBatchRequest request, ServerCallContext context)
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
-        var review = await ReviewAsync(caller.Lab, new ReviewBatchRequest { Batch = request.Batch, Choice = request.Method }, cancel);
+        var asked = new ReviewBatchRequest { Batch = request.Batch, Choice = request.Method };
+        var review = await ReviewAsync(caller.Lab, asked, long.MaxValue, cancel);
         if (request.ValidateOnly)
         {
             return new SubmitBatchResponse { Faults = { review.Faults } };
@@ -70,8 +74,9 @@ public sealed class BatchApi(EventStore store, ReadModels readModels, RawFileRec
             throw new StreamChangedException(stream);
         }
 
-        var review = await ReviewAsync(
-            caller.Lab, new ReviewBatchRequest { Batch = request.Batch, Pinned = history.Method, RevisedBatchId = history.Id }, cancel);
+        // The instrument counts as it was at submission: a later column's retention times do not fit these runs.
+        var asked = new ReviewBatchRequest { Batch = request.Batch, Pinned = history.Method, RevisedBatchId = history.Id };
+        var review = await ReviewAsync(caller.Lab, asked, history.Events(Stage.Submission)[0].Sequence, cancel);
         await AcceptAsync(caller.Lab, review, cancel);
         if (review.Batch.Equals(history.Batch))
         {
@@ -100,8 +105,17 @@ public sealed class BatchApi(EventStore store, ReadModels readModels, RawFileRec
 
     private static string Etag(BatchHistory history) => history.Events(Stage.Submission).Count.ToString(CultureInfo.InvariantCulture);
 
-    private async Task<ReviewBatchResponse> ReviewAsync(string lab, ReviewBatchRequest request, CancellationToken cancel) =>
-        await peers.For(lab).Calibrations.ReviewBatchAsync(request, cancellationToken: cancel);
+    private async Task<ReviewBatchResponse> ReviewAsync(
+        string lab, ReviewBatchRequest request, long asOfSequence, CancellationToken cancel)
+    {
+        if (request.Batch is { } batch && await instruments.OfBatchAsync(lab, batch, asOfSequence, cancel) is { } instrument)
+        {
+            batch.Channel = batch.Channel.Length > 0 ? batch.Channel : instrument.Channel;
+            request.InstrumentRetention.AddRange(instrument.Retention);
+        }
+
+        return await peers.For(lab).Calibrations.ReviewBatchAsync(request, cancellationToken: cancel);
+    }
 
     // Refuses a faulty batch, or one whose files are not in the store, and names the runs of a sound one.
     private async Task AcceptAsync(string lab, ReviewBatchResponse review, CancellationToken cancel)

@@ -51,7 +51,7 @@ public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords cal
 
         var named = SolutionsOnRecord.NamedBatches(batch).Append(calibration).Where(id => id.Length > 0).Distinct().ToList();
         var onRecord = await calibrations.ReadAsync(lab, named, cancel);
-        var review = BatchReview.Of(batch, method, calibration, onRecord);
+        var review = BatchReview.Of(batch, method, calibration, onRecord, request.InstrumentRetention);
         if (request.RevisedBatchId.Length > 0 && await calibrations.RestOnAsync(lab, onRecord.Keys, request.RevisedBatchId, cancel))
         {
             review.Faults.Add(Fault.Of("The revision uses a calibration or solution that rests on this very batch."));

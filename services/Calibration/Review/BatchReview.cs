@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Calibration.Methods;
 using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
@@ -33,7 +34,11 @@ public sealed class BatchReview
     /// <param name="calibrationBatchId">The calibration on record that the batch is to use, if any.</param>
     /// <param name="onRecord">The calibrations of the batches that it names.</param>
     public static ReviewBatchResponse Of(
-        Batch submitted, MethodDefinition method, string calibrationBatchId, IReadOnlyDictionary<string, CalibrationRecord> onRecord)
+        Batch submitted,
+        MethodDefinition method,
+        string calibrationBatchId,
+        IReadOnlyDictionary<string, CalibrationRecord> onRecord,
+        IEnumerable<RetentionTime>? instrumentTimes = null)
     {
         var review = new BatchReview(submitted.Clone(), method);
         var (batch, faults) = (review.batch, review.faults);
@@ -55,7 +60,7 @@ public sealed class BatchReview
         {
             Batch = batch,
             Method = method,
-            Plan = review.Plan(book, calibration),
+            Plan = review.Plan(book, calibration, instrumentTimes ?? []),
             Faults = { faults.Distinct().OrderBy(fault => fault.Source?.File, StringComparer.Ordinal).ThenBy(fault => fault.Source?.Row) },
         };
     }
@@ -162,7 +167,7 @@ public sealed class BatchReview
         }
     }
 
-    private BatchPlan Plan(RecipeBook book, CalibrationRecord? calibration)
+    private BatchPlan Plan(RecipeBook book, CalibrationRecord? calibration, IEnumerable<RetentionTime> instrumentTimes)
     {
         var plan = new BatchPlan { CalibrationBatchId = calibration?.BatchId ?? "" };
         foreach (var name in Used.Where(row => row.Role == Role.Standard).Select(row => row.Name).Distinct())
@@ -176,10 +181,19 @@ public sealed class BatchReview
             }
         }
 
+        // An instrument serves several methods, and may have times for compounds that this one does not know.
+        var names = new CompoundNames(method);
+        var usable = instrumentTimes.Select(time => new RetentionTime(time) { Compound = names.Find(time.Compound) ?? "" })
+            .Where(time => time.Compound.Length > 0).DistinctBy(time => time.Compound).ToList();
         if (calibration is { Retention.Count: > 0 })
         {
             plan.FallbackRetention.AddRange(calibration.Retention);
             plan.FallbackOrigin = $"the standards of batch {calibration.BatchId}";
+        }
+        else if (usable.Count > 0)
+        {
+            plan.FallbackRetention.AddRange(usable);
+            plan.FallbackOrigin = $"the instrument {batch.Instrument}";
         }
         else if (method.Compounds.Where(compound => compound.HasRetentionMin).ToList() is { Count: > 0 } timed)
         {
