@@ -8,7 +8,7 @@ internal sealed record Reading(Drift Drift, int[] Peaks, double Score);
 
 /// <summary>
 /// Finds the drift that best explains a run. A peak at an expected time counts for as much as it is unlikely to be there by
-/// chance, and a drift counts against itself as it departs from the neighbouring runs'.
+/// chance, and a drift counts against itself as it departs from the neighbouring run's.
 /// </summary>
 internal sealed class DriftSearch
 {
@@ -22,36 +22,38 @@ internal sealed class DriftSearch
     private const double SolventIsEthanol = 3;
 
     // Times drift by about these fractions between the sheet and a run, and between one run and the next.
-    private const double FromSheet = 0.02, FromNeighbour = 0.005;
+    private const double FromSheet = 0.02, FromNeighbour = 0.006;
 
     private const int MostPairings = 60;
 
     private readonly RunPeaks run;
     private readonly IReadOnlyList<ExpectedTime> times;
-    private readonly IReadOnlyList<Drift> centres;
+    private readonly Drift centre;
     private readonly int[] named;
+    private readonly int ethanol;
     private readonly double usual, pivotMin, spanMin;
 
-    private DriftSearch(RunPeaks run, IReadOnlyList<ExpectedTime> times, IReadOnlyList<Drift> neighbours)
+    private DriftSearch(RunPeaks run, IReadOnlyList<ExpectedTime> times, Drift? beside)
     {
         (this.run, this.times) = (run, times);
-        (centres, usual) = neighbours.Count > 0 ? (neighbours, FromNeighbour) : ([default(Drift)], FromSheet);
+        (centre, usual) = (beside ?? default, beside is null ? FromSheet : FromNeighbour);
         named = [.. times.Select(time => Enumerable.Range(0, run.Peaks.Count).FirstOrDefault(peak => run.Named(peak) == time.Compound, -1))];
-        pivotMin = (times.FirstOrDefault(time => time.Compound == Compound.Ethanol) ?? times[times.Count / 2]).Minutes;
-        spanMin = 1.2 * times[^1].Minutes;
+        ethanol = times.Select(time => time.Compound).ToList().IndexOf(Compound.Ethanol);
+        pivotMin = times[ethanol >= 0 ? ethanol : times.Count / 2].Minutes;
+        spanMin = 0.7 * times[^1].Minutes;
     }
 
     /// <summary>The best reading, and then every other that cannot be ruled out.</summary>
     /// <param name="times">In order of time.</param>
-    /// <param name="neighbours">The drift of the runs before and after, where it is known.</param>
-    public static IReadOnlyList<Reading> Of(RunPeaks run, IReadOnlyList<ExpectedTime> times, IReadOnlyList<Drift> neighbours)
+    /// <param name="beside">The drift of the neighbouring run, where it is known.</param>
+    public static IReadOnlyList<Reading> Of(RunPeaks run, IReadOnlyList<ExpectedTime> times, Drift? beside)
     {
         if (times.Count == 0)
         {
             return [new Reading(default, [], 0)];
         }
 
-        var search = new DriftSearch(run, times, neighbours);
+        var search = new DriftSearch(run, times, beside);
         var readings = search.Trials().Select(search.Read).OrderByDescending(reading => reading.Score)
             .DistinctBy(reading => string.Join(' ', reading.Peaks)).Take(20).Select(search.Refit)
             .OrderByDescending(reading => reading.Score).ToList();
@@ -59,7 +61,7 @@ internal sealed class DriftSearch
     }
 
     private bool IsAnchor(int compound, int peak) =>
-        named[compound] == peak || (times[compound].Compound == Compound.Ethanol && run.Solvents.Contains(peak));
+        named[compound] == peak || (compound == ethanol && run.Solvents.Contains(peak));
 
     private bool MayBe(int compound, int peak) => named[compound] >= 0 ? named[compound] == peak : run.Named(peak) is null;
 
@@ -70,14 +72,11 @@ internal sealed class DriftSearch
                 .Where(compound => MayBe(compound, peak) && Math.Abs((run.Time(peak) / times[compound].Minutes) - 1) <= MostDrift)
                 .Select(compound => (Expected: times[compound].Minutes, Observed: run.Time(peak), Anchor: IsAnchor(compound, peak))))
             .Take(MostPairings).ToList();
-        foreach (var centre in centres)
+        yield return centre;
+        foreach (var (expected, observed, _) in pairings.Where(pairing => pairing.Anchor))
         {
-            yield return centre;
-            foreach (var (expected, observed, _) in pairings.Where(pairing => pairing.Anchor))
-            {
-                yield return Drift.Through(expected, observed, centre.Stretch + ((observed - centre.Apply(expected)) / expected));
-                yield return Drift.Through(expected, observed, centre.Stretch);
-            }
+            yield return Drift.Through(expected, observed, centre.Stretch + ((observed - centre.Apply(expected)) / expected));
+            yield return Drift.Through(expected, observed, centre.Stretch);
         }
 
         foreach (var early in pairings)
@@ -116,7 +115,8 @@ internal sealed class DriftSearch
             }
         }
 
-        return new Reading(drift, peaks, gains.Sum() - centres.Min(centre => Cost(drift, centre)));
+        var odd = run.Solvents.Count > 0 && ethanol >= 0 && (peaks[ethanol] < 0 || !IsAnchor(ethanol, peaks[ethanol]));
+        return new Reading(drift, peaks, gains.Sum() - Cost(drift, odd));
     }
 
     // A window is 2.5 deviations. By chance, peaks this large or larger would be spread evenly over the run.
@@ -133,12 +133,13 @@ internal sealed class DriftSearch
     }
 
     // Heavy tails, so that enough peaks outweigh any jump. A shift, a stretch and anything between them cost the same.
-    private double Cost(Drift drift, Drift centre)
+    // A solvent other than ethanol is odd enough without a jump in the times as well.
+    private double Cost(Drift drift, bool oddSolvent)
     {
         var moved = (drift.Apply(pivotMin) - centre.Apply(pivotMin)) / pivotMin;
         var stretch = drift.Stretch - centre.Stretch;
         var twist = stretch - Math.Clamp(stretch, Math.Min(0, moved), Math.Max(0, moved));
-        return (1.5 * Math.Log(1 + Math.Pow(moved / usual, 2))) + (3 * Math.Log(1 + Math.Pow(twist / usual, 2)));
+        return ((oddSolvent ? 5 : 1.5) * Math.Log(1 + Math.Pow(moved / usual, 2))) + (5 * Math.Log(1 + Math.Pow(twist / usual, 2)));
     }
 
     // Weighted least squares through all of a reading's peaks, its stretch held where they are too close together to tell.

@@ -48,17 +48,17 @@ public static class Identification
             ? contents.Compounds
             : [];
 
-    // The first look takes each run alone. The second has the standards' own times, and the drift of the runs on either side.
+    // The first look takes each standard alone. The second has the standards' own times, and follows the drift along the sequence.
     private static Dictionary<int, IdentifiedInjection> Name(
         Batch batch, MethodDefinition method, BatchPlan plan, List<RunPeaks> runs, ICollection<string> notes)
     {
         ReferenceSize.FindSolvents(runs);
         var table = new RetentionTable(batch, method, plan, runs);
-        var first = runs.ConvertAll(run => new Matching(run, table.Times, []));
+        var standards = runs.FindAll(run => run.IsStandard);
+        var first = (standards.Count > 0 ? standards : runs).ConvertAll(run => new Matching(run, table.Times, null));
         var times = table.ConfirmedBy(first);
-        var settled = first.FindAll(look => look.Settled);
-        var second = runs.ConvertAll(run => new Matching(run, times, Neighbours(run, settled)));
-        foreach (var note in table.Notes.Concat(DriftNote(second, times)))
+        var second = Follow(runs, times, first.MaxBy(look => (look.Settled, look.Score))!.Run);
+        foreach (var note in table.Notes.Concat(DriftNote(second, table.Times)))
         {
             notes.Add(note);
         }
@@ -72,15 +72,28 @@ public static class Identification
         });
     }
 
-    private static Drift[] Neighbours(RunPeaks run, List<Matching> settled)
+    // Outward from the clearest run, so that each run starts from the drift of the one beside it.
+    private static List<Matching> Follow(List<RunPeaks> runs, IReadOnlyList<ExpectedTime> times, RunPeaks clearest)
     {
-        Matching?[] beside = [settled.FindLast(look => look.Run.Number < run.Number), settled.Find(look => look.Run.Number > run.Number)];
-        return [.. beside.OfType<Matching>().Select(look => look.Drift)];
+        var start = runs.IndexOf(clearest);
+        List<Matching> all = [new Matching(clearest, times, null)];
+        foreach (var side in new[] { runs.Take(start).Reverse(), runs.Skip(start + 1) })
+        {
+            var beside = all[0].Settled ? all[0].Drift : (Drift?)null;
+            foreach (var run in side)
+            {
+                all.Add(new Matching(run, times, beside));
+                beside = all[^1].Settled ? all[^1].Drift : beside;
+            }
+        }
+
+        return [.. all.OrderBy(look => look.Run.Number)];
     }
 
     private static IEnumerable<string> DriftNote(List<Matching> runs, IReadOnlyList<ExpectedTime> times) => runs
-        .SelectMany(look => look.Matches.Zip(times).Where(pair => pair.First.Sure)
-            .Select(pair => (look.Run.Number, pair.Second.Compound, Share: (pair.First.ExpectedMin / pair.Second.Minutes) - 1)))
+        .SelectMany(look => look.Matches.Where(match => match.Sure).Join(
+            times, match => match.Compound, time => time.Compound,
+            (match, time) => (look.Run.Number, time.Compound, Share: (look.Run.Time(match.Peak ?? 0) / time.Minutes) - 1)))
         .Where(drift => Math.Abs(drift.Share) >= 0.02).OrderByDescending(drift => Math.Abs(drift.Share)).Take(1)
         .Select(most => Invariant(
             $"Retention times drift by up to {100 * most.Share:+0.0;-0.0} % ({most.Compound}, injection {most.Number}), which was allowed for."));

@@ -27,10 +27,10 @@ internal sealed class Matching
     private readonly Match[] matches;
 
     /// <param name="times">In order of time.</param>
-    public Matching(RunPeaks run, IReadOnlyList<ExpectedTime> times, IReadOnlyList<Drift> neighbours)
+    public Matching(RunPeaks run, IReadOnlyList<ExpectedTime> times, Drift? beside)
     {
-        var readings = DriftSearch.Of(run, times, neighbours);
-        (Run, this.times, Drift) = (run, times, readings[0].Drift);
+        var readings = DriftSearch.Of(run, times, beside);
+        (Run, this.times, Drift, Score) = (run, times, readings[0].Drift, readings[0].Score);
         matches = [.. times.Select(time => new Match(time.Compound, Drift.Apply(time.Minutes)))];
         TakeNamedAndSolvent();
 
@@ -50,10 +50,13 @@ internal sealed class Matching
 
     public Drift Drift { get; }
 
+    /// <inheritdoc cref="Reading.Score"/>
+    public double Score { get; }
+
     /// <summary>One for each expected time, in the same order.</summary>
     public IReadOnlyList<Match> Matches => matches;
 
-    /// <summary>Whether enough peaks bear the drift out for the neighbouring runs to start from it.</summary>
+    /// <summary>Whether enough peaks bear the drift out for the next run to start from it.</summary>
     public bool Settled => Run.Sound && matches.Count(match => match.Sure) >= Math.Clamp(times.Count, 1, 3);
 
     private IEnumerable<int> Compounds => Enumerable.Range(0, times.Count);

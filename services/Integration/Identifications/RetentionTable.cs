@@ -99,7 +99,7 @@ internal sealed class RetentionTable
             return;
         }
 
-        var look = new Matching(standard, times, []);
+        var look = new Matching(standard, times, null);
         var agrees = look.Matches.All(match => taught.FirstOrDefault(time => time.Compound == match.Compound) is { } same
             ? match.Peak is { } peak && standard.Time(peak) == same.Minutes
             : match.Peak is not { } other || taught.All(time => time.Minutes != standard.Time(other)));
@@ -118,7 +118,7 @@ internal sealed class RetentionTable
         var news = run.BySize.Where(peak => run.Named(peak) is { Length: > 0 } name && !Has(name)).Order().ToList();
         if (news.Count > 0)
         {
-            var drift = new Matching(run, times, []).Drift;
+            var drift = new Matching(run, times, null).Drift;
             var names = string.Join(", ", news.Select(run.Named));
             Add(
                 news.Select(peak => new ExpectedTime(run.Peaks[peak].Compound, drift.Undo(run.Time(peak)))),
@@ -138,7 +138,7 @@ internal sealed class RetentionTable
 
             var rest = run.Table.Clone();
             rest.Peaks.Remove(run.Peaks[solvent]);
-            var look = new Matching(new RunPeaks(run.Number, run.Row, rest, run.Held), times, []);
+            var look = new Matching(new RunPeaks(run.Number, run.Row, rest, run.Held), times, null);
             var minutes = look.Drift.Undo(run.Time(solvent));
             if (times.Zip(look.Matches).All(pair =>
                 pair.Second.Peak is not null || Math.Abs(pair.First.Minutes - minutes) > run.OwnWindow(pair.First, solvent)))

@@ -12,7 +12,7 @@ public sealed class DriftTests
     [InlineData(0, 0.03)]
     [InlineData(0, -0.076)]
     [InlineData(0, 0.12)]
-    [InlineData(0.15, -0.03)]
+    [InlineData(-0.05, 0.03)]
     public void AShiftOrAStretchIsAllowedFor(double shift, double stretch)
     {
         Peak[] sample = Vodka(PeakOf("isoamyl alcohol", 3));
@@ -24,6 +24,14 @@ public sealed class DriftTests
             Assert.All(identified.Injections[^1].Compounds, found => Assert.Empty(found.Blocked));
             Assert.Contains("drift by up to", Assert.Single(identified.Notes), StringComparison.Ordinal);
         }
+    }
+
+    [Fact]
+    public void AStandardShowsADriftThatIsNeitherShiftNorStretch()
+    {
+        var injection = new Sequence().AddStandard(0.2, -0.04).Add(Vodka(PeakOf("isoamyl alcohol", 3)), 0.2, -0.04).Last();
+
+        Assert.Equal([1, 0, 0, 19, 2, Ethanol, 0, 0, 0, 3], injection.Compounds.Select(found => found.Area));
     }
 
     [Fact]
