@@ -6,6 +6,7 @@ using Congener.Cli.Instruments;
 using Congener.Cli.Methods;
 using Congener.Cli.Peaks;
 using Congener.Cli.Serving;
+using Congener.Cli.Validation;
 
 namespace Congener.Cli;
 
@@ -20,6 +21,8 @@ public static class CongenerTool
         CommonOptions.Lab,
         AnalyzeVerb.Define(),
         PeaksVerb.Define(),
+        StudyVerbs.Compare(),
+        StudyVerbs.Validate(),
         ServeVerb.Define(),
         BatchVerbs.Define(),
         MethodVerbs.Define(),

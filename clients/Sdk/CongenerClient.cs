@@ -57,6 +57,8 @@ public sealed class CongenerClient : IDisposable
 
     public AnalysisService.AnalysisServiceClient Analyses => new(Invoker);
 
+    public ValidationService.ValidationServiceClient Validations => new(Invoker);
+
     /// <summary>Another identity on the same connections. It lasts as long as this client.</summary>
     public CongenerClient As(CongenerIdentity identity) => new(channels, identity);
 

@@ -1,5 +1,6 @@
 using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
 using Congener.Quantitation.V1;
@@ -10,6 +11,7 @@ public static class ComplianceHost
 {
     public static ServiceModule Module => new ServiceModule("compliance", 5105)
         .Api<AnalysisApi>()
+        .Api<ValidationApi>()
         .With<AnalysisRecords>()
         .With<AssessmentRecords>()
         .ReadModel(AnalysisRecords.Summaries)
