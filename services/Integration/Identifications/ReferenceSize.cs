@@ -56,9 +56,10 @@ internal static class ReferenceSize
         peaks.Where(pair => pair.Run.Sound && pair.Peak is not null)
             .Select(pair => new Size(pair.Run.Peaks[pair.Peak.GetValueOrDefault()].Area, pair.Run.Table.Noise)).MaxBy(size => size.Area);
 
-    // The files of one batch may be in different units. Area over noise has none.
+    // The files of one batch may be in different units. Area over noise has none. A stated dilution explains its share.
     private static double Share(RunPeaks run, int peak, Size largest) =>
-        run.Peaks[peak].Area / largest.Area * (run.Table.Noise > 0 ? Math.Max(1, largest.Noise / run.Table.Noise) : 1);
+        run.Peaks[peak].Area * run.Row.DilutionFactor / largest.Area
+        * (run.Table.Noise > 0 ? Math.Max(1, largest.Noise / run.Table.Noise) : 1);
 
     private sealed record Size(double Area, double Noise);
 }
