@@ -30,14 +30,16 @@ internal static class InstrumentTables
         [
             ("name", one.Name), ("model", one.Model), ("serial", one.Serial), ("column", one.Column), ("detector", one.Detector),
             ("conditions", one.Conditions), ("channel", one.Channel), ("max_noise", Number(one.HasMaxNoise, one.MaxNoise)),
-            ("max_drift_per_h", Number(one.HasMaxDriftPerH, one.MaxDriftPerH)), ("idle_days", Number(one.HasIdleDays, one.IdleDays)),
+            ("max_drift_per_h", Number(one.HasMaxDriftPerH, one.MaxDriftPerH)),
+            ("idle_days", Number(one.HasIdleDays, one.IdleDays)),
         ];
         return
         [
             new TextTable("Instrument", "property", "value")
                 .Add(properties.Where(property => property.Value.Text.Length > 0), property => [property.Key, property.Value]),
             new TextTable("Retention times", "compound", "retention_min", "window_min").Add(
-                one.Retention, time => [time.Compound, Cell.Of(time.RetentionMin, 5), Cell.Of(time.HasWindowMin, time.WindowMin)]),
+                one.Retention,
+                time => [time.Compound, Cell.Of(time.RetentionMin, 5), Cell.Of(time.HasWindowMin, time.WindowMin)]),
             Log(one),
         ];
     }

@@ -36,7 +36,7 @@ internal static class InstrumentVerbs
     private static Command Show()
     {
         var name = Name();
-        return Verb.Define("show", "Show an instrument, its retention times and its log.", "instrument show GC-1", [name], async call =>
+        return Verb.Define("show", "Show an instrument with its log.", "instrument show GC-1", [name], async call =>
         {
             var instrument = await GetAsync(call, call.Get(name));
             return call.Print(instrument, InstrumentTables.Details(instrument));

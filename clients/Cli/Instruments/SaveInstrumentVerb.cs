@@ -19,7 +19,7 @@ internal static class SaveInstrumentVerb
         DefaultValueFactory = _ => "",
     };
 
-    private static readonly Option<string> Yaml = new("--file") { Description = "A YAML file that describes the whole instrument." };
+    private static readonly Option<string> Yaml = new("--file") { Description = "The whole instrument, as YAML." };
 
     private static readonly Option<string[]> Retention = new("--retention")
     {
@@ -144,7 +144,8 @@ internal static class SaveInstrumentVerb
         var time = instrument.Retention.FirstOrDefault(known => Key(known.Compound) == Key(compound));
         if (minutes.Length == 0)
         {
-            _ = instrument.Retention.Remove(time ?? throw new BadInputException($"--retention: '{compound}' has no time to remove."));
+            instrument.Retention.Remove(
+                time ?? throw new BadInputException($"--retention: '{compound}' has no time to remove."));
             return;
         }
 

@@ -89,7 +89,8 @@ internal sealed class InstrumentReview
 
     private string Text(string field, string text, int longest)
     {
-        That(text.Length <= longest, field, FormattableString.Invariant($"The text is longer than the limit of {longest} characters."));
+        That(text.Length <= longest, field,
+            FormattableString.Invariant($"The text is longer than the limit of {longest} characters."));
         return text[..Math.Min(text.Length, longest)].Trim();
     }
 

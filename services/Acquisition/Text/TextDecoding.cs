@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -60,7 +61,20 @@ public static class TextDecoding
     {
         var text = Encoding.UTF8.GetString(bytes);
         var stray = text.AsSpan().Count('\uFFFD');
-        return text.Count(letter => !char.IsAscii(letter)) - stray >= 2 * stray ? text : null;
+        if (text.Count(letter => !char.IsAscii(letter)) - stray < 2 * stray)
+        {
+            return null;
+        }
+
+        var page = text.AsSpan().ContainsAnyInRange('А', 'я') ? Windows1251 : Windows1252;
+        var mended = new StringBuilder(text.Length);
+        for (int length; !bytes.IsEmpty; bytes = bytes[length..])
+        {
+            var isValid = Rune.DecodeFromUtf8(bytes, out var letter, out length) == OperationStatus.Done;
+            mended.Append(isValid ? letter.ToString() : page.GetString(bytes[..length]));
+        }
+
+        return mended.ToString();
     }
 
     private static int Utf8MarkLength(ReadOnlySpan<byte> bytes) => bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;

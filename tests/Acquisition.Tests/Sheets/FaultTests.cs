@@ -70,7 +70,7 @@ public class FaultTests
 
     [Fact]
     public void A_foreign_file_is_named_as_such() =>
-        Folder.AssertOnlyFault("neither text nor an Excel workbook", Folder.File("sequence.csv", [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 1]));
+        Folder.AssertOnlyFault("neither text nor an Excel workbook", Folder.File("sequence.csv", [0x89, .. "PNG\0\0"u8, 1]));
 
     [Fact]
     public void The_limit_on_injections_is_exact()

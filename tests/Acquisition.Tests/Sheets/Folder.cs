@@ -42,7 +42,8 @@ internal static class Folder
         return read.Batch;
     }
 
-    public static List<string> Faults(params SheetFile[] files) => [.. BatchSheets.Read(files).Faults.Select(fault => fault.Describe())];
+    public static List<string> Faults(params SheetFile[] files) =>
+        [.. BatchSheets.Read(files).Faults.Select(fault => fault.Describe())];
 
     public static void AssertOnlyFault(string expected, params SheetFile[] files) =>
         Assert.Contains(expected, Assert.Single(Faults(files)), StringComparison.Ordinal);

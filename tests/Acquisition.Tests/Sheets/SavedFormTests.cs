@@ -58,9 +58,11 @@ public class SavedFormTests
     [Fact]
     public void One_stray_byte_leaves_the_rest_of_a_utf8_file_as_it_is()
     {
-        byte[] bytes = [.. "name,role,ethanol,note\nВодка,sample,1,caf"u8, .. TextDecoding.Windows1252.GetBytes("é")];
+        byte[] bytes = [.. "name,role,ethanol,note\nMüller Rosé,sample,1,caf"u8, .. TextDecoding.Windows1252.GetBytes("é")];
 
-        Assert.Equal("Водка", Folder.Read(Folder.File("sequence.csv", bytes)).Injections[0].Name);
+        var row = Folder.Read(Folder.File("sequence.csv", bytes)).Injections[0];
+
+        Assert.Equal(("Müller Rosé", "café"), (row.Name, row.Note));
     }
 
     [Theory]
@@ -93,7 +95,8 @@ public class SavedFormTests
     public void Points_that_recur_among_decimal_commas_separate_thousands()
     {
         var batch = Folder.Read(
-            "solutions", "name;component;amount;unit\nA;W;90.089;mg\nA;methanol;157,7;mg\nB;W;41.000;mg\nB;A;1.591;mg\nC;A;82;mg");
+            "solutions",
+            "name;component;amount;unit\nA;W;90.089;mg\nA;methanol;157,7;mg\nB;W;41.000;mg\nB;A;1.591;mg\nC;A;82;mg");
 
         Assert.Equal([90089, 157.7, 41000, 1591, 82], batch.Solutions.Select(row => row.Amount));
     }

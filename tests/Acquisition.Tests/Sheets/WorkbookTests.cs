@@ -63,9 +63,11 @@ public class WorkbookTests
         var bytes = Xlsx(book => book.Worksheet("Sequence").Cell("F5").SetValue(XLError.DivisionByZero));
 
         Folder.AssertOnlyFault(
-            "monday.xlsx, tab Sequence, row 5, Methanol: the cell holds the spreadsheet error #DIV/0!", Folder.File("monday.xlsx", bytes));
+            "monday.xlsx, tab Sequence, row 5, Methanol: the cell holds the spreadsheet error #DIV/0!",
+            Folder.File("monday.xlsx", bytes));
         Folder.AssertOnlyFault(
-            "row 5, Метанол: the cell holds the spreadsheet error #DIV/0!", Folder.File("monday.xls", Fixture("division-by-zero.xls")));
+            "row 5, Метанол: the cell holds the spreadsheet error #DIV/0!",
+            Folder.File("monday.xls", Fixture("division-by-zero.xls")));
     }
 
     [Fact]
@@ -92,6 +94,16 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void An_xls_tab_whose_records_have_slipped_is_refused()
+    {
+        // The length of a record near the start of the second tab.
+        var bytes = Fixture("vodka.xls");
+        bytes[4698] = 0;
+
+        Folder.AssertOnlyFault("damaged or cut short", Folder.File("monday.xls", bytes));
+    }
+
+    [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused()
     {
         using var packed = new MemoryStream();
@@ -110,7 +122,12 @@ public class WorkbookTests
     [InlineData("sequence.csv")]
     public void Damaged_bytes_cause_no_crash_and_no_large_allocation(string name)
     {
-        var sound = name switch { "monday.xls" => Fixture("vodka.xls"), "monday.xlsx" => Xlsx(), _ => Clean[0].Content.ToByteArray() };
+        var sound = name switch
+        {
+            "monday.xls" => Fixture("vodka.xls"),
+            "monday.xlsx" => Xlsx(),
+            _ => Clean[0].Content.ToByteArray(),
+        };
         var random = new Random(3);
         for (var round = 0; round < 500; round++)
         {
@@ -126,7 +143,8 @@ public class WorkbookTests
         }
     }
 
-    private static byte[] Fixture(string name) => File.ReadAllBytes(Repository.PathOf("tests/Acquisition.Tests/Sheets/Fixtures", name));
+    private static byte[] Fixture(string name) =>
+        File.ReadAllBytes(Repository.PathOf("tests/Acquisition.Tests/Sheets/Fixtures", name));
 
     private static byte[] Xlsx(Action<XLWorkbook>? change = null)
     {

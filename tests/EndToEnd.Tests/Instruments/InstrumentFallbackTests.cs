@@ -93,7 +93,8 @@ public class InstrumentFallbackTests
     private static ScratchFolder Samples(string instrument) => new ScratchFolder()
         .Write("run.csv", SyntheticTrace.Spirit(new Dictionary<string, double> { ["methanol"] = 100 }).ToCsv())
         .Write("sequence.csv", $"name,role,file,instrument\nGin,sample,run.csv,{instrument}\n")
-        .Write("factors.csv", FormattableString.Invariant($"compound,rrf\nmethanol,{1 / SyntheticTrace.WaxColumn["methanol"].Response}\n"));
+        .Write("factors.csv", FormattableString.Invariant(
+            $"compound,rrf\nmethanol,{1 / SyntheticTrace.WaxColumn["methanol"].Response}\n"));
 
     private static async Task SaveAsync(TestLab lab, params string[] more)
     {
@@ -102,7 +103,8 @@ public class InstrumentFallbackTests
         Assert.Equal(0, (await lab.RunAsync(["instrument", "save", "GC-1", .. times, .. more])).Exit);
     }
 
-    private static async Task<(string Id, GetBatchResponse Stored)> SubmitAsync(TestLab lab, string folder, MethodChoice? method = null)
+    private static async Task<(string Id, GetBatchResponse Stored)> SubmitAsync(
+        TestLab lab, string folder, MethodChoice? method = null)
     {
         var opened = await BatchFolder.OpenAsync(lab.Client, folder, TestLab.Cancel);
         var id = (await opened.SubmitAsync(method ?? new MethodChoice(), cancel: TestLab.Cancel)).BatchId;

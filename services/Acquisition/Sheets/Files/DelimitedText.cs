@@ -116,7 +116,7 @@ internal static partial class DelimitedText
     private static bool HoldsRows(string cell, char separator, int width) =>
         cell.AsSpan().ContainsAny('\r', '\n') && cell.AsSpan().Count(separator) >= Math.Max(width - 1, 2);
 
-    // Three high bytes in a row, with a sign among them that no word holds.
-    [GeneratedRegex(@"(?=[^\x00-\x7F]{3}).{0,2}[\x80-\x9F¤¥¦¨ª¬¯´¶¸¹¼½¾ƒ†‡ˆ‰‹›˜]")]
+    // Three high bytes in a row, with a sign among them that no word holds; or the byte that leads Shift JIS katakana.
+    [GeneratedRegex(@"(?=[^\x00-\x7F]{3}).{0,2}[\x80-\x9F¤¥¦§¨ª¬¯´¶¸¹¼½¾ƒ†‡ˆ‰‹›˜]|ƒ")]
     private static partial Regex ForeignCodePage();
 }

@@ -11,6 +11,8 @@ namespace Congener.Acquisition.Sheets.Files;
 /// <summary>The tabs of an xlsx or xls workbook that hold a batch's sheets.</summary>
 internal static partial class Workbook
 {
+    private const int RowsOfExcel = 1 << 20;
+
     // The reader asks for Windows-1252 by number, even for xlsx.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -77,6 +79,11 @@ internal static partial class Workbook
 
     private static IEnumerable<Line> Lines(IExcelDataReader reader, HashSet<(int Row, int Column)> uncalculated)
     {
+        if (reader.RowCount is < 0 or > RowsOfExcel)
+        {
+            throw new InvalidDataException("A tab has more rows than the format allows.");
+        }
+
         SheetLimits.Check((long)reader.RowCount * reader.FieldCount, SheetLimits.TabCells, "cells in one tab");
 
         // A cell merged downwards holds for each of its rows.

@@ -12,9 +12,8 @@ internal static class DataRows
 
     public static List<Line> Below(Line header, Sheet sheet)
     {
-        var lines = sheet.Lines
-            .Where(line => line.Number > header.Number && !IsRemark(line) && !IsRule(line) && !line.Cells.SequenceEqual(header.Cells))
-            .ToList();
+        var lines = sheet.Lines.Where(line => line.Number > header.Number)
+            .Where(line => !IsRemark(line) && !IsRule(line) && !line.Cells.SequenceEqual(header.Cells)).ToList();
 
         // A footer stands apart from the table, below an empty row.
         var end = lines.FindLastIndex(line => !IsSentence(line)) + 1;
@@ -32,7 +31,8 @@ internal static class DataRows
 
     private static bool IsSentence(Line line) =>
         line.HasOneCell && line.Cells[^1].Text is var text && !text.AsSpan().ContainsAny(";\t|") && text.AsSpan().Count(',') < 2
-        && (text.Contains(": ", StringComparison.Ordinal) || text.AsSpan().Count(' ') >= 2) && CompoundCatalogue.Find(text) is null;
+        && (text.Contains(": ", StringComparison.Ordinal) || text.AsSpan().Count(' ') >= 2)
+        && CompoundCatalogue.Find(text) is null;
 
     // A sample or solution that is called "Total" has a role or a component beside its name.
     private static bool IsTotal(Line line) =>

@@ -96,7 +96,8 @@ internal sealed class Table
     private static List<Heading> ReadHeadings(Layout layout, Line header, List<Line> lines)
     {
         var headings = header.Cells.Select(cell => layout.Read(cell.Text)).ToList();
-        if (lines is not [var first, ..] || first.Cells.Count > headings.Count || !first.Cells.Select(StatesUnit).All(fits => fits))
+        if (lines is not [var first, ..] || first.Cells.Count > headings.Count
+            || !first.Cells.Select(StatesUnit).All(fits => fits))
         {
             return headings;
         }
