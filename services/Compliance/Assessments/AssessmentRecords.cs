@@ -1,7 +1,5 @@
 using Congener.Calibration.V1;
 using Congener.Common.V1;
-using Congener.Compliance.History;
-using Congener.Compliance.Specifications;
 using Congener.Compliance.V1;
 using Congener.Platform.Batches;
 using Congener.Platform.Identity;
@@ -12,9 +10,9 @@ using Google.Protobuf;
 namespace Congener.Compliance.Assessments;
 
 /// <summary>Assesses a batch as it stands, and stores what differs from its last assessment.</summary>
-public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, SpecificationRecords specifications)
+public sealed class AssessmentRecords(EventStore store)
 {
-    /// <returns>Whether the assessment changed.</returns>
+    /// <returns>Whether anything was stored.</returns>
     public async Task<bool> AssessAsync(Caller caller, string batchId, CancellationToken cancel)
     {
         var history = await BatchHistory.ReadAsync(store, caller.Lab, batchId, Stage.Assessment, cancel);
@@ -33,9 +31,8 @@ public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, 
             batchId, history.Batch, history.Method, history.Injections, calibration ?? new CalibrationRecord(), history.Determinations)
         {
             Submission = history.Submission.Sequence,
-            Specifications = await specifications.FindAsync(caller.Lab, history.Determinations.Select(one => one.Category), cancel),
         };
-        var assessment = Assessment.Of(input with { History = await earlier.BeforeAsync(caller.Lab, input, cancel) });
+        var assessment = Assessment.Of(input);
         return await ConcludeAsync(caller, history, assessment.Results, assessment.Batch, cancel);
     }
 
