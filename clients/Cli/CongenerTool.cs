@@ -6,6 +6,7 @@ using Congener.Cli.Instruments;
 using Congener.Cli.Methods;
 using Congener.Cli.Peaks;
 using Congener.Cli.Serving;
+using Congener.Cli.SignOffs;
 using Congener.Cli.Validation;
 
 namespace Congener.Cli;
@@ -25,6 +26,9 @@ public static class CongenerTool
         StudyVerbs.Validate(),
         ServeVerb.Define(),
         BatchVerbs.Define(),
+        SignVerb.Define(),
+        ReviewVerbs.Define(),
+        LabVerbs.Define(),
         MethodVerbs.Define(),
         InstrumentVerbs.Define(),
     };

@@ -55,6 +55,10 @@ public sealed class CongenerClient : IDisposable
 
     public QuantitationService.QuantitationServiceClient Determinations => new(Invoker);
 
+    public LabService.LabServiceClient Labs => new(Invoker);
+
+    public SignOffService.SignOffServiceClient SignOffs => new(Invoker);
+
     public AnalysisService.AnalysisServiceClient Analyses => new(Invoker);
 
     public ValidationService.ValidationServiceClient Validations => new(Invoker);

@@ -1,5 +1,7 @@
 using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.Labs;
+using Congener.Compliance.SignOffs;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
@@ -15,6 +17,12 @@ public static class ComplianceHost
         .With<AnalysisRecords>()
         .With<AssessmentRecords>()
         .ReadModel(AnalysisRecords.Summaries)
+        .Api<LabApi>()
+        .Api<SignOffApi>()
+        .With<LabRecords>()
+        .With<SignOffRecords>()
+        .ReadModel(SignOffRecords.States)
+        .ReadModel(SignOffRecords.Approvals)
         .Step<AssessmentStep>(
             Trigger.On<BatchQuantified>(quantified => quantified.BatchId),
             Trigger.On<QuantitationFailed>(failed => failed.BatchId));

@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Cli.Common;
+using Congener.Cli.SignOffs;
 using Congener.Compliance.V1;
 
 namespace Congener.Cli.Analyses;
@@ -21,6 +22,8 @@ internal static class AnalysisTables
         all ? CheckTables.Each("Every check", analysis.Checks)
             : CheckTables.Each("To look at", analysis.Checks.Where(check => check.Verdict is Verdict.Fail or Verdict.Warning)),
         TextTable.Lines("Notes", analysis.Notes),
+        SignOffTables.Signatures(analysis.SignOff),
+        SignOffTables.State(analysis),
         TextTable.Lines("", [CheckTables.Outcome(analysis)]),
     ];
 

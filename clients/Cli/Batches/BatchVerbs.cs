@@ -2,6 +2,7 @@ using System.CommandLine;
 using Congener.Acquisition.V1;
 using Congener.Cli.Analyses;
 using Congener.Cli.Common;
+using Congener.Cli.SignOffs;
 using Congener.Compliance.V1;
 using Congener.Metrology;
 using Congener.Sdk;
@@ -24,14 +25,17 @@ internal static class BatchVerbs
             var ids = new GetAnalysisSummariesRequest { BatchIds = { listed.Batches.Select(batch => batch.BatchId) } };
             var states = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
                 .Summaries.ToDictionary(summary => summary.BatchId, summary => summary.State);
-            var table = new TextTable("", "id", "name", "method", "instrument", "injections", "state", "submitted", "by")
+            var signOffs = (await client.SignOffs.GetSignOffSummariesAsync(new() { BatchIds = { ids.BatchIds } }, cancellationToken: call.Cancel))
+                .Summaries.ToDictionary(summary => summary.BatchId, SignOffTables.Brief);
+            var table = new TextTable("", "id", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "by")
             {
                 IfEmpty = "There are no batches yet. 'congener analyze FOLDER' adds one.",
             };
             call.Print(listed, table.Add(listed.Batches, batch =>
             [
                 batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Injections,
-                Words.Of(states.GetValueOrDefault(batch.BatchId, AnalysisState.Working)), Words.Of(batch.SubmitTime), batch.SubmittedBy,
+                Words.Of(states.GetValueOrDefault(batch.BatchId, AnalysisState.Working)), signOffs[batch.BatchId],
+                Words.Of(batch.SubmitTime), batch.SubmittedBy,
             ]));
             if (listed.NextPageToken.Length > 0)
             {

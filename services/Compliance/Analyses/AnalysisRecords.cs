@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
+using Congener.Compliance.SignOffs;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
 using Congener.Platform.Batches;
@@ -9,7 +10,7 @@ using Google.Protobuf.WellKnownTypes;
 namespace Congener.Compliance.Analyses;
 
 /// <summary>Puts together what the five services made of a batch.</summary>
-public sealed class AnalysisRecords(EventStore store)
+public sealed class AnalysisRecords(SignOffRecords signOffs)
 {
     private static readonly Role[] ReadingOrder = [Role.Sample, Role.Control, Role.Standard, Role.Blank, Role.Linearity];
 
@@ -55,8 +56,12 @@ public sealed class AnalysisRecords(EventStore store)
         return analysis;
     }
 
-    public async Task<Analysis> ReadAsync(string lab, string batchId, CancellationToken cancel) =>
-        Compose(await BatchHistory.ReadAsync(store, lab, batchId, Stage.Assessment, cancel));
+    public async Task<Analysis> ReadAsync(string lab, string batchId, CancellationToken cancel)
+    {
+        var batch = await signOffs.ReadAsync(lab, batchId, cancel);
+        batch.Content.Analysis.SignOff = batch.SignOff;
+        return batch.Content.Analysis;
+    }
 
     private static void AddResults(Analysis analysis, IEnumerable<ResultAssessed> standing)
     {

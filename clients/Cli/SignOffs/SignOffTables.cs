@@ -1,0 +1,63 @@
+using Congener.Cli.Analyses;
+using Congener.Cli.Common;
+using Congener.Compliance.V1;
+using static System.FormattableString;
+
+namespace Congener.Cli.SignOffs;
+
+internal static class SignOffTables
+{
+    /// <summary>How many digits of a hash a person reads and types.</summary>
+    public const int ShortHash = 12;
+
+    public static string Brief(SignOffSummary summary) => Words.Of(summary.State) + summary switch
+    {
+        { State: SignOffState.Approved, Approvals: > 1 } => ", amended",
+        { State: not SignOffState.Approved, Approvals: > 0 } => ", changed since approval",
+        _ => "",
+    };
+
+    public static TextTable State(Analysis analysis) => TextTable.Lines("Sign-off", Lines(analysis.BatchId, analysis.SignOff));
+
+    public static TextTable Signatures(SignOff signOff) =>
+        new TextTable("Signatures", "revision", "meaning", "person", "time", "hash", "reason").Add(
+            signOff.EarlierSignatures.Concat(signOff.Signatures),
+            one => [one.Revision, Words.Of(one.Meaning), one.Person, Words.Of(one.Time), one.Sha256[..ShortHash], one.Reason]);
+
+    public static TextTable FailedChecks(SignOff signOff) =>
+        new TextTable("Failed checks", "number", "check", "name", "compound", "observed", "limit", "unit", "justification", "by").Add(
+            signOff.FailedChecks,
+            failed =>
+            [
+                failed.Number, Words.Of(failed.Check.Kind), ResultTables.Title(failed.Check.Name, failed.Check.Determination),
+                failed.Check.Compound, Cell.Of(failed.Check.HasObserved, failed.Check.Observed),
+                Cell.Of(failed.Check.HasLimit, failed.Check.Limit), failed.Check.Unit, failed.Justification, failed.JustifiedBy,
+            ]);
+
+    private static IEnumerable<string> Lines(string batchId, SignOff signOff)
+    {
+        var last = signOff.Approvals.LastOrDefault();
+        if (signOff.State == SignOffState.Approved && last is not null)
+        {
+            yield return Invariant($"Approved by {last.Signature.Person}: approval {last.Number}")
+                + (last.ReplacesNumber > 0 ? Invariant($", an amendment that replaces approval {last.ReplacesNumber}.") : ".");
+            yield break;
+        }
+
+        yield return signOff.Signatures is [.., var signature] ? $"Not approved; {Words.Of(signOff.State)} by {signature.Person}." : "Draft.";
+        if (last is not null)
+        {
+            yield return Invariant($"The batch has changed since approval {last.Number}, which stays in force until it is amended.");
+        }
+
+        if (signOff.FailedChecks.Count(check => check.Justification.Length == 0) is > 0 and var open)
+        {
+            yield return $"Approval needs a justification for {Words.Count(open, "failed check")}: congener review show {batchId}";
+        }
+
+        if (signOff.Sha256.Length > 0)
+        {
+            yield return $"To sign these results: congener sign {batchId} approved --hash {signOff.Sha256[..ShortHash]}";
+        }
+    }
+}
