@@ -7,6 +7,7 @@ using Congener.Cli.Methods;
 using Congener.Cli.Peaks;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
+using Congener.Cli.Users;
 using Congener.Cli.Validation;
 
 namespace Congener.Cli;
@@ -18,6 +19,8 @@ public static class CongenerTool
     {
         CommonOptions.Format,
         CommonOptions.Server,
+        CommonOptions.Key,
+        CommonOptions.Ca,
         CommonOptions.Data,
         CommonOptions.Lab,
         AnalyzeVerb.Define(),
@@ -25,6 +28,9 @@ public static class CongenerTool
         StudyVerbs.Compare(),
         StudyVerbs.Validate(),
         ServeVerb.Define(),
+        UserVerbs.WhoAmI(),
+        UserVerbs.Define(),
+        KeyVerbs.Define(),
         BatchVerbs.Define(),
         SignVerb.Define(),
         ReviewVerbs.Define(),

@@ -20,26 +20,31 @@ public sealed class CongenerClient : IDisposable
     /// One address that serves everything, or a list such as "acquisition=http://a:5101,calibration=http://c:5103",
     /// in which an entry without a name serves the rest.
     /// </param>
-    public CongenerClient(string server, CongenerIdentity? identity = null)
-        : this(new ServiceChannels(server), identity ?? new CongenerIdentity()) => ownsChannels = true;
+    /// <param name="identity">Without one, only health answers.</param>
+    /// <param name="trust">For a server whose certificate is from the lab's own CA.</param>
+    public CongenerClient(string server, CongenerIdentity? identity = null, ServerTrust? trust = null)
+        : this(new ServiceChannels(server, trust), identity) => ownsChannels = true;
 
-    private CongenerClient(ServiceChannels channels, CongenerIdentity identity)
+    private CongenerClient(ServiceChannels channels, CongenerIdentity? identity)
     {
         this.channels = channels;
         Invoker = channels.Intercept(headers =>
         {
-            headers.Add(CongenerHeaders.User, Uri.EscapeDataString(identity.User));
-            if (identity.Lab is { } lab)
+            // A copy, because the caller may use the same headers again, as someone else.
+            Metadata sent = [.. headers];
+            if (identity is not null)
             {
-                headers.Add(CongenerHeaders.Lab, Uri.EscapeDataString(lab));
+                sent.Add("authorization", $"Bearer {identity.Credential()}");
             }
 
-            return headers;
+            return sent;
         });
     }
 
     /// <summary>For any generated client.</summary>
     public CallInvoker Invoker { get; }
+
+    public UserService.UserServiceClient Users => new(Invoker);
 
     public BatchService.BatchServiceClient Batches => new(Invoker);
 

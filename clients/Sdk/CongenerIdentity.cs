@@ -1,18 +1,19 @@
+using Congener.Common.V1;
+
 namespace Congener.Sdk;
 
-/// <summary>Who a client calls as.</summary>
-public sealed record CongenerIdentity
+/// <summary>Who a client calls as. The server reads the lab, the user and the roles from the credential alone.</summary>
+/// <param name="credential">Asked for each call, so that a token can be renewed.</param>
+public sealed class CongenerIdentity(Func<string> credential)
 {
-    /// <summary>Null is the store's home lab.</summary>
-    public string? Lab { get; init; }
+    /// <param name="key">An API key or an OIDC access token.</param>
+    public CongenerIdentity(string key)
+        : this(() => key)
+    {
+    }
 
-    public string User { get; init; } = Environment.UserName;
-}
-
-public static class CongenerHeaders
-{
-    public const string Lab = "congener-lab";
-
-    /// <summary>Percent-encoded, since a header is ASCII.</summary>
-    public const string User = "congener-user";
+    /// <exception cref="RefusedException">It could not travel in a header.</exception>
+    public string Credential() => credential().Trim() is { Length: > 0 } text && !text.AsSpan().ContainsAnyExceptInRange('!', '~')
+        ? text
+        : throw new RefusedException([Fault.Of("The key is empty, or holds a character that no key or token has.")]);
 }

@@ -10,12 +10,12 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
 
     private readonly Dictionary<string, GrpcChannel> channels = [];
 
-    public ServiceChannels(string addresses)
+    public ServiceChannels(string addresses, ServerTrust? trust)
     {
         foreach (var entry in addresses.Split(',', StringSplitOptions.TrimEntries))
         {
             var (service, address) = entry.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var own] ? (name, own) : (AnyService, entry);
-            channels[service] = Open(address);
+            channels[service] = Open(address, trust);
         }
     }
 
@@ -47,9 +47,12 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
         }
     }
 
-    private static GrpcChannel Open(string address)
+    private static GrpcChannel Open(string address, ServerTrust? trust)
     {
-        var text = address.Contains("://", StringComparison.Ordinal) ? address : "http://" + address;
+        // A key leaves this machine in plain text only if the address says "http://".
+        var text = address.Contains("://", StringComparison.Ordinal) ? address
+            : Uri.TryCreate("http://" + address, UriKind.Absolute, out var plain) && plain.IsLoopback && trust is null ? plain.AbsoluteUri
+            : "https://" + address;
         if (!Uri.TryCreate(text, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
         {
             throw new UriFormatException($"'{address}' is not a server's address, such as http://127.0.0.1:5100.");
@@ -62,6 +65,7 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
             HttpHandler = new SocketsHttpHandler
             {
                 UseProxy = !uri.IsLoopback,
+                SslOptions = { RemoteCertificateValidationCallback = trust is null ? null : trust.Accepts },
                 EnableMultipleHttp2Connections = true,
                 ConnectTimeout = TimeSpan.FromSeconds(10),
                 KeepAlivePingDelay = TimeSpan.FromSeconds(20),

@@ -2,6 +2,7 @@ using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Labs;
 using Congener.Compliance.SignOffs;
+using Congener.Compliance.Users;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
@@ -12,6 +13,7 @@ namespace Congener.Compliance;
 public static class ComplianceHost
 {
     public static ServiceModule Module => new ServiceModule("compliance", 5105)
+        .WithUsers()
         .Api<AnalysisApi>()
         .Api<ValidationApi>()
         .With<AnalysisRecords>()

@@ -15,6 +15,8 @@ public sealed record StandaloneSettings(string DataFolder)
     /// <summary>By default a free port.</summary>
     public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, 0);
 
+    public SecuritySettings Security { get; init; } = new();
+
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Error;
 
     /// <summary>Hears of the slow steps, which only a first use has.</summary>
@@ -35,13 +37,20 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services)
 
     public string Address => services.Address;
 
+    /// <inheritdoc cref="ServiceHost.LoopbackAddress"/>
+    public string LoopbackAddress => services.LoopbackAddress;
+
     /// <exception cref="StoreUnavailableException">With the cause.</exception>
     public static async Task<StandaloneHost> StartAsync(StandaloneSettings settings, CancellationToken cancel)
     {
         var cluster = await PrivateCluster.OpenAsync(settings.DataFolder, new Progress<string>(settings.Progress), cancel);
         try
         {
-            var host = new HostSettings(cluster.ConnectionString, settings.Listen) { LogLevel = settings.LogLevel };
+            var host = new HostSettings(cluster.ConnectionString, settings.Listen)
+            {
+                Security = settings.Security,
+                LogLevel = settings.LogLevel,
+            };
             return new StandaloneHost(cluster, await ServiceHost.StartAsync(host, Modules, cancel));
         }
         catch

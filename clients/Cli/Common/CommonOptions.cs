@@ -33,6 +33,20 @@ internal static class CommonOptions
         Recursive = true,
     };
 
+    public static Option<string> Key { get; } = new("--key")
+    {
+        Description = "Your API key or OIDC token. For a server also CONGENER_KEY, which other users of this machine cannot see.",
+        HelpName = "KEY",
+        Recursive = true,
+    };
+
+    public static Option<string> Ca { get; } = new("--ca")
+    {
+        Description = "The certificate of the lab's own CA, as PEM, to trust a server by. Also CONGENER_CA.",
+        HelpName = "FILE",
+        Recursive = true,
+    };
+
     public static Option<string> Data { get; } = new("--data")
     {
         Description = "The folder of the store on this machine. Also CONGENER_DATA.",
@@ -42,7 +56,7 @@ internal static class CommonOptions
 
     public static Option<string> Lab { get; } = new("--lab")
     {
-        Description = "The lab to work for, in a store that holds several.",
+        Description = "The lab to work for, if the store on this machine holds several.",
         HelpName = "NAME",
         Recursive = true,
     };

@@ -1,7 +1,10 @@
 using System.CommandLine;
 using Congener.Cli.Common;
+using Congener.Common.V1;
+using Congener.Compliance.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
+using Congener.Sdk;
 using Congener.Standalone;
 using Google.Protobuf.WellKnownTypes;
 using Serilog.Events;
@@ -17,24 +20,57 @@ internal static class ServeVerb
             Description = "The address or port for gRPC. Port 0 takes a free one.",
             DefaultValueFactory = _ => "127.0.0.1:5100",
         };
-        return Verb.Define("serve", "Run the services on this machine's store until interrupted.", "serve", [listen], async call =>
+        var security = SecuritySettings.Described.ToDictionary(
+            setting => setting.Name,
+            setting => new Option<string>($"--{setting.Name}") { Description = setting.Meaning, HelpName = setting.Value });
+        const string Summary = "Run the services on this machine's store until interrupted.";
+        return Verb.Define("serve", Summary, "serve", [listen, .. security.Values], async call =>
         {
             if (call.Get(CommonOptions.Server) is not null)
             {
                 throw new BadInputException("serve is the server itself, and takes --data in place of --server.");
             }
 
+            var owner = Connection.OwnerOf(call);
             var settings = new StandaloneSettings(Connection.DataFolderOf(call))
             {
                 Listen = HostSettings.ParseEndPoint(call.Get(listen) ?? ""),
+                Security = SecuritySettings.Read(name => call.Get(name == "ca" ? CommonOptions.Ca : security[name])),
                 LogLevel = LogEventLevel.Information,
                 Progress = call.Say,
             };
             await using var host = await StandaloneHost.StartAsync(settings, call.Cancel);
-            call.Print(
-                new Struct { Fields = { ["server"] = Value.ForString(host.Address) } }, new TextTable("", "server").Add(host.Address));
+            var shown = new Struct { Fields = { ["server"] = Value.ForString(host.Address) } };
+            var first = await AddFirstAdminAsync(host, owner, call.Cancel);
+            if (first is not null)
+            {
+                call.Say($"The lab had no users, so {first.Key.User} is now its admin. Keep the key: it is not shown again.");
+                shown.Fields["admin"] = Value.ForString(first.Key.User);
+                shown.Fields["key"] = Value.ForString(first.Secret);
+            }
+
+            call.Print(shown, new TextTable("", "server", "admin", "key").Add(host.Address, first?.Key.User, first?.Secret));
             await host.WaitForShutdownAsync(call.Cancel);
             return ExitStatus.Done;
         });
+    }
+
+    /// <summary>Null if the lab has users already.</summary>
+    private static async Task<NewKey?> AddFirstAdminAsync(StandaloneHost host, CongenerIdentity owner, CancellationToken cancel)
+    {
+        using var client = new CongenerClient(host.LoopbackAddress, owner);
+        if ((await client.Users.ListUsersAsync(new() { PageSize = 1 }, cancellationToken: cancel)).Users.Count > 0)
+        {
+            return null;
+        }
+
+        var me = await client.Users.WhoAmIAsync(new(), cancellationToken: cancel);
+        var request = new AddUserRequest
+        {
+            User = new User { Name = me.User.Name, Roles = { UserRole.Admin } },
+            Reason = "The lab's first admin",
+            Key = new KeyTerms { Label = "first key" },
+        };
+        return (await client.Users.AddUserAsync(request, cancellationToken: cancel)).NewKey;
     }
 }

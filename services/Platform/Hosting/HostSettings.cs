@@ -14,6 +14,8 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
     /// <summary>The other services' addresses, as the SDK takes them. Null where they are all in this process.</summary>
     public string? Peers { get; init; }
 
+    public SecuritySettings Security { get; init; } = new();
+
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -26,6 +28,7 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
             given["listen"] is { } listen ? ParseEndPoint(listen) : new IPEndPoint(IPAddress.Loopback, defaultPort))
         {
             Peers = given["peers"] ?? "acquisition=http://127.0.0.1:5101,calibration=http://127.0.0.1:5103",
+            Security = SecuritySettings.Read(name => given[name]),
             LogLevel = Enum.TryParse<LogEventLevel>(given["log"] ?? "information", ignoreCase: true, out var level)
                 ? level
                 : throw new BadInputException("The log level is debug, information, warning or error."),

@@ -1,13 +1,15 @@
+using Congener.Platform.Identity;
 using Congener.Sdk;
 
 namespace Congener.Platform.Hosting;
 
 /// <summary>How a service calls the others: through the same client as anyone else, even within one process.</summary>
-public sealed class Peers(Func<string> addresses) : IDisposable
+public sealed class Peers(Func<string> addresses, ServerTrust? trust) : IDisposable
 {
-    private readonly Lazy<CongenerClient> client = new(() => new CongenerClient(addresses()));
+    private readonly Lazy<CongenerClient> client = new(() => new CongenerClient(addresses(), trust: trust));
 
-    public CongenerClient For(string lab) => client.Value.As(new CongenerIdentity { Lab = lab, User = "congener" });
+    /// <summary>It may call the RPCs that admit the service role, for this lab alone.</summary>
+    public CongenerClient For(string lab) => client.Value.As(Passes.For(Caller.Service(lab)));
 
     public void Dispose()
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using Congener.Metrology;
+using Congener.Platform.Identity;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
 using Congener.Sdk;
@@ -24,7 +25,10 @@ namespace Congener.Platform.Hosting;
 public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 {
     /// <summary>Such as "http://127.0.0.1:5100".</summary>
-    public string Address => AddressOf(app.Services);
+    public string Address => AddressesOf(app.Services).First();
+
+    /// <summary>Where this process calls itself, in plain text. Credentials are needed there as anywhere.</summary>
+    public string LoopbackAddress => AddressesOf(app.Services).Last();
 
     public IServiceProvider Services => app.Services;
 
@@ -37,10 +41,10 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
             await host.WaitForShutdownAsync(CancellationToken.None);
             return 0;
         }
-        catch (Exception error) when (error is BadInputException or NpgsqlException or IOException)
+        catch (Exception error) when (error is BadInputException or RefusedException or NpgsqlException or IOException)
         {
             await Console.Error.WriteLineAsync($"{service.Name} cannot start: {error.Message}");
-            return error is BadInputException ? 2 : 3;
+            return error is BadInputException or RefusedException ? 2 : 3;
         }
     }
 
@@ -51,6 +55,11 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         try
         {
             await app.Services.GetRequiredService<StoreSchema>().EnsureAsync(cancel);
+            if (settings.Peers is not null)
+            {
+                await app.Services.GetRequiredService<Passes>().EnrolAsync(cancel);
+            }
+
             await app.StartAsync(cancel);
         }
         catch
@@ -80,17 +89,11 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 
     private static WebApplication Build(HostSettings settings, IReadOnlyList<ServiceModule> services)
     {
-        if (!IPAddress.IsLoopback(settings.Listen.Address))
-        {
-            throw new BadInputException($"{settings.Listen} is not a loopback address, and callers are not authenticated.");
-        }
-
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(
-            kestrel => kestrel.Listen(settings.Listen, endpoint => endpoint.Protocols = HttpProtocols.Http2));
+        Listen(builder.WebHost, settings);
         AddLog(builder.Services, settings);
         AddStore(builder.Services, settings, services);
-        builder.Services.AddSingleton(provider => new Peers(() => settings.Peers ?? AddressOf(provider)));
+        AddIdentity(builder.Services, settings);
         builder.Services.AddGrpc(grpc =>
         {
             grpc.Interceptors.Add<ErrorInterceptor>();
@@ -103,14 +106,42 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         }
 
         var app = builder.Build();
+        app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
         app.MapGrpcHealthChecksService();
-        app.MapGrpcReflectionService();
+        app.MapGrpcReflectionService().WithMetadata(AccessRules.Anyone);
         foreach (var map in services.SelectMany(service => service.Endpoints))
         {
             map(app);
         }
 
         return app;
+    }
+
+    private static void Listen(IWebHostBuilder web, HostSettings settings)
+    {
+        var tls = settings.Security.TlsFor(settings.Listen);
+        web.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
+            kestrel.Listen(settings.Listen, endpoint => _ = tls is null ? endpoint : endpoint.UseHttps(tls));
+
+            // The process cannot call itself by a wildcard address, nor by one that its certificate does not name.
+            if (settings.Peers is null && (tls is not null || !IPAddress.IsLoopback(settings.Listen.Address)))
+            {
+                kestrel.Listen(IPAddress.Loopback, 0);
+            }
+        });
+    }
+
+    private static void AddIdentity(IServiceCollection container, HostSettings settings)
+    {
+        var trust = settings.Security.Trust;
+        container.AddSingleton<Gate>().AddSingleton<Credentials>().AddSingleton<Passes>();
+        container.AddSingleton(provider => new Peers(() => settings.Peers ?? AddressesOf(provider).Last(), trust));
+        if (settings.Security.Oidc is { } oidc)
+        {
+            container.AddSingleton(provider => new OidcTokens(oidc, trust, provider.GetRequiredService<ILogger>()));
+        }
     }
 
     // Values are written as JSON, so a user's text cannot forge a line.
@@ -169,6 +200,6 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         }
     }
 
-    private static string AddressOf(IServiceProvider provider) =>
-        provider.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First();
+    private static ICollection<string> AddressesOf(IServiceProvider provider) =>
+        provider.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses;
 }

@@ -1,3 +1,4 @@
+using Congener.Common.V1;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
 using Microsoft.AspNetCore.Builder;
@@ -26,6 +27,14 @@ public sealed class ServiceModule(string name, int port)
         where TApi : class
     {
         Endpoints.Add(routes => routes.MapGrpcService<TApi>());
+        return With<TApi>();
+    }
+
+    /// <summary>A gRPC service of another project's contract, whose RPCs cannot declare who may call them.</summary>
+    public ServiceModule Api<TApi>(Access access)
+        where TApi : class
+    {
+        Endpoints.Add(routes => routes.MapGrpcService<TApi>().WithMetadata(access));
         return With<TApi>();
     }
 

@@ -25,6 +25,8 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         create index if not exists read_models_in_order on congener.read_models (lab, model, sort, position, id);
         create index if not exists read_models_by_group on congener.read_models (lab, model, grouping, sort, position, id);
 
+        create table if not exists congener.signers (public_key bytea primary key, since timestamptz not null default now());
+
         create table if not exists congener.work (
             id bigint generated always as identity primary key, step text not null, lab text not null, key text not null,
             attempts int not null default 0, not_before timestamptz not null default now());

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using Congener.Cli.Common;
+using Congener.Compliance.V1;
+using Congener.Metrology;
+using Google.Protobuf.WellKnownTypes;
+
+namespace Congener.Cli.Users;
+
+/// <summary>What the verbs for users and keys share.</summary>
+internal static class UserCommands
+{
+    public const string ShownOnce = "Keep the key: it is not shown again.";
+
+    private static readonly Option<string> Store = new("--store")
+    {
+        Description = "Work on a deployment's database itself, as its owner and with no key. Also CONGENER_STORE.",
+        HelpName = "CONNECTION",
+    };
+
+    public static Option<string> Reason { get; } = new("--reason") { Description = "Why, for the audit trail." };
+
+    public static Option<string> Label { get; } = new("--label") { Description = "Where the key will be used." };
+
+    public static Option<string> Expires { get; } = new("--expires")
+    {
+        Description = "The day, in UTC, from which the key no longer works. By default it does not expire.",
+        HelpName = "YYYY-MM-DD",
+    };
+
+    /// <summary>A verb that can also work on a deployed store itself, which is how a lab gets its first admin.</summary>
+    /// <param name="prepare">Reads the arguments, so that a mistake in them is refused before a store is opened.</param>
+    public static Command Define(
+        string name, string summary, string example, Symbol[] symbols, Func<Call, Func<UserService.UserServiceClient, Task<ExitStatus>>> prepare) =>
+        Verb.Define(name, summary, example, [.. symbols, Store], async call =>
+        {
+            var run = prepare(call);
+            await using var connection = StoreOf(call) is { } store
+                ? await Connection.OpenUsersAsync(call, store)
+                : await Connection.OpenAsync(call);
+            return await run(connection.Client.Users);
+        });
+
+    public static KeyTerms Terms(Call call) => new()
+    {
+        Label = call.Get(Label) ?? "",
+        ExpireTime = call.Get(Expires) is not { } text ? null
+            : LabDate.Parse(text)?.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc).ToTimestamp()
+                ?? throw new BadInputException("--expires is a date such as 2030-12-31."),
+    };
+
+    private static string? StoreOf(Call call)
+    {
+        var elsewhere = call.Get(CommonOptions.Server) ?? call.Get(CommonOptions.Data) ?? call.Get(CommonOptions.Key);
+        return call.Get(Store) switch
+        {
+            null => (elsewhere ?? call.Server) is null ? Connection.Variable("CONGENER_STORE") : null,
+            var store when elsewhere is null => store,
+            _ => throw new BadInputException("--store goes with none of --server, --data and --key."),
+        };
+    }
+}
