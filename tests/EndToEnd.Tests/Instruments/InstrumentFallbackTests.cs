@@ -1,5 +1,4 @@
 using Congener.Acquisition.V1;
-using Congener.EndToEnd.Tests.Harness;
 using Congener.Methods.V1;
 using Congener.Sdk;
 

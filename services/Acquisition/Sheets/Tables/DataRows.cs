@@ -1,3 +1,4 @@
+using System.Buffers;
 using Congener.Acquisition.Sheets.Files;
 using Congener.Acquisition.Sheets.Values;
 using Congener.Metrology;
@@ -9,6 +10,8 @@ namespace Congener.Acquisition.Sheets.Tables;
 internal static class DataRows
 {
     private static readonly HashSet<string> Totals = Words.Keys("total|totals|sum|grand total|итого|всего|сумма");
+
+    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-–—_*`~: ");
 
     public static List<Line> Below(Line header, Sheet sheet)
     {
@@ -27,7 +30,7 @@ internal static class DataRows
 
     private static bool IsRemark(Line line) => line.HasOneCell && line[0] is { Text: ['#', ..], Error: null };
 
-    private static bool IsRule(Line line) => line.Cells.All(cell => !cell.Text.AsSpan().ContainsAnyExcept("-–—_*`~: "));
+    private static bool IsRule(Line line) => line.Cells.All(cell => !cell.Text.AsSpan().ContainsAnyExcept(RuleSigns));
 
     private static bool IsSentence(Line line) =>
         line.HasOneCell && line.Cells[^1].Text is var text && !text.AsSpan().ContainsAny(";\t|") && text.AsSpan().Count(',') < 2
