@@ -36,7 +36,7 @@ internal static class Anchors
 
     /// <summary>Cuts a cluster at the valleys that are baseline, leaving parts that each stand on one chord.</summary>
     /// <param name="calm">The baseline before is straight, so that what fills a low valley is the peaks' own feet.</param>
-    public static List<Cluster> Split(Trace trace, Cluster cluster, bool calm)
+    public static List<Cluster> Split(Trace trace, Cluster cluster, Apex? solvent, bool calm)
     {
         var apexes = cluster.Apexes;
         int[] valleys = new int[apexes.Count + 1];
@@ -50,14 +50,15 @@ internal static class Anchors
         var ends = new List<int> { apexes.Count };
         for (int first = 0; ends.Count > 0;)
         {
-            int end = ends[^1], anchor = Anchor(trace, apexes, valleys, first, end, calm);
-            if (anchor > 0)
+            int end = ends[^1];
+            var part = new Cluster(apexes.GetRange(first, end - first), valleys[first], valleys[end]);
+            if (Anchor(trace, part, valleys.AsSpan(first), solvent, calm) is > 0 and int anchor)
             {
-                ends.Add(anchor);
+                ends.Add(first + anchor);
             }
             else
             {
-                parts.Add(new Cluster(apexes.GetRange(first, end - first), valleys[first], valleys[end]));
+                parts.Add(part);
                 ends.RemoveAt(ends.Count - 1);
                 first = end;
             }
@@ -66,24 +67,34 @@ internal static class Anchors
         return parts;
     }
 
-    /// <summary>Of the valleys that are baseline, the one that the chord would touch first if bent upward; or 0.</summary>
-    private static int Anchor(Trace trace, List<Apex> apexes, int[] valleys, int first, int end, bool calm)
+    /// <summary>The solvent ends on its own tail, so a straight line to there would pass above the peaks at its foot.</summary>
+    public static Polyline Chord(Trace trace, Cluster part, Apex? solvent)
     {
-        double[] smooth = trace.Smooth;
-        int from = valleys[first], to = valleys[end], best = 0;
+        double from = trace.Smooth[part.Start], to = trace.Smooth[part.End];
+        return solvent is not null && part.Apexes.IndexOf(solvent) > 0 && to > from
+            ? new Polyline([part.Start, solvent.At, part.End], [from, from, to])
+            : part.Chord(trace);
+    }
+
+    /// <summary>Of the valleys that are baseline, the one that the chord would touch first if bent upward; or 0.</summary>
+    private static int Anchor(Trace trace, Cluster part, ReadOnlySpan<int> valleys, Apex? solvent, bool calm)
+    {
+        var apexes = part.Apexes;
+        int from = part.Start, to = part.End, best = 0;
         double width = trace.Width, lowest = double.MaxValue;
-        for (int i = first; i < end; i++)
+        foreach (var apex in apexes)
         {
-            width = Math.Max(width, apexes[i].Width);
+            width = Math.Max(width, apex.Width);
         }
 
-        var chord = Polyline.Straight(from, smooth[from], to, smooth[to]);
+        var chord = Chord(trace, part, solvent);
         bool isLong = to - from > LongestChord * width;
-        for (int i = first + 1; i < end; i++)
+        for (int i = 1; i < apexes.Count; i++)
         {
-            double level = Above(smooth, from, to, valleys[i]);
+            double level = trace.Smooth[valleys[i]] - chord.At(valleys[i]);
+            bool feet = calm || apexes[i] == solvent;
             double bend = level / Math.Sqrt((valleys[i] - from + 1.0) * (to - valleys[i] + 1.0));
-            if (bend < lowest && (level <= 0 || isLong || IsBaseline(trace, apexes[i - 1], valleys[i], apexes[i], chord, calm)))
+            if (bend < lowest && (level <= 0 || isLong || IsBaseline(trace, apexes[i - 1], valleys[i], apexes[i], chord, feet)))
             {
                 (best, lowest) = (i, bend);
             }
@@ -92,7 +103,8 @@ internal static class Anchors
         return best;
     }
 
-    private static bool IsBaseline(Trace trace, Apex left, int valley, Apex right, Polyline chord, bool calm)
+    /// <param name="feet">A low valley is known to be filled by the peaks' own feet.</param>
+    private static bool IsBaseline(Trace trace, Apex left, int valley, Apex right, Polyline chord, bool feet)
     {
         double[] smooth = trace.Smooth;
         double level = smooth[valley] - chord.At(valley);
@@ -110,7 +122,7 @@ internal static class Anchors
         }
 
         // A low valley is a wandering baseline, unless it stands clear of the noise and the two flanks account for it.
-        return !calm && level < LowValley * Math.Min(leftHeight, rightHeight)
+        return !feet && level < LowValley * Math.Min(leftHeight, rightHeight)
             && (level < 30 * trace.Noise || DropLine.Between(trace, left, right, chord) == valley);
     }
 

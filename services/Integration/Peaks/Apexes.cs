@@ -130,7 +130,8 @@ internal static class Apexes
 
         int around = (int)(10 * trace.Width);
         double floor = smooth[Extremes.Lowest(smooth, Math.Max(0, top - around), Math.Min(trace.Count - 1, top + around))];
-        if (Math.Min(left, right) < Math.Max(0.3 * bulge, 2 * trace.Noise) || bulge < 0.04 * (smooth[top] - floor))
+        bool ripple = bulge < 0.04 * (smooth[top] - floor) && !IsOnRamp(trace, top, bulge);
+        if (Math.Min(left, right) < Math.Max(0.3 * bulge, 2 * trace.Noise) || ripple)
         {
             return false;
         }
@@ -141,6 +142,19 @@ internal static class Apexes
         return fall > rise
             ? -rise < 0.6 * Math.Min(fall, Math.Max(before, 0))
             : -fall < 0.6 * Math.Min(rise, Math.Max(after, 0));
+    }
+
+    /// <summary>A slope that runs straight for several widths on both sides is a drifting baseline, and no peak's flank.</summary>
+    private static bool IsOnRamp(Trace trace, int top, double bulge)
+    {
+        int step = (int)(2 * trace.Width);
+        if (top < 3 * step || top + (3 * step) >= trace.Count)
+        {
+            return false;
+        }
+
+        double before = Bulge(trace.Smooth, top - (2 * step), step), after = Bulge(trace.Smooth, top + (2 * step), step);
+        return Math.Max(Math.Abs(before), Math.Abs(after)) < 0.5 * bulge;
     }
 
     /// <summary>How far a point stands above the middle of the points a lag to either side.</summary>

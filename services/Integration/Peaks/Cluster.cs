@@ -49,6 +49,8 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
     public double Chord(Trace trace, double at) =>
         trace.Smooth[Start] + ((trace.Smooth[End] - trace.Smooth[Start]) * (at - Start) / Math.Max(1, End - Start));
 
+    public Polyline Chord(Trace trace) => Polyline.Straight(Start, trace.Smooth[Start], End, trace.Smooth[End]);
+
     private bool Meets(Cluster next) => next.Start - End <= Math.Min(Apexes[^1].Width, next.Apexes[0].Width) / 2;
 
     private void Widen(Trace trace, int from, int to)

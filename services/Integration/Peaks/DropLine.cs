@@ -10,7 +10,7 @@ internal static class DropLine
 {
     private const int Terms = 6;
 
-    /// <summary>The lowest point between two peaks, or the deepest hollow where one is a shoulder.</summary>
+    /// <summary>The lowest point between two peaks, or where the slope is least if one is a shoulder.</summary>
     public static int Valley(Trace trace, Apex left, Apex right)
     {
         double[] smooth = trace.Smooth;
@@ -20,13 +20,17 @@ internal static class DropLine
             return lowest;
         }
 
-        // Of the hollow, the end nearest the shoulder: where the slope is least.
         return lowest == right.At ? Math.Max(left.At + 1, right.Left) : Math.Min(right.At - 1, left.Right);
     }
 
     public static double Between(Trace trace, Apex left, Apex right, Polyline baseline)
     {
         int valley = Valley(trace, left, right);
+        if (Extremes.Lowest(trace.Smooth, left.At, right.At) != valley)
+        {
+            return BesideShoulder(trace, valley, trace.Smooth[left.At] > trace.Smooth[right.At] ? left.At : right.At);
+        }
+
         double depth = trace.Smooth[valley] - baseline.At(valley);
         double smaller = Math.Min(trace.Smooth[left.At] - baseline.At(left.At), trace.Smooth[right.At] - baseline.At(right.At));
         if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || depth > 0.5 * smaller)
@@ -61,6 +65,21 @@ internal static class DropLine
         }
 
         return Shift(trace, baseline, valley, owed > 0 ? right.At : left.At, Math.Abs(owed));
+    }
+
+    /// <summary>The shoulder gets too little at the least slope and too much at the sharpest bend, so it is parted midway.</summary>
+    private static double BesideShoulder(Trace trace, int leastSlope, int apex)
+    {
+        double[] smooth = trace.Smooth;
+        int lag = Math.Max(1, (int)(trace.Width / 6)), direction = Math.Sign(apex - leastSlope), hollow = leastSlope;
+        double sharpest = 0;
+        for (int i = leastSlope; i != apex && Math.Abs(i - leastSlope) < trace.Width; i += direction)
+        {
+            double bend = i >= lag && i + lag < trace.Count ? smooth[i - lag] + smooth[i + lag] - (2 * smooth[i]) : 0;
+            (hollow, sharpest) = bend > sharpest ? (i, bend) : (hollow, sharpest);
+        }
+
+        return (leastSlope + hollow) / 2.0;
     }
 
     private static int FlankEnd(Trace trace, int valley, int apex, Polyline baseline, double depth)

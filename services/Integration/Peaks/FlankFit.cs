@@ -48,7 +48,9 @@ internal sealed class FlankFit
                 {
                     if (Fit(start, end, terms, Miss * trace.Noise, null) is { } curve)
                     {
-                        return curve;
+                        // A curve that arches may have been lifted by the peak's own tail, unless long flanks bear it out.
+                        double arch = curve.Levels[Corners / 2] - ((curve.Levels[0] + curve.Levels[^1]) / 2);
+                        return arch <= 5 * trace.Noise || flank >= LongestFlank * width / 2 ? curve : null;
                     }
                 }
             }
@@ -72,9 +74,45 @@ internal sealed class FlankFit
         return null;
     }
 
-    /// <summary>A parent's flank under a rider: a curve in the logarithm of the height above the parent's baseline.</summary>
-    public Polyline? UnderRider(int start, int end, int from, int to, Polyline parent, double tolerance)
+    /// <summary>
+    /// A large peak's tail or front, continued under the small ones on it, or null. A tangent would cut their feet off, so a
+    /// curve in the logarithm of the height is fitted further out.
+    /// </summary>
+    /// <param name="from">With <paramref name="to"/>, the bounds of the flank that is free of other peaks.</param>
+    /// <param name="parent">The large peak's baseline, where it is known.</param>
+    public Polyline? OnFlank(Cluster group, int from, int to, Polyline? parent)
     {
+        Apex first = group.Apexes[0], last = group.Apexes[^1];
+        int around = (int)(40 * trace.Width);
+        int lowest = Extremes.Lowest(trace.Smooth, Math.Max(0, first.At - around), Math.Min(trace.Count - 1, last.At + around));
+        var floor = Polyline.Straight(0, trace.Smooth[lowest], 1, trace.Smooth[lowest]);
+        double chord = group.Chord(trace, first.At), tolerance = (2 * trace.Noise) + (0.001 * (trace.Smooth[first.At] - chord));
+
+        // On a steep flank only a peak's tip shows, so it is first taken to be somewhat wider than the typical peak.
+        foreach (double least in (ReadOnlySpan<double>)[1.3 * trace.Width, trace.Width, 0])
+        {
+            int start = Math.Min(group.Start, first.At - (int)(1.5 * Math.Max(least, first.Width)));
+            int end = Math.Max(group.End, last.At + (int)(1.8 * Math.Max(least, last.Width)));
+            int flank = 2 + (int)Math.Max(least, first.Width / 2);
+            int before = Math.Max(from, start - flank), after = Math.Min(to, end + flank);
+            var curve = (parent is null ? null : Exponential(start, end, before, after, parent, tolerance))
+                ?? Exponential(start, end, before, after, floor, tolerance);
+            if (curve is not null && curve.At(first.At) <= chord + tolerance)
+            {
+                return curve;
+            }
+        }
+
+        return null;
+    }
+
+    private Polyline? Exponential(int start, int end, int from, int to, Polyline parent, double tolerance)
+    {
+        if (start - from < 2 || to - end < 2)
+        {
+            return null;
+        }
+
         points.Clear();
         for (int i = from; i <= to; i = i == start ? end : i + 1)
         {
@@ -86,7 +124,7 @@ internal sealed class FlankFit
             points.Add(i);
         }
 
-        return start - from >= 2 && to - end >= 2 ? Fit(start, end, 4, tolerance, parent) : null;
+        return Fit(start, end, 3, Miss * trace.Noise, parent) ?? Fit(start, end, 4, tolerance, parent);
     }
 
     // Passes over neighbouring peaks, but not far.
@@ -153,7 +191,10 @@ internal sealed class FlankFit
         for (int k = 0; k < positions.Length; k++)
         {
             positions[k] = start + ((end - start) * k / (positions.Length - 1.0));
-            levels[k] = Level(positions[k]);
+
+            // Straight pieces cut across a curve's bends; corners moved out by two thirds of that keep the area under it.
+            double half = (end - start) / (2.0 * (positions.Length - 1)), level = Level(positions[k]);
+            levels[k] = level - ((Level(positions[k] - half) + Level(positions[k] + half) - (2 * level)) / 3);
         }
 
         return new Polyline(positions, levels);

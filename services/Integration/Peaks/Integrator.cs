@@ -6,6 +6,9 @@ namespace Congener.Integration.Peaks;
 /// <summary>Finds and measures the peaks of a signal, with no settings. Pure, and safe to call from several threads.</summary>
 public static class Integrator
 {
+    // In deviations of the noise, above the baseline: a signal to noise of 1.7.
+    private const double LeastHeight = 5;
+
     /// <exception cref="BadInputException">A timed event cannot be used, or a reading is not a number.</exception>
     public static PeakTable Integrate(Signal signal, IReadOnlyList<TimedEvent>? events = null)
     {
@@ -39,7 +42,7 @@ public static class Integrator
         for (int i = 0; i < measured.Length; i++)
         {
             measured[i].Area = areas[i];
-            if (areas[i] > 0 && measured[i].Height > 3 * noise * readings.Unit && timetable.Reports(measured[i]))
+            if (areas[i] > 0 && measured[i].Height > LeastHeight * noise * readings.Unit && timetable.Reports(measured[i]))
             {
                 peaks.Add(measured[i]);
             }

@@ -50,7 +50,7 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         if (outlines.Find(outline => outline.Apex == solvent) is { Parent: null } outline)
         {
             outline.Type = PeakType.Solvent;
-            Solvent.FollowTail(trace, outlines, outline, to, timetable);
+            Solvent.Follow(trace, outlines, outline, from, to, timetable);
         }
     }
 
@@ -59,9 +59,14 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         var (start, end) = FlankFit.WithMargins(cluster, from, to);
         double width = Math.Max(trace.Width, Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
         var curve = flanks.BothSides(start, end, width);
-        if (curve is not null && (!Underlies(curve, cluster) || Arch(curve) > 5 * trace.Noise))
+        if (curve is not null && !Underlies(curve, cluster))
         {
             curve = null;
+        }
+
+        if (curve is null && OnSolvent(cluster, solvent))
+        {
+            curve = flanks.OnFlank(cluster, from, to, null);
         }
 
         var riders = new Riders(trace, flanks, timetable, onlyIfTold: false)
@@ -80,22 +85,13 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         {
             bool calm = cluster.Apexes.Count > 1 && end - start < 12 * width
                 && flanks.Before(start, start + 1, trace.Width) is not null;
-            foreach (var part in Anchors.Split(trace, cluster, calm))
+            foreach (var part in Anchors.Split(trace, cluster, solvent, calm))
             {
-                Share(part.Apexes, Chord(part, solvent), PeakType.Resolved);
+                Share(part.Apexes, Anchors.Chord(trace, part, solvent), PeakType.Resolved);
             }
         }
 
         AddRiders(riders, first);
-    }
-
-    /// <summary>The solvent ends on its own tail, so a chord to there would pass above the small peaks at its foot.</summary>
-    private Polyline Chord(Cluster part, Apex? solvent)
-    {
-        double from = trace.Smooth[part.Start], to = trace.Smooth[part.End];
-        return part.Apexes.Count > 1 && part.Apexes[^1] == solvent && to > from
-            ? new Polyline([part.Start, solvent.At, part.End], [from, from, to])
-            : Polyline.Straight(part.Start, from, part.End, to);
     }
 
     /// <summary>Better than a level line under the peaks at the solvent's foot is the earlier baseline, continued.</summary>
@@ -112,9 +108,10 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         return line.At(foot) > lowest && Underlies(baseline, cluster) ? baseline : null;
     }
 
-    /// <summary>A curve that arches has been lifted by the peak's own tail.</summary>
-    private static double Arch(Polyline curve) =>
-        curve.Levels[curve.Levels.Length / 2] - ((curve.Levels[0] + curve.Levels[^1]) / 2);
+    /// <summary>Whether a short cluster stands on ground that climbs towards the solvent.</summary>
+    private bool OnSolvent(Cluster cluster, Apex? solvent) =>
+        solvent is not null && !cluster.Apexes.Contains(solvent) && cluster.Apexes.Count <= 3
+        && Math.Sign(solvent.At - cluster.Start) * (trace.Smooth[cluster.End] - trace.Smooth[cluster.Start]) > 20 * trace.Noise;
 
     private bool Underlies(Polyline baseline, Cluster cluster)
     {

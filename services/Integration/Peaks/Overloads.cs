@@ -18,6 +18,9 @@ internal static class Overloads
     private const string Folded = "clipped: the signal folds back at the top of the detector's range";
     private const string Marked = "clipped: the file holds overload marks in place of readings";
 
+    // In deviations of the noise: the shape of a lower peak's top is mostly chance.
+    private const double Clear = 100;
+
     /// <summary>Finds marks, overflows and folds, and levels each, so that the peak is still one peak.</summary>
     public static List<Overload> Mend(Span<double> values)
     {
@@ -29,8 +32,12 @@ internal static class Overloads
         }
 
         double floor = Floor(values);
-        MendJumps(values, floor, high, found);
-        MendFolds(values, floor, high, found);
+        if (high - floor > Clear * BaselineNoise.PointToPoint(values))
+        {
+            MendJumps(values, floor, high, found);
+            MendFolds(values, floor, high, found);
+        }
+
         return found;
     }
 
@@ -38,7 +45,7 @@ internal static class Overloads
     public static void AddFlatTops(ReadOnlySpan<double> values, double noise, List<Overload> found)
     {
         double floor = Floor(values), height = Extremes.Range(values).High - floor;
-        if (height <= 100 * noise)
+        if (height <= Clear * noise)
         {
             return;
         }
@@ -75,7 +82,10 @@ internal static class Overloads
         for (int i = 0; i < depths.Length; i++)
         {
             var (first, last) = Outermost(values, from, to, values[top] - (depths[i] * height));
-            if (last - first >= 2 && last - first > shares[i] * (to - from))
+
+            // Rounding flattens a small peak's top by one step, which is 3.5 deviations of its noise.
+            double share = Math.Max(shares[i], 1.2 * Math.Sqrt((depths[i] + (4 * noise / height)) / 0.22));
+            if (last - first >= 2 && last - first > share * (to - from))
             {
                 return new Overload(first, last, Flat);
             }

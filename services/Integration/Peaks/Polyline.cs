@@ -10,6 +10,9 @@ internal sealed class Polyline(double[] positions, double[] levels)
     public static Polyline Straight(double from, double fromLevel, double to, double toLevel) =>
         new([from, to], [fromLevel, toLevel]);
 
+    /// <summary>The last point, or for a negative direction the first.</summary>
+    public (double At, double Level) Tip(int direction) => direction > 0 ? (Positions[^1], Levels[^1]) : (Positions[0], Levels[0]);
+
     public double At(double position)
     {
         int i = 0;

@@ -9,6 +9,12 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
     // Of the parent's height: a taller peak is always parted by a drop line.
     private const double TallestRider = 0.1;
 
+    // Of the parent's height: a peak that rises less than this above the flank may ride however high up it sits.
+    private const double Bump = 0.005;
+
+    // So may a shoulder on a peak that is this many times as wide.
+    private const double Broader = 2.5;
+
     // The most that a flank falls in one peak width and still goes on under the next peak.
     private const double SlowFlank = 2.5;
 
@@ -68,7 +74,8 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
             }
 
             int before = g > 0 ? groups[g - 1].End : from, after = g + 1 < groups.Count ? groups[g + 1].Start : to;
-            taken.Add((groups[g], Skim(groups[g], baseline, before, after)));
+            var skim = flanks.OnFlank(groups[g], before, after, baseline) ?? groups[g].Chord(trace);
+            taken.Add((groups[g], skim));
             for (int i = 0; i < groups[g].Apexes.Count; i++)
             {
                 at += direction;
@@ -81,13 +88,13 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
     {
         double own = 2 * (trace.Smooth[apex.At] - ((trace.Smooth[apex.Left] + trace.Smooth[apex.Right]) / 2));
         double height = Height(apex.At, baseline), parentHeight = Height(parent.At, baseline);
-        bool onBroadFlank = apex.IsShoulder && parent.Width > 2.5 * apex.Width;
+        bool onBroadFlank = apex.IsShoulder && parent.Width > Broader * apex.Width;
         return timetable.Parting(trace.TimeS(apex.At)) switch
         {
             TimedAction.Drop => false,
             TimedAction.Skim => height < parentHeight,
             _ => !onlyIfTold && height < parentHeight
-                && (height < TallestRider * parentHeight || own < 0.005 * parentHeight || onBroadFlank),
+                && (height < TallestRider * parentHeight || own < Bump * parentHeight || onBroadFlank),
         };
     }
 
@@ -108,24 +115,9 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
             own = Math.Max(own, trace.Smooth[apex.At] - group.Chord(trace, apex.At));
         }
 
-        return (nearest.IsShoulder && near > 1.5 * own)
+        bool mereBump = own < Bump * Height(parent.At, baseline) || parent.Width > Broader * nearest.Width;
+        return (nearest.IsShoulder && mereBump && near > 1.5 * own)
             || (near > 0.1 * own && far < near && Height(uphill, baseline) < SlowFlank * near);
-    }
-
-    /// <summary>A tangent cuts the rider's feet off, so a curve from further out is tried.</summary>
-    private Polyline Skim(Cluster group, Polyline baseline, int from, int to)
-    {
-        Apex first = group.Apexes[0], last = group.Apexes[^1];
-        int start = Math.Min(group.Start, first.At - (int)(1.5 * first.Width));
-        int end = Math.Max(group.End, last.At + (int)(1.8 * last.Width));
-        int flank = 2 + (int)(first.Width / 2);
-        double tolerance = (2 * trace.Noise) + (0.001 * (trace.Smooth[first.At] - group.Chord(trace, first.At)));
-        var curve = start > from && end < to
-            ? flanks.UnderRider(start, end, Math.Max(from, start - flank), Math.Min(to, end + flank), baseline, tolerance)
-            : null;
-        return curve is not null && curve.At(first.At) <= group.Chord(trace, first.At) + tolerance
-            ? curve
-            : Polyline.Straight(group.Start, trace.Smooth[group.Start], group.End, trace.Smooth[group.End]);
     }
 
     private double Height(int at, Polyline baseline) => trace.Smooth[at] - baseline.At(at);

@@ -2,7 +2,7 @@ using Congener.Integration.V1;
 
 namespace Congener.Integration.Peaks;
 
-/// <summary>The peak that dwarfs the rest. Its slow tail is the baseline of later peaks, and still part of its area.</summary>
+/// <summary>The peak that dwarfs the rest. A slow tail or front is other peaks' baseline, and still part of its area.</summary>
 internal static class Solvent
 {
     // Share of the area that is not worth following the tail for.
@@ -26,61 +26,22 @@ internal static class Solvent
         return largest is not null && 2 * most >= total && most > 1000 * trace.ReadingNoise * largest.Width ? largest : null;
     }
 
-    /// <summary>Follows the solvent's tail under the later peaks until it is spent, and makes riders of them.</summary>
+    /// <summary>Follows the solvent's tail and front under other peaks until they are spent, and makes riders of those.</summary>
     /// <param name="outlines">In order of their tops.</param>
-    public static void FollowTail(Trace trace, List<Outline> outlines, Outline solvent, int bound, Timetable timetable)
+    public static void Follow(Trace trace, List<Outline> outlines, Outline solvent, int from, int to, Timetable timetable)
     {
-        var later = outlines.FindAll(outline => outline.Apex.At > solvent.Apex.At && outline.Parent is null);
-        double start = solvent.Start, level = solvent.Baseline.Levels[0];
-        if (later.Count > 0 && later[0].Start <= solvent.End && later[0].Type != PeakType.Resolved
-            && trace.Smooth[(int)solvent.End] - solvent.Baseline.Levels[^1] > 3 * trace.Noise)
-        {
-            return;
-        }
-
-        if (start == (int)start && level == trace.Smooth[(int)start])
+        double start = solvent.Start;
+        if (start == (int)start && solvent.Baseline.Levels[0] == trace.Smooth[(int)start])
         {
             // The start was judged against a chord to high on the tail, so it may sit a little up the front.
-            int from = Math.Max(0, (int)(start - (2 * trace.Width)));
-            from = Math.Max(from, (int)Math.Ceiling(outlines.FindLast(outline => outline.End <= start)?.End ?? 0));
-            start = Extremes.Lowest(trace.Smooth, from, (int)start);
-            level = trace.Smooth[(int)start];
+            double free = Math.Max(from, Math.Ceiling(outlines.FindLast(outline => outline.End <= start)?.End ?? 0));
+            int foot = Extremes.Lowest(trace.Smooth, (int)Math.Max(free, start - (2 * trace.Width)), (int)start);
+            solvent.Baseline = Polyline.Straight(foot, trace.Smooth[foot], solvent.End, solvent.Baseline.Levels[^1]);
         }
 
-        double area = (trace.Smooth[solvent.Apex.At] - level) * solvent.Apex.Width;
-        int end = (int)solvent.End;
-        while (true)
-        {
-            int reach = Math.Min(bound - end, Math.Max((int)(4 * trace.Width), (end - solvent.Apex.At) / 2)), next = end;
-            double slope = (Floor(trace, later, end) - level) / (end - start), deepest = 0;
-            for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / 8))
-            {
-                double fall = Floor(trace, later, end) + (slope * ahead) - Floor(trace, later, end + ahead);
-                (next, deepest) = fall > deepest ? (end + ahead, fall) : (next, deepest);
-            }
-
-            // Lowering the baseline's end by this much adds a triangle to the area.
-            if (deepest < 4 * trace.Noise || deepest * (next - start) / 2 < Negligible * area)
-            {
-                break;
-            }
-
-            end = next;
-        }
-
-        bool moved = end > solvent.End;
-        double last = moved ? end : solvent.End, lastLevel = moved ? Floor(trace, later, end) : solvent.Baseline.Levels[^1];
         var covered = new List<Outline>();
-        foreach (var outline in later)
-        {
-            if (outline.Start < last || (outline.Start == last && covered.Count > 0 && outline.Type != PeakType.Resolved))
-            {
-                (last, lastLevel) = outline.End > last ? (outline.End, outline.Baseline.Levels[^1]) : (last, lastLevel);
-                covered.Add(outline);
-            }
-        }
-
-        solvent.Baseline = Polyline.Straight(start, level, last, lastLevel);
+        Extend(trace, outlines, solvent, to, 1, covered);
+        Extend(trace, outlines, solvent, from, -1, covered);
         foreach (var outline in covered)
         {
             outline.Parent = solvent;
@@ -95,14 +56,85 @@ internal static class Solvent
         }
     }
 
-    /// <summary>The trace with the later peaks taken off.</summary>
-    private static double Floor(Trace trace, List<Outline> later, int at)
+    /// <summary>Moves one end of the solvent's baseline outward, and adds the peaks that it then runs under.</summary>
+    private static void Extend(Trace trace, List<Outline> all, Outline solvent, int bound, int direction, List<Outline> covered)
     {
-        foreach (var outline in later)
+        var beyond = all.FindAll(outline => direction * (outline.Apex.At - solvent.Apex.At) > 0 && outline.Parent is null);
+        if (direction < 0)
         {
-            if (outline.End >= at)
+            beyond.Reverse();
+        }
+
+        var (fixedAt, fixedLevel) = solvent.Baseline.Tip(-direction);
+        var (at, level) = solvent.Baseline.Tip(direction);
+        if (beyond is [{ Type: not PeakType.Resolved } next, ..] && direction * (next.Baseline.Tip(-direction).At - at) <= 0
+            && (direction < 0 || trace.Smooth[(int)at] - level > 3 * trace.Noise))
+        {
+            // It shares its baseline with a neighbour.
+            return;
+        }
+
+        int spent = Spent(trace, beyond, solvent, bound, direction);
+        if (direction * (spent - at) >= 1)
+        {
+            (at, level) = (spent, Floor(trace, beyond, spent));
+        }
+
+        int before = covered.Count;
+        foreach (var outline in beyond)
+        {
+            double gap = direction * (outline.Baseline.Tip(-direction).At - at);
+            if (gap < 0 || (gap == 0 && covered.Count > before && outline.Type != PeakType.Resolved))
             {
-                return outline.Start <= at ? outline.Baseline.At(at) : trace.Smooth[at];
+                var far = outline.Baseline.Tip(direction);
+                (at, level) = direction * (far.At - at) > 0 ? far : (at, level);
+                covered.Add(outline);
+            }
+        }
+
+        if (at != solvent.Baseline.Tip(direction).At)
+        {
+            solvent.Baseline = direction > 0
+                ? Polyline.Straight(fixedAt, fixedLevel, at, level)
+                : Polyline.Straight(at, level, fixedAt, fixedLevel);
+        }
+    }
+
+    /// <summary>Where a flank no longer falls enough below the extended baseline to add to the area.</summary>
+    private static int Spent(Trace trace, List<Outline> beyond, Outline solvent, int bound, int direction)
+    {
+        var (fixedAt, fixedLevel) = solvent.Baseline.Tip(-direction);
+        double area = (trace.Smooth[solvent.Apex.At] - fixedLevel) * solvent.Apex.Width;
+        int end = (int)solvent.Baseline.Tip(direction).At;
+        while (true)
+        {
+            int wanted = Math.Max((int)(4 * trace.Width), Math.Abs(end - solvent.Apex.At) / 2);
+            int reach = Math.Min(direction * (bound - end), wanted), next = end;
+            double level = Floor(trace, beyond, end), slope = (level - fixedLevel) / Math.Abs(end - fixedAt), deepest = 0;
+            for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / 8))
+            {
+                double fall = level + (slope * ahead) - Floor(trace, beyond, end + (direction * ahead));
+                (next, deepest) = fall > deepest ? (end + (direction * ahead), fall) : (next, deepest);
+            }
+
+            // Lowering the baseline's end by this much adds a triangle to the area.
+            if (deepest < 4 * trace.Noise || deepest * Math.Abs(next - fixedAt) / 2 < Negligible * area)
+            {
+                return end;
+            }
+
+            end = next;
+        }
+    }
+
+    /// <summary>The trace with some peaks taken off.</summary>
+    private static double Floor(Trace trace, List<Outline> peaks, int at)
+    {
+        foreach (var outline in peaks)
+        {
+            if (outline.Start <= at && outline.End >= at)
+            {
+                return outline.Baseline.At(at);
             }
         }
 

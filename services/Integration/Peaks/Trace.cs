@@ -11,6 +11,9 @@ internal sealed class Trace : IDisposable
 {
     private const int PointsPerWidth = 20;
 
+    // In readings. A detector's filter makes closer readings alike, and so hides their noise.
+    private const int ShortestLag = 5;
+
     private readonly double startS, intervalS;
 
     /// <summary>Also removes the spikes from the readings and adds their flat tops.</summary>
@@ -40,7 +43,8 @@ internal sealed class Trace : IDisposable
 
         // In a trace with no empty stretch the long lag measures peaks; the short lag bounds that.
         double most = Math.Max(20 * BaselineNoise.PointToPoint(Bunched.AsSpan(0, Count)), 2 * pointNoise);
-        double noise = Math.Min(most, BaselineNoise.Of(even, (int)Math.Ceiling(width / 2), (int)(5 * width) + 32));
+        int lag = Math.Max((int)Math.Ceiling(width / 2), Math.Min(ShortestLag, even.Length / 200));
+        double noise = Math.Min(most, BaselineNoise.Of(even, lag, (int)(5 * width) + 32));
         ReadingNoise = Math.Max(noise, pointNoise);
         IsNoiseless = ReadingNoise <= least && rounding < least;
         Overloads.AddFlatTops(values, ReadingNoise, readings.Overloaded);

@@ -21,13 +21,25 @@ internal static class TypicalWidth
             }
 
             int top = turns[(2 * best) + 1];
-            double half = values[top] - (prominences[best] / 2);
-            heights[count] = prominences[best];
-            widths[count] = Extremes.Crossing(values, top, values.Length - 1, half) - Extremes.Crossing(values, top, 0, half);
-            prominences[best] = 0;
+            double height = heights[count] = prominences[best];
+            if (height == 0)
+            {
+                break;
+            }
 
-            // Beside far wider peaks, something two or three readings wide is a spike or noise.
-            count += count == 0 || widths[count] > 3.5 || widths[0] < 20 ? 1 : 0;
+            var (from, to) = Across(values, top, height / 2);
+            widths[count] = to - from;
+            prominences[best] = 0;
+            for (int i = 0; i < prominences.Length; i++)
+            {
+                // Ripples on a large peak's top would outnumber the small peaks.
+                bool ripple = turns[(2 * i) + 1] > from && turns[(2 * i) + 1] < to && prominences[i] < 0.05 * height;
+                prominences[i] = ripple && values[turns[(2 * i) + 1]] > values[top] - (0.2 * height) ? 0 : prominences[i];
+            }
+
+            // Something two or three readings wide is a spike or noise if it has no feet, or stands beside far wider peaks.
+            var (start, end) = Across(values, top, 0.9 * height);
+            count += to - from > 3.5 || (end - start > to - from + 1 && widths[0] < 20) ? 1 : 0;
         }
 
         if (count == 0)
@@ -45,6 +57,11 @@ internal static class TypicalWidth
 
         return Math.Max(2, LowerThird(widths[..count]));
     }
+
+    /// <summary>Where the trace has fallen by a depth, before a top and after it.</summary>
+    private static (double From, double To) Across(ReadOnlySpan<double> values, int top, double depth) => (
+        Extremes.Crossing(values, top, 0, values[top] - depth),
+        Extremes.Crossing(values, top, values.Length - 1, values[top] - depth));
 
     // Too small a width only costs some smoothing, where too large a one would blur narrow peaks.
     private static double LowerThird(ReadOnlySpan<double> widths)
