@@ -6,6 +6,9 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
     // A limit stops once the next width falls by less than this share of the peak's height.
     private const double SpentShare = 0.005;
 
+    // In peak widths: how much further a limit may then follow a tail.
+    private const double LongestSlide = 8;
+
     public List<Apex> Apexes { get; } = apexes;
 
     public int Start { get; set; } = start;
@@ -70,13 +73,25 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
         {
             double width = Apexes[direction < 0 ? 0 : ^1].Width;
             int half = Math.Max(1, (int)(width / 2)), limit = direction < 0 ? Start : End;
-            int room = Math.Min((int)width, direction < 0 ? Start - from : to - End);
-            for (; room > 0 && Fall(trace, limit, direction, Math.Min(room, half)) > 4 * trace.Noise; room--)
+            int room = Math.Min((int)(LongestSlide * width), direction < 0 ? Start - from : to - End);
+            for (int slid = 0; room > 0 && Fall(trace, limit, direction, Math.Min(room, half)) > 4 * trace.Noise; room--)
             {
+                if (++slid > width && !IsTail(trace, limit, direction * Math.Min(room, 2 * half)))
+                {
+                    break;
+                }
+
                 limit += direction;
                 (Start, End) = direction < 0 ? (limit, End) : (Start, limit);
             }
         }
+    }
+
+    /// <summary>A tail goes on falling, and ever more slowly.</summary>
+    private static bool IsTail(Trace trace, int at, int step)
+    {
+        double ahead = trace.Smooth[at] - trace.Smooth[at + step];
+        return ahead > 0 && ahead < trace.Smooth[at - step] - trace.Smooth[at];
     }
 
     /// <summary>Moves a limit outward while the trace ahead still falls below the extended chord.</summary>
@@ -100,7 +115,21 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
             return limit;
         }
 
+        bool clearOfPeaks = room > 6 * half && Math.Abs(limit - apex.At) > 3 * half;
+        if (falls && clearOfPeaks && IsRampAhead(trace, limit, direction * half, height))
+        {
+            return limit;
+        }
+
         return falls ? limit + (direction * Math.Min(room, 1 + (half / 6))) : limit;
+    }
+
+    /// <summary>A climb that eases off always stays below the extended chord, but is neither a tail nor the next peak.</summary>
+    private static bool IsRampAhead(Trace trace, int limit, int step, double height)
+    {
+        double[] smooth = trace.Smooth;
+        double first = smooth[limit + (2 * step)] - smooth[limit], last = smooth[limit + (6 * step)] - smooth[limit + (4 * step)];
+        return first > Math.Max(4 * trace.Noise, 0.03 * height) && last > 0.5 * first && last < 1.2 * first;
     }
 
     /// <summary>A level or straight stretch is baseline, even where the extended chord runs above it.</summary>

@@ -97,13 +97,25 @@ internal sealed class FlankFit
             int before = Math.Max(from, start - flank), after = Math.Min(to, end + flank);
             var curve = (parent is null ? null : Exponential(start, end, before, after, parent, tolerance))
                 ?? Exponential(start, end, before, after, floor, tolerance);
-            if (curve is not null && curve.At(first.At) <= chord + tolerance)
+            if (curve is not null && curve.At(first.At) <= chord + tolerance && IsSteady(curve))
             {
                 return curve;
             }
         }
 
         return null;
+    }
+
+    // A flank only falls, or only rises.
+    private bool IsSteady(Polyline curve)
+    {
+        double travel = 0;
+        for (int i = 1; i < curve.Levels.Length; i++)
+        {
+            travel += Math.Abs(curve.Levels[i] - curve.Levels[i - 1]);
+        }
+
+        return travel <= Math.Abs(curve.Levels[^1] - curve.Levels[0]) + (4 * trace.Noise);
     }
 
     private Polyline? Exponential(int start, int end, int from, int to, Polyline parent, double tolerance)
@@ -153,8 +165,10 @@ internal sealed class FlankFit
         double[] moments = new double[(2 * terms) - 1], matrix = new double[terms * terms], factors = new double[terms];
         foreach (int i in points)
         {
-            double x = (i - middle) * scale, power = 1;
-            double y = parent is null ? trace.Bunched[i] - origin : PortableMath.Log(trace.Smooth[i] - parent.At(i));
+            // The noise of a logarithm falls as the height grows, so each point weighs as its height squared.
+            double height = parent is null ? 1 : trace.Smooth[i] - parent.At(i);
+            double x = (i - middle) * scale, power = height * height;
+            double y = parent is null ? trace.Bunched[i] - origin : PortableMath.Log(height);
             for (int k = 0; k < moments.Length; k++, power *= x)
             {
                 moments[k] += power;

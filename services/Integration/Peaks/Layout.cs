@@ -44,7 +44,16 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         {
             int before = i > 0 ? (clusters[i - 1].End + clusters[i].Start + 1) / 2 : from;
             int after = i + 1 < clusters.Count ? (clusters[i].End + clusters[i + 1].Start) / 2 : to;
-            DrawCluster(clusters[i], before, after, flanks, solvent);
+            var curve = Curve(clusters[i], before, after, flanks);
+            if (curve is null && solvent is not null && IsOnFlank(clusters[i], solvent))
+            {
+                // The flank is free up to the next peak, which for the solvent is well inside its limits.
+                before = i > 0 && clusters[i - 1].Apexes[^1] == solvent ? solvent.Right : before;
+                after = i + 1 < clusters.Count && clusters[i + 1].Apexes[0] == solvent ? solvent.Left : after;
+                curve = flanks.OnFlank(clusters[i], before, after, null);
+            }
+
+            DrawCluster(clusters[i], curve, before, after, flanks, solvent);
         }
 
         if (outlines.Find(outline => outline.Apex == solvent) is { Parent: null } outline)
@@ -54,21 +63,19 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         }
     }
 
-    private void DrawCluster(Cluster cluster, int from, int to, FlankFit flanks, Apex? solvent)
+    private Polyline? Curve(Cluster cluster, int from, int to, FlankFit flanks)
     {
         var (start, end) = FlankFit.WithMargins(cluster, from, to);
-        double width = Math.Max(trace.Width, Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
-        var curve = flanks.BothSides(start, end, width);
-        if (curve is not null && !Underlies(curve, cluster))
-        {
-            curve = null;
-        }
+        return flanks.BothSides(start, end, WidthOf(cluster)) is { } curve && Underlies(curve, cluster) ? curve : null;
+    }
 
-        if (curve is null && OnSolvent(cluster, solvent))
-        {
-            curve = flanks.OnFlank(cluster, from, to, null);
-        }
+    private double WidthOf(Cluster cluster) => Math.Max(trace.Width, Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
 
+    /// <param name="curve">The baseline, where the flanks give one.</param>
+    private void DrawCluster(Cluster cluster, Polyline? curve, int from, int to, FlankFit flanks, Apex? solvent)
+    {
+        var (start, end) = FlankFit.WithMargins(cluster, from, to);
+        double width = WidthOf(cluster);
         var riders = new Riders(trace, flanks, timetable, onlyIfTold: false)
             .TakeFrom(cluster, curve ?? Anchors.Hull(trace, cluster));
         if (curve is null && cluster.Apexes.Count > 1 && cluster.Apexes[^1] == solvent)
@@ -109,8 +116,8 @@ internal sealed class Layout(Trace trace, Timetable timetable)
     }
 
     /// <summary>Whether a short cluster stands on ground that climbs towards the solvent.</summary>
-    private bool OnSolvent(Cluster cluster, Apex? solvent) =>
-        solvent is not null && !cluster.Apexes.Contains(solvent) && cluster.Apexes.Count <= 3
+    private bool IsOnFlank(Cluster cluster, Apex solvent) =>
+        !cluster.Apexes.Contains(solvent) && cluster.Apexes.Count <= 3
         && Math.Sign(solvent.At - cluster.Start) * (trace.Smooth[cluster.End] - trace.Smooth[cluster.Start]) > 20 * trace.Noise;
 
     private bool Underlies(Polyline baseline, Cluster cluster)

@@ -39,7 +39,13 @@ internal static class TypicalWidth
 
             // Something two or three readings wide is a spike or noise if it has no feet, or stands beside far wider peaks.
             var (start, end) = Across(values, top, 0.9 * height);
-            count += to - from > 3.5 || (end - start > to - from + 1 && widths[0] < 20) ? 1 : 0;
+            bool spike = to - from <= 3.5 && (end - start <= to - from + 1 || widths[0] >= 20);
+
+            // A peak with higher ground close by shows only its tip.
+            int reach = (int)(2 * (to - from));
+            var around = values[Math.Max(0, top - reach)..Math.Min(values.Length, top + reach + 1)];
+            bool tip = count > 0 && Extremes.Range(around).High > values[top];
+            count += spike || tip ? 0 : 1;
         }
 
         if (count == 0)

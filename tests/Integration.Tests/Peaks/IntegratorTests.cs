@@ -22,16 +22,26 @@ public class IntegratorTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(10)]
     [InlineData(100)]
     [InlineData(1000)]
     [InlineData(10_000)]
-    public void Area_ratios_survive_dilution(double dilution)
+    public void Every_area_ratio_to_ethanol_stays_within_a_tenth_on_dilution(double dilution)
     {
+        // The published series: 4000 mg/L AA of each compound and 42 000 of methanol, diluted with water down to 1:9999.
         var amounts = SyntheticTrace.WaxColumn.Keys.Where(name => name != "ethanol")
             .ToDictionary(name => name, name => name == "methanol" ? 42_000.0 : 4000);
-        for (int seed = 0; seed < 10; seed++)
+        for (int seed = 0; seed < 25; seed++)
         {
-            Truth.Recovered(SyntheticTrace.Spirit(amounts, 300_000 / dilution) with { Seed = seed }, 0.02);
+            var trace = SyntheticTrace.Spirit(amounts, 300_000 / dilution) with { Seed = seed, Noise = 0.001 };
+
+            var peaks = Integrator.Integrate(trace.ToSignal()).Peaks;
+
+            Assert.Equal(trace.Peaks.Count, peaks.Count);
+            Assert.All(peaks, peak => Assert.Empty(peak.Defect));
+            Assert.All(trace.Peaks.Zip(peaks), pair =>
+                Assert.Equal(1, pair.Second.Area / peaks[5].Area / (pair.First.Area / trace.Peaks[5].Area), 0.1));
         }
     }
 
@@ -129,6 +139,37 @@ public class IntegratorTests
 
         Assert.Equal(2, peaks.Count);
         Assert.All(peaks, peak => Assert.Equal(1, peak.Area, 0.01));
+    }
+
+    [Fact]
+    public void A_peak_on_a_climb_that_eases_off_does_not_take_the_climb_for_its_tail()
+    {
+        var signal = new SyntheticTrace([new(2, 20), new(6, 20)]).ToSignal();
+        for (int i = 0; i < signal.Values.Length; i++)
+        {
+            signal.Values[i] += 20 * (1 - Math.Exp(-Math.Max(0, signal.TimeS(i) - 300) / 120));
+        }
+
+        var peak = Assert.Single(Integrator.Integrate(signal).Peaks, peak => Math.Abs(peak.RetentionMin - 6) < 0.05);
+
+        Assert.Equal(20, peak.Area, 0.4);
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.03)]
+    public void A_peak_at_the_solvents_foot_keeps_its_area_on_a_wavy_baseline(double wave)
+    {
+        var trace = new SyntheticTrace([new(4.845, 30), new(5, 300_000) { SlowShare = 5e-4 }, new(8, 30)]);
+        var signal = trace.ToSignal();
+        for (int i = 0; i < signal.Values.Length; i++)
+        {
+            signal.Values[i] += wave * Math.Sin(signal.TimeS(i) / 3);
+        }
+
+        var peak = Assert.Single(Integrator.Integrate(signal).Peaks, peak => Math.Abs(peak.RetentionMin - 4.85) < 0.03);
+
+        Assert.Equal(30, peak.Area, 1.0);
     }
 
     [Fact]
