@@ -4,6 +4,7 @@ using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Cli.Instruments;
 using Congener.Cli.Methods;
+using Congener.Cli.PeakEdits;
 using Congener.Cli.Peaks;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
@@ -35,6 +36,7 @@ public static class CongenerTool
         SignVerb.Define(),
         ReviewVerbs.Define(),
         LabVerbs.Define(),
+        PeakVerbs.Define(),
         MethodVerbs.Define(),
         InstrumentVerbs.Define(),
     };

@@ -1,6 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
 using Congener.Compliance.V1;
+using Congener.Integration.V1;
 using Congener.Quantitation.V1;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
@@ -51,6 +52,8 @@ public sealed class CongenerClient : IDisposable
     public RawFileService.RawFileServiceClient RawFiles => new(Invoker);
 
     public InstrumentService.InstrumentServiceClient Instruments => new(Invoker);
+
+    public PeakService.PeakServiceClient Peaks => new(Invoker);
 
     public MethodService.MethodServiceClient Methods => new(Invoker);
 

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Integration.Edits;
 using Congener.Integration.Identifications;
 using Congener.Integration.Runs;
 using Congener.Integration.V1;
@@ -10,6 +11,7 @@ namespace Congener.Integration;
 public static class IntegrationHost
 {
     public static ServiceModule Module => new ServiceModule("integration", 5102)
+        .Api<PeakApi>()
         .Step<IntegrationStep>(Trigger.On<InjectionAcquired>(IntegrationStep.Key))
         .Step<IdentificationStep>(
             Trigger.On<BatchSubmitted>(submitted => submitted.BatchId),

@@ -29,12 +29,17 @@ internal static class PeakFiles
             return ChromatogramPlot.Draw(
                 recording!.Signal!, chromatogram.Peaks, PeaksTable.Title(chromatogram), recording.SignalUnit, language);
         }));
-        return Is(path, ".png") ? PngRenderer.Render(drawing) : Encoding.UTF8.GetBytes(SvgRenderer.Render(drawing));
+        return Picture(path, drawing);
     });
+
+    public static void Plot(string path, Drawing drawing) => Save(path, Picture(path, drawing));
 
     public static void Export(string path, FilePeaks[] files) => Write(path, files, 1, channels => Is(path, ".cdf")
         ? AiaExport.Write(channels[0].Recording!, channels[0].Chromatogram.Peaks)
         : TraceCsv.Write(channels[0].Recording!, channels[0].Chromatogram.Peaks));
+
+    private static byte[] Picture(string path, Drawing drawing) =>
+        Is(path, ".png") ? PngRenderer.Render(drawing) : Encoding.UTF8.GetBytes(SvgRenderer.Render(drawing));
 
     private static void Write(string path, FilePeaks[] files, int mostInOne, Func<IntegratedChannel[], byte[]> content)
     {

@@ -61,6 +61,6 @@ internal static class PeaksTable
         peak.Defect,
     ];
 
-    private static Cell Fixed(bool present, double value, string format) =>
+    public static Cell Fixed(bool present, double value, string format) =>
         present ? new Cell(value.ToString(format, CultureInfo.InvariantCulture), value, AlignRight: true) : Cell.Of(null);
 }

@@ -37,7 +37,7 @@ public sealed class IdentificationStep(EventStore store) : Step
         await ConcludeAsync(work, history, new PeaksIdentified { Injections = { blocked } }, cancel);
     }
 
-    private static string[] RunStreams(BatchHistory history) =>
+    internal static string[] RunStreams(BatchHistory history) =>
     [
         .. history.Batch.Injections.Where(row => row.Run is not null)
             .Select(row => BatchStreams.Peaks(history.Id, row.Run.Id)).Distinct(),

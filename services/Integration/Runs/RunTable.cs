@@ -12,6 +12,11 @@ public static class RunTable
     public static PeaksIntegrated Of(GetSignalResponse recording, IReadOnlyList<TimedEvent> events, bool vendorPeaks)
     {
         var signal = SignalOf(recording);
+        if (vendorPeaks && recording.VendorPeaksRefusal.Length > 0)
+        {
+            throw new BadInputException(recording.VendorPeaksRefusal);
+        }
+
         if (vendorPeaks ? recording.VendorPeaks.Count == 0 : signal is null)
         {
             throw new BadInputException(vendorPeaks

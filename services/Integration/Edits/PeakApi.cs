@@ -1,0 +1,77 @@
+using Congener.Acquisition.V1;
+using Congener.Integration.Runs;
+using Congener.Integration.V1;
+using Congener.Metrology;
+using Congener.Platform.Batches;
+using Congener.Platform.Hosting;
+using Congener.Platform.Identity;
+using Congener.Platform.Store;
+using Grpc.Core;
+
+namespace Congener.Integration.Edits;
+
+public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakServiceBase
+{
+    private const int LongestReason = 1000;
+
+    public override async Task<GetRunPeaksResponse> GetRunPeaks(GetRunPeaksRequest request, ServerCallContext context)
+    {
+        var run = await RunRecords.ReadAsync(store, Caller.Of(context).Lab, request.BatchId, request.Injection, context.CancellationToken);
+        var table = request.Revision == 0 ? run.Revisions[^1] : run.Revisions.FirstOrDefault(one => one.Revision == request.Revision);
+        return new GetRunPeaksResponse
+        {
+            Peaks = run.Show(table ?? throw new NotFoundException(
+                $"The peaks of injection {request.Injection} have no revision {request.Revision}; the latest is {run.Revisions.Count}.")),
+        };
+    }
+
+    public override async Task<EditPeaksResponse> EditPeaks(EditPeaksRequest request, ServerCallContext context)
+    {
+        var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
+        var (edit, reason) = (request.Edit ?? new PeakEdit(), request.Reason.Trim());
+        if (reason.Length > LongestReason || (reason.Length == 0 && !request.ValidateOnly))
+        {
+            throw new BadInputException($"An edit needs a reason, of at most {LongestReason} characters.");
+        }
+
+        var run = await RunRecords.ReadAsync(store, caller.Lab, request.BatchId, request.Injection, cancel);
+        var stream = BatchStreams.Peaks(request.BatchId, run.Row.Run.Id);
+        if (request.Revision != run.Revisions.Count)
+        {
+            throw request.Revision < 1
+                ? new BadInputException("An edit names the revision whose peaks it numbers.")
+                : new StreamChangedException($"of injection {request.Injection}'s peaks, now at revision {run.Revisions.Count},");
+        }
+
+        var signal = PeakEditor.Measures(edit) && !run.History.Batch.VendorPeaks
+            ? RunTable.SignalOf(await peers.For(caller.Lab).RawFiles.GetSignalAsync(new GetSignalRequest { Run = run.Row.Run }, cancellationToken: cancel))
+            : null;
+        var next = PeakEditor.Apply(run.Revisions, edit, signal, run.History.Method);
+        var shown = run.Show(next);
+        if (request.ValidateOnly)
+        {
+            return new EditPeaksResponse { Peaks = shown };
+        }
+
+        var (old, fresh) = PeakChanges.Between(run.Show(run.Revisions[^1]).Peaks, shown.Peaks);
+        var edited = new PeaksEdited
+        {
+            BatchId = request.BatchId,
+            RunId = next.RunId,
+            Revision = next.Revision,
+            Reason = reason,
+            Injection = request.Injection,
+            InjectionName = run.Row.Name,
+            Edit = edit,
+            OldPeaks = { old },
+            NewPeaks = { fresh },
+            Change = PeakChanges.Describe(edit, old, fresh),
+        };
+        var changes = new Changes()
+            .Expect(BatchStreams.Batch(request.BatchId), run.History.Events(Stage.Submission).Count).Expect(stream, run.Revisions.Count)
+            .Add(stream, next).Add(BatchStreams.Edits(request.BatchId), edited);
+        await store.AppendAsync(caller, changes, cancel);
+        run = await RunRecords.ReadAsync(store, caller.Lab, request.BatchId, request.Injection, cancel);
+        return new EditPeaksResponse { Peaks = run.Show(next) };
+    }
+}
