@@ -22,7 +22,8 @@ internal sealed class ChosenInjection(CongenerClient client, string batchId, int
     {
         var batchId = await BatchName.ResolveAsync(call, batch);
         var client = await call.ConnectAsync();
-        var rows = (await client.Batches.GetBatchAsync(new GetBatchRequest { BatchId = batchId }, cancellationToken: call.Cancel)).Batch.Injections;
+        var found = await client.Batches.GetBatchAsync(new GetBatchRequest { BatchId = batchId }, cancellationToken: call.Cancel);
+        var rows = found.Batch.Injections;
         if (!int.TryParse(injection, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
         {
             bool Fits(Injection row) => new[] { row.Name, row.Run?.File?.Name, Path.GetFileName(row.Run?.File?.Name) }
@@ -32,7 +33,8 @@ internal sealed class ChosenInjection(CongenerClient client, string batchId, int
                 [var only] => only,
                 [] => throw new BadInputException(
                     $"The batch has no injection '{injection}'.{Spelling.Suggest(injection, rows.Select(row => row.Name))}"),
-                var several => throw new BadInputException($"'{injection}' fits injections {string.Join(", ", several)}. Give the number."),
+                var several =>
+                    throw new BadInputException($"'{injection}' fits injections {string.Join(", ", several)}. Give the number."),
             };
         }
 

@@ -7,11 +7,13 @@ namespace Congener.Cli.PeakEdits;
 /// <summary>An injection's peaks, what is blocked, and the revisions.</summary>
 internal static class InjectionTables
 {
-    public static string Title(InjectionPeaks peaks) => $"Injection {peaks.Injection}, {peaks.Name}, {peaks.File}, revision {peaks.Revision}";
+    public static string Title(InjectionPeaks peaks) =>
+        $"Injection {peaks.Injection}, {peaks.Name}, {peaks.File}, revision {peaks.Revision}";
 
     public static TextTable[] Of(InjectionPeaks peaks)
     {
-        var table = new TextTable(Title(peaks), "peak", "min", "compound", "area", "height", "start", "end", "type", "S/N", "by hand", "defect")
+        var table = new TextTable(
+            Title(peaks), "peak", "min", "compound", "area", "height", "start", "end", "type", "S/N", "by hand", "defect")
         {
             IfEmpty = TextTable.Printable($"{Title(peaks)}: no peaks."),
         };
@@ -21,15 +23,18 @@ internal static class InjectionTables
             var limits = peak.EndMin > peak.StartMin;
             return
             [
-                place + 1, PeaksTable.Fixed(true, peak.RetentionMin, "F3"), peak.Compound, Cell.Of(peak.Area, 6), Cell.Of(peak.Height != 0, peak.Height),
+                place + 1, PeaksTable.Fixed(true, peak.RetentionMin, "F3"), peak.Compound, Cell.Of(peak.Area, 6),
+                Cell.Of(peak.Height != 0, peak.Height),
                 PeaksTable.Fixed(limits, peak.StartMin, "F3"), PeaksTable.Fixed(limits, peak.EndMin, "F3"),
-                peak.Type == PeakType.Unspecified ? "" : Words.Of(peak.Type), Cell.Of(peak.HasSignalToNoise, peak.SignalToNoise, 3),
+                peak.Type == PeakType.Unspecified ? "" : Words.Of(peak.Type),
+                Cell.Of(peak.HasSignalToNoise, peak.SignalToNoise, 3),
                 peak.Manual ? "yes" : "", peak.Defect,
             ];
         });
-        var blocked = peaks.Identified.Compounds.Where(found => found.Blocked.Length > 0).Select(found => $"{found.Compound}: {found.Blocked}");
-        var revisions = new TextTable("Revisions", "revision", "when", "who", "why", "what").Add(peaks.Revisions, revision =>
-            [revision.Revision, Words.Of(revision.Time), revision.User, revision.Edited?.Reason, revision.Edited?.Change ?? "integrated"]);
-        return [table, TextTable.Lines("Blocked", blocked.Prepend(peaks.Identified.Blocked).Where(line => line.Length > 0)), revisions];
+        var blocked = peaks.Identified.Compounds.Where(found => found.Blocked.Length > 0)
+            .Select(found => $"{found.Compound}: {found.Blocked}").Prepend(peaks.Identified.Blocked);
+        var revisions = new TextTable("Revisions", "revision", "when", "who", "why", "what").Add(peaks.Revisions, one =>
+            [one.Revision, Words.Of(one.Time), one.User, one.Edited?.Reason, one.Edited?.Change ?? "integrated"]);
+        return [table, TextTable.Lines("Blocked", blocked.Where(line => line.Length > 0)), revisions];
     }
 }

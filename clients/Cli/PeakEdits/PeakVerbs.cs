@@ -5,6 +5,7 @@ using Congener.Cli.Common;
 using Congener.Cli.Peaks;
 using Congener.Integration.V1;
 using Congener.Metrology;
+using Congener.Metrology.Compounds;
 using Google.Protobuf.WellKnownTypes;
 
 namespace Congener.Cli.PeakEdits;
@@ -20,7 +21,7 @@ internal static class PeakVerbs
     private static Command List()
     {
         var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), PlotOption());
-        var revision = new Option<int>("--revision") { Description = "An earlier revision, in place of the latest.", HelpName = "N" };
+        var revision = new Option<int>("--revision") { Description = "An earlier revision.", HelpName = "N" };
         const string Summary = "List an injection's peaks, and who changed them, when and why.";
         return Verb.Define("list", Summary, "peak list last 5 --plot run.svg", [batch, injection, revision, plot], async call =>
         {
@@ -35,11 +36,11 @@ internal static class PeakVerbs
     private static Command Move()
     {
         var (peak, start, end) = (PeakArgument(), Time("--start", "Its new start."), Time("--end", "Its new end."));
-        var straight = new Option<bool>("--straight") { Description = "Draw the baseline anew, between the signal at the limits." };
+        var straight = new Option<bool>("--straight") { Description = "A new baseline, between the signal at the limits." };
         const string Example = "move last 5 methanol --end 4.85 --reason \"the tail was cut off\"";
-        return Edit("move", "Move a peak's limits. A drop line moves for both its peaks.", Example, [peak, start, end, straight], (call, peaks) =>
+        return Edit("move", "Move a peak's limits, or a drop line.", Example, [peak, start, end, straight], (call, peaks) =>
         {
-            var move = new MoveLimits { Peak = Number(call.Get(peak), peaks), Baseline = call.Get(straight) ? new DrawnBaseline() : null };
+            var move = new MoveLimits { Peak = Number(call.Get(peak), peaks), Baseline = call.Get(straight) ? new() : null };
             if (call.Get(start) is { } startMin)
             {
                 move.StartMin = startMin;
@@ -59,24 +60,28 @@ internal static class PeakVerbs
     private static Command Split()
     {
         var (peak, at) = (PeakArgument(), Time("--at", "Where the drop line goes.", required: true));
-        return Edit("split", "Part a peak by a drop line.", "split last 5 3 --at 4.67 --reason \"two compounds\"", [peak, at],
-            (call, peaks) => new PeakEdit { Split = new SplitPeak { Peak = Number(call.Get(peak), peaks), AtMin = call.Get(at) ?? 0 } });
+        const string Example = "split last 5 3 --at 4.67 --reason \"two compounds\"";
+        return Edit("split", "Part a peak by a drop line.", Example, [peak, at], (call, peaks) =>
+            new PeakEdit { Split = new SplitPeak { Peak = Number(call.Get(peak), peaks), AtMin = call.Get(at) ?? 0 } });
     }
 
     private static Command Merge()
     {
-        var parts = new Argument<string[]>("PEAK") { Description = "Two or more, by number or compound.", Arity = ArgumentArity.OneOrMore };
-        return Edit("merge", "Join neighbouring peaks into one.", "merge last 5 3 4 --reason \"a split top\"", [parts],
-            (call, peaks) => new PeakEdit { Merge = new MergePeaks { Peaks = { call.Get(parts).Select(part => Number(part, peaks)) } } });
+        var parts = new Argument<string[]>("PEAK") { Description = "Numbers or compounds.", Arity = ArgumentArity.OneOrMore };
+        const string Example = "merge last 5 3 4 --reason \"a split top\"";
+        return Edit("merge", "Join neighbouring peaks into one.", Example, [parts], (call, peaks) =>
+            new PeakEdit { Merge = new MergePeaks { Peaks = { call.Get(parts).Select(part => Number(part, peaks)) } } });
     }
 
     private static Command Add()
     {
         var (start, end) = (Time("--start", "Where it starts.", required: true), Time("--end", "Where it ends.", required: true));
-        var compound = new Option<string>("--compound") { Description = "Its name, if not left to identification.", HelpName = "NAME" };
+        var compound = new Option<string>("--compound") { Description = "Names it by hand.", HelpName = "NAME" };
         const string Example = "add last 5 --start 4.15 --end 4.30 --reason \"missed in the noise\"";
-        return Edit("add", "Add a peak, above a straight line between the signal at its limits.", Example, [start, end, compound], (call, _) =>
-            new PeakEdit { Add = new AddPeak { StartMin = call.Get(start) ?? 0, EndMin = call.Get(end) ?? 0, Compound = call.Get(compound) ?? "" } });
+        return Edit("add", "Add a peak, above a straight baseline.", Example, [start, end, compound], (call, _) => new PeakEdit
+        {
+            Add = new() { StartMin = call.Get(start) ?? 0, EndMin = call.Get(end) ?? 0, Compound = call.Get(compound) ?? "" },
+        });
     }
 
     private static Command Delete()
@@ -89,8 +94,9 @@ internal static class PeakVerbs
     private static Command Rename()
     {
         var peak = PeakArgument();
-        var name = new Argument<string>("NAME") { Description = "A compound; 'unknown' for none; 'auto' to leave it to identification." };
-        return Edit("rename", "Say which compound a peak is.", "rename last 5 3 methanol --reason \"confirmed by a spike\"", [peak, name], (call, peaks) =>
+        var name = new Argument<string>("NAME") { Description = "A compound, 'unknown', or 'auto' to take a name back." };
+        const string Example = "rename last 5 3 methanol --reason \"confirmed by a spike\"";
+        return Edit("rename", "Say which compound a peak is.", Example, [peak, name], (call, peaks) =>
         {
             var rename = call.Get(name).ToLowerInvariant() switch
             {
@@ -103,13 +109,15 @@ internal static class PeakVerbs
         });
     }
 
-    private static Command Edit(string name, string summary, string example, Symbol[] symbols, Func<Call, InjectionPeaks, PeakEdit> edit)
+    private static Command Edit(
+        string name, string summary, string example, Symbol[] symbols, Func<Call, InjectionPeaks, PeakEdit> edit)
     {
         var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), PlotOption());
         var reason = new Option<string>("--reason") { Description = "Why. It stays on record.", HelpName = "TEXT" };
-        var revision = new Option<int>("--revision") { Description = "Refuse unless the peaks are still at this revision.", HelpName = "N" };
+        var revision = new Option<int>("--revision") { Description = "Refuse unless this is the latest.", HelpName = "N" };
         var trial = new Option<bool>("--dry-run") { Description = "Show what the edit would do, and store nothing." };
-        return Verb.Define(name, summary, $"peak {example}", [batch, injection, .. symbols, reason, revision, trial, plot], async call =>
+        Symbol[] all = [batch, injection, .. symbols, reason, revision, trial, plot];
+        return Verb.Define(name, summary, $"peak {example}", all, async call =>
         {
             PeakFiles.CheckKind(call.Get(plot), "--plot", ".svg", ".png");
             if (string.IsNullOrWhiteSpace(call.Get(reason)) && !call.Get(trial))
@@ -121,7 +129,9 @@ internal static class PeakVerbs
             var before = await chosen.PeaksAsync(call.Get(revision));
             var after = await chosen.EditAsync(before.Revision, edit(call, before), call.Get(reason) ?? "", call.Get(trial));
             call.Print(after, InjectionTables.Of(after));
-            call.Say(call.Get(trial) ? "Nothing was stored." : $"Stored as revision {after.Revision}. 'congener batch show {after.BatchId}' has the new results.");
+            call.Say(call.Get(trial)
+                ? "Nothing was stored."
+                : $"Stored as revision {after.Revision}. 'congener batch show {after.BatchId}' has the new results.");
             await chosen.PlotAsync(after, call.Get(plot));
             return ExitStatus.Done;
         });
@@ -129,7 +139,8 @@ internal static class PeakVerbs
 
     private static Argument<string> PeakArgument() => new("PEAK") { Description = "Its number in 'peak list', or its compound." };
 
-    private static Option<string> PlotOption() => new("--plot") { Description = "Draws the run as .svg or .png.", HelpName = "FILE" };
+    private static Option<string> PlotOption() =>
+        new("--plot") { Description = "Draws the run as .svg or .png.", HelpName = "FILE" };
 
     // A time has no thousands, so a comma can only be a decimal one.
     private static Option<double?> Time(string name, string description, bool required = false) => new(name)
@@ -140,7 +151,8 @@ internal static class PeakVerbs
         CustomParser = given =>
         {
             var text = given.Tokens[0].Value.Replace(',', '.');
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var minutes) && double.IsFinite(minutes))
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var minutes)
+                && double.IsFinite(minutes))
             {
                 return minutes;
             }
@@ -157,9 +169,11 @@ internal static class PeakVerbs
             return number;
         }
 
-        var key = Spelling.Key(Metrology.Compounds.CompoundCatalogue.Find(given)?.Name ?? given);
-        return peaks.Peaks.ToList().FindIndex(peak => peak.Compound.Length > 0 && Spelling.Key(peak.Compound) == key) is >= 0 and var place
+        var key = Spelling.Key(CompoundCatalogue.Find(given)?.Name ?? given);
+        var place = peaks.Peaks.ToList().FindIndex(peak => peak.Compound.Length > 0 && Spelling.Key(peak.Compound) == key);
+        return place >= 0
             ? place + 1
-            : throw new BadInputException($"No peak of injection {peaks.Injection} is named '{given}'. Give its number in 'congener peak list'.");
+            : throw new BadInputException(
+                $"No peak of injection {peaks.Injection} is named '{given}'. Give its number in 'congener peak list'.");
     }
 }

@@ -16,12 +16,13 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
 
     public override async Task<GetRunPeaksResponse> GetRunPeaks(GetRunPeaksRequest request, ServerCallContext context)
     {
-        var run = await RunRecords.ReadAsync(store, Caller.Of(context).Lab, request.BatchId, request.Injection, context.CancellationToken);
-        var table = request.Revision == 0 ? run.Revisions[^1] : run.Revisions.FirstOrDefault(one => one.Revision == request.Revision);
+        var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
+        var run = await RunRecords.ReadAsync(store, lab, request.BatchId, request.Injection, cancel);
+        var table = request.Revision == 0 ? run.Revisions[^1] : run.Revisions.ElementAtOrDefault(request.Revision - 1);
         return new GetRunPeaksResponse
         {
             Peaks = run.Show(table ?? throw new NotFoundException(
-                $"The peaks of injection {request.Injection} have no revision {request.Revision}; the latest is {run.Revisions.Count}.")),
+                $"The peaks have no revision {request.Revision}; the latest is {run.Revisions.Count}.")),
         };
     }
 
@@ -43,8 +44,9 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
                 : new StreamChangedException($"of injection {request.Injection}'s peaks, now at revision {run.Revisions.Count},");
         }
 
+        var wanted = new GetSignalRequest { Run = run.Row.Run };
         var signal = PeakEditor.Measures(edit) && !run.History.Batch.VendorPeaks
-            ? RunTable.SignalOf(await peers.For(caller.Lab).RawFiles.GetSignalAsync(new GetSignalRequest { Run = run.Row.Run }, cancellationToken: cancel))
+            ? RunTable.SignalOf(await peers.For(caller.Lab).RawFiles.GetSignalAsync(wanted, cancellationToken: cancel))
             : null;
         var next = PeakEditor.Apply(run.Revisions, edit, signal, run.History.Method);
         var shown = run.Show(next);
@@ -68,7 +70,8 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
             Change = PeakChanges.Describe(edit, old, fresh),
         };
         var changes = new Changes()
-            .Expect(BatchStreams.Batch(request.BatchId), run.History.Events(Stage.Submission).Count).Expect(stream, run.Revisions.Count)
+            .Expect(BatchStreams.Batch(request.BatchId), run.History.Events(Stage.Submission).Count)
+            .Expect(stream, run.Revisions.Count)
             .Add(stream, next).Add(BatchStreams.Edits(request.BatchId), edited);
         await store.AppendAsync(caller, changes, cancel);
         run = await RunRecords.ReadAsync(store, caller.Lab, request.BatchId, request.Injection, cancel);

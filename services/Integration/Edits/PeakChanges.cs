@@ -18,7 +18,8 @@ public static class PeakChanges
     public static string Describe(PeakEdit edit, IReadOnlyList<Peak> old, IReadOnlyList<Peak> fresh)
     {
         var (was, now) = (string.Join(" and ", old.Select(Describe)), string.Join(" and ", fresh.Select(Describe)));
-        return $"{edit.ActionCase.ToString().ToLowerInvariant()}: {was}{(old.Count > 0 && fresh.Count > 0 ? " became " : "")}{now}";
+        var link = old.Count > 0 && fresh.Count > 0 ? " became " : "";
+        return $"{edit.ActionCase.ToString().ToLowerInvariant()}: {was}{link}{now}";
     }
 
     private static string Describe(Peak peak)

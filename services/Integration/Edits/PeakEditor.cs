@@ -11,14 +11,14 @@ namespace Congener.Integration.Edits;
 public static class PeakEditor
 {
     /// <summary>Whether the edit measures a peak, and so needs the run's signal.</summary>
-    public static bool Measures(PeakEdit edit) => edit.ActionCase
-        is PeakEdit.ActionOneofCase.Move or PeakEdit.ActionOneofCase.Split or PeakEdit.ActionOneofCase.Merge or PeakEdit.ActionOneofCase.Add;
+    public static bool Measures(PeakEdit edit) => edit is { Delete: null, Rename: null };
 
     /// <summary>The next revision.</summary>
     /// <param name="revisions">Oldest first.</param>
     /// <param name="signal">Null where the table is the vendor's, or the edit measures nothing.</param>
     /// <exception cref="BadInputException">The edit cannot be made, or changes nothing.</exception>
-    public static PeaksIntegrated Apply(IReadOnlyList<PeaksIntegrated> revisions, PeakEdit edit, Signal? signal, MethodDefinition method)
+    public static PeaksIntegrated Apply(
+        IReadOnlyList<PeaksIntegrated> revisions, PeakEdit edit, Signal? signal, MethodDefinition method)
     {
         var latest = revisions[^1];
         var table = new WorkingTable(latest.Peaks);
@@ -84,7 +84,8 @@ public static class PeakEditor
 
     private static void Name(WorkingTable table, Peak peak, string typed, MethodDefinition method)
     {
-        var known = method.Compounds.Select(compound => compound.Name).Concat(CompoundCatalogue.All.Select(compound => compound.Name));
+        var known = method.Compounds.Select(compound => compound.Name)
+            .Concat(CompoundCatalogue.All.Select(compound => compound.Name));
         var name = CompoundSpelling.Find(typed, method)
             ?? throw new BadInputException($"Unknown compound '{typed}'.{Spelling.Suggest(typed, known)}");
         foreach (var other in table.Peaks.Where(other => other.Manual && other.Compound == name))

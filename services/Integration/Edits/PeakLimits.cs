@@ -51,7 +51,7 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
             throw Refusal($"{atMin} min is not within the peak, which runs from {old.StartMin:0.000} to {old.EndMin:0.000} min.");
         }
 
-        if (table.Peaks.FirstOrDefault(other => Encloses(old, other) && other.StartMin < atMin && atMin < other.EndMin) is { } rider)
+        if (table.Peaks.FirstOrDefault(other => Encloses(old, other) && Holds(other, atMin)) is { } rider)
         {
             throw Refusal($"A drop line at {atMin} min would cut through the rider at {rider.RetentionMin:0.000} min.");
         }
@@ -102,7 +102,8 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
     private static bool Holds(Peak peak, double timeMin) => peak.StartMin < timeMin && timeMin < peak.EndMin;
 
     private static bool ShareDropLine(Peak early, Peak late) => Math.Abs(early.EndMin - late.StartMin) < Touching
-        && early.Type != PeakType.Resolved && late.Type != PeakType.Resolved && (early.Type == PeakType.Rider) == (late.Type == PeakType.Rider);
+        && early.Type != PeakType.Resolved && late.Type != PeakType.Resolved
+        && (early.Type == PeakType.Rider) == (late.Type == PeakType.Rider);
 
     // Refuses limits that are not numbers, not in order or not within the run.
     private Peak Chord(double startMin, double endMin) => PeakMeasure.Between(signal, startMin, endMin, null, noise);
@@ -114,20 +115,22 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
         foreach (var other in table.Peaks)
         {
             var (parent, rider) = (old is not null && Encloses(other, old), old is not null && Encloses(old, other));
+            var mayRide = rider || other.Type == PeakType.Rider || original.Any(first => Encloses(first, other));
             if (!Overlap(other, span))
             {
                 var left = old is not null && ShareDropLine(other, old) && span.StartMin > old.StartMin + Touching;
                 var right = old is not null && ShareDropLine(old, other) && span.EndMin < old.EndMin - Touching;
                 following.AddRange((left || right) && Overlap(span, old!) ? [other] : []);
             }
-            else if (Holds(span, other.RetentionMin) && !(Encloses(span, other) && (rider || other.Type == PeakType.Rider)))
+            else if (Holds(span, other.RetentionMin) && !(Encloses(span, other) && mayRide))
             {
-                throw Refusal($"These limits reach over the top of the peak at {other.RetentionMin:0.000} min. Merge or delete that one.");
+                throw Refusal(
+                    $"These limits reach over the top of the peak at {other.RetentionMin:0.000} min. Merge or delete that one.");
             }
             else if (!Encloses(other, span) && !Encloses(span, other))
             {
                 following.Add(!parent && !rider ? other : throw Refusal(
-                    $"A rider must lie within the peak that it rides on, and these limits cut the one at {other.RetentionMin:0.000} min."));
+                    $"A rider must lie within its parent. First move or delete the peak at {other.RetentionMin:0.000} min."));
             }
         }
 
@@ -153,7 +156,8 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
 
         // No edit makes a clipped top sound, not even deleting the peak and adding it again.
         if (peak.Defect.Length == 0 && original.FirstOrDefault(clipped => clipped.Defect.Length > 0
-            && startMin < clipped.RetentionMin + (clipped.WidthS / 120) && clipped.RetentionMin - (clipped.WidthS / 120) < endMin) is { } under)
+            && startMin < clipped.RetentionMin + (clipped.WidthS / 120)
+            && clipped.RetentionMin - (clipped.WidthS / 120) < endMin) is { } under)
         {
             peak.Defect = under.Defect;
         }

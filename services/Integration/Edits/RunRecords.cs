@@ -30,7 +30,8 @@ internal sealed class RunRecords
 
     /// <exception cref="NotFoundException">There is no such batch or injection.</exception>
     /// <exception cref="NotAllowedException">The injection has no peak table.</exception>
-    public static async Task<RunRecords> ReadAsync(EventStore store, string lab, string batchId, int injection, CancellationToken cancel)
+    public static async Task<RunRecords> ReadAsync(
+        EventStore store, string lab, string batchId, int injection, CancellationToken cancel)
     {
         var history = await BatchHistory.ReadAsync(store, lab, batchId, Stage.Edits, cancel);
         var row = history.Batch.Injections.ElementAtOrDefault(injection - 1)
@@ -49,7 +50,8 @@ internal sealed class RunRecords
         return own switch
         {
             [] => throw new NotAllowedException($"Injection {injection} has not been integrated yet."),
-            [{ Event: IntegrationFailed failed }] => throw new NotAllowedException($"Injection {injection} has no peaks: {failed.Cause}"),
+            [{ Event: IntegrationFailed failed }] =>
+                throw new NotAllowedException($"Injection {injection} has no peaks: {failed.Cause}"),
             _ => new RunRecords(history, injection, own, [.. others.Where(table => table.RunId != row.Run.Id)]),
         };
     }
@@ -57,8 +59,10 @@ internal sealed class RunRecords
     /// <summary>A revision of this run's table, stored or not, with its peaks named.</summary>
     public InjectionPeaks Show(PeaksIntegrated table)
     {
-        var identified = Identification.Of(History.Batch, History.Method, History.Plan, [table, .. others], []).Injections[injection - 1];
-        var edits = History.Events(Stage.Edits).Select(edit => edit.Event).OfType<PeaksEdited>().Where(edit => edit.RunId == table.RunId).ToList();
+        var identified = Identification.Of(History.Batch, History.Method, History.Plan, [table, .. others], [])
+            .Injections[injection - 1];
+        var edits = History.Events(Stage.Edits).Select(edit => edit.Event).OfType<PeaksEdited>()
+            .Where(edit => edit.RunId == table.RunId).ToList();
         string NameOf(Peak peak) => identified.Compounds
             .FirstOrDefault(found => (found.Peak?.RetentionMin, found.Area) == (peak.RetentionMin, peak.Area))?.Compound ?? "";
         return new InjectionPeaks

@@ -26,7 +26,8 @@ internal sealed class WorkingTable
         outer.Baseline.Count > 0 && outer.StartMin <= inner.StartMin + Touching && inner.EndMin <= outer.EndMin + Touching
         && inner.EndMin - inner.StartMin < outer.EndMin - outer.StartMin;
 
-    public static bool Overlap(Peak one, Peak other) => one.StartMin < other.EndMin - Touching && other.StartMin < one.EndMin - Touching;
+    public static bool Overlap(Peak one, Peak other) =>
+        one.StartMin < other.EndMin - Touching && other.StartMin < one.EndMin - Touching;
 
     public Peak Numbered(int number) => number >= 1 && number <= peaks.Count
         ? peaks[number - 1]
@@ -53,7 +54,7 @@ internal sealed class WorkingTable
             if ((changed || peak.Manual) && peak.Baseline.Count > 0 && !(peak.Area > 0))
             {
                 throw new BadInputException(
-                    Invariant($"The peak from {peak.StartMin:0.000} to {peak.EndMin:0.000} min would have no area above its baseline."));
+                    Invariant($"The peak from {peak.StartMin:0.000} to {peak.EndMin:0.000} min would have no area."));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace Congener.Integration.Identifications;
 
-/// <summary>How a run's times differ from the expected ones: a late start shifts them, and a slower flow stretches them.</summary>
+/// <summary>
+/// How a run's times differ from the expected ones: a late start shifts them, and a slower flow stretches them.
+/// </summary>
 /// <param name="Stretch">A fraction: 0.01 makes every time 1 % longer.</param>
 internal readonly record struct Drift(double ShiftMin, double Stretch)
 {

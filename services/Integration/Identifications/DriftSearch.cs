@@ -37,7 +37,7 @@ internal sealed class DriftSearch
     {
         (this.run, this.times) = (run, times);
         (centre, usual) = (beside ?? default, beside is null ? FromSheet : FromNeighbour);
-        named = [.. times.Select(time => Enumerable.Range(0, run.Peaks.Count).FirstOrDefault(peak => run.Named(peak) == time.Compound, -1))];
+        named = [.. times.Select(time => run.BySize.FirstOrDefault(peak => run.Named(peak) == time.Compound, -1))];
         ethanol = times.Select(time => time.Compound).ToList().IndexOf(Compound.Ethanol);
         pivotMin = times[ethanol >= 0 ? ethanol : times.Count / 2].Minutes;
         spanMin = 0.7 * times[^1].Minutes;
@@ -70,7 +70,7 @@ internal sealed class DriftSearch
     {
         var pairings = run.BySize.SelectMany(peak => Enumerable.Range(0, times.Count)
                 .Where(compound => MayBe(compound, peak) && Math.Abs((run.Time(peak) / times[compound].Minutes) - 1) <= MostDrift)
-                .Select(compound => (Expected: times[compound].Minutes, Observed: run.Time(peak), Anchor: IsAnchor(compound, peak))))
+                .Select(one => (Expected: times[one].Minutes, Observed: run.Time(peak), Anchor: IsAnchor(one, peak))))
             .Take(MostPairings).ToList();
         yield return centre;
         foreach (var (expected, observed, _) in pairings.Where(pairing => pairing.Anchor))
@@ -139,14 +139,17 @@ internal sealed class DriftSearch
         var moved = (drift.Apply(pivotMin) - centre.Apply(pivotMin)) / pivotMin;
         var stretch = drift.Stretch - centre.Stretch;
         var twist = stretch - Math.Clamp(stretch, Math.Min(0, moved), Math.Max(0, moved));
-        return ((oddSolvent ? 5 : 1.5) * Math.Log(1 + Math.Pow(moved / usual, 2))) + (5 * Math.Log(1 + Math.Pow(twist / usual, 2)));
+        return ((oddSolvent ? 5 : 1.5) * Surprise(moved)) + (5 * Surprise(twist));
     }
+
+    private double Surprise(double share) => Math.Log(1 + Math.Pow(share / usual, 2));
 
     // Weighted least squares through all of a reading's peaks, its stretch held where they are too close together to tell.
     private Reading Refit(Reading reading)
     {
         var points = reading.Peaks.Index().Where(pair => pair.Item >= 0)
-            .Select(pair => (X: times[pair.Index].Minutes, Y: run.Time(pair.Item), W: Math.Pow(Deviation(pair.Index, pair.Item), -2)))
+            .Select(pair =>
+                (X: times[pair.Index].Minutes, Y: run.Time(pair.Item), W: Math.Pow(Deviation(pair.Index, pair.Item), -2)))
             .ToList();
         if (points.Count < 2)
         {

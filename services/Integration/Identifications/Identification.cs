@@ -1,6 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
+using Google.Protobuf.Collections;
 using static System.FormattableString;
 
 namespace Congener.Integration.Identifications;
@@ -15,7 +16,8 @@ public static class Identification
     /// <param name="tables">The latest revision for each run. A run with neither a table nor a failure is waiting.</param>
     /// <returns>Every injection, in order.</returns>
     public static PeaksIdentified Of(
-        Batch batch, MethodDefinition method, BatchPlan plan, IEnumerable<PeaksIntegrated> tables, IEnumerable<IntegrationFailed> failures)
+        Batch batch, MethodDefinition method, BatchPlan plan,
+        IEnumerable<PeaksIntegrated> tables, IEnumerable<IntegrationFailed> failures)
     {
         var byRun = tables.ToDictionary(table => table.RunId);
         var causes = failures.ToDictionary(failure => failure.RunId, failure => failure.Cause);
@@ -27,7 +29,8 @@ public static class Identification
         {
             var injection = named.GetValueOrDefault(place + 1) ?? row switch
             {
-                { Run.Id: var id } when causes.TryGetValue(id, out var cause) => new IdentifiedInjection { RunId = id, Blocked = cause },
+                { Run.Id: var id } when causes.TryGetValue(id, out var cause) =>
+                    new IdentifiedInjection { RunId = id, Blocked = cause },
                 { Run: not null } or { Queued: true } => new IdentifiedInjection { Waiting = true },
                 _ => TypedAreas.Of(row, method),
             };
@@ -43,14 +46,14 @@ public static class Identification
         return identified;
     }
 
-    private static IReadOnlyList<string> Held(Injection row, BatchPlan plan) =>
+    private static RepeatedField<string> Held(Injection row, BatchPlan plan) =>
         row.Role == Role.Standard && plan.Standards.FirstOrDefault(standard => standard.Name == row.Name) is { } contents
             ? contents.Compounds
             : [];
 
-    // The first look takes each standard alone. The second has the standards' own times, and follows the drift along the sequence.
+    // A first look at the standards gives their own times. The second uses those, and follows the drift along the sequence.
     private static Dictionary<int, IdentifiedInjection> Name(
-        Batch batch, MethodDefinition method, BatchPlan plan, List<RunPeaks> runs, ICollection<string> notes)
+        Batch batch, MethodDefinition method, BatchPlan plan, List<RunPeaks> runs, RepeatedField<string> notes)
     {
         ReferenceSize.FindSolvents(runs);
         var table = new RetentionTable(batch, method, plan, runs);
@@ -58,11 +61,7 @@ public static class Identification
         var first = (standards.Count > 0 ? standards : runs).ConvertAll(run => new Matching(run, table.Times, null));
         var times = table.ConfirmedBy(first);
         var second = Follow(runs, times, first.MaxBy(look => (look.Settled, look.Score))!.Run);
-        foreach (var note in table.Notes.Concat(DriftNote(second, table.Times)))
-        {
-            notes.Add(note);
-        }
-
+        notes.AddRange(table.Notes.Concat(DriftNote(second, table.Times)));
         return second.Zip(ReferenceSize.Doubts(second, method)).ToDictionary(pair => pair.First.Run.Number, pair =>
         {
             var injection = RunAreas.Of(pair.First, method, pair.Second);
@@ -96,12 +95,13 @@ public static class Identification
             (match, time) => (look.Run.Number, time.Compound, Share: (look.Run.Time(match.Peak ?? 0) / time.Minutes) - 1)))
         .Where(drift => Math.Abs(drift.Share) >= 0.02).OrderByDescending(drift => Math.Abs(drift.Share)).Take(1)
         .Select(most => Invariant(
-            $"Retention times drift by up to {100 * most.Share:+0.0;-0.0} % ({most.Compound}, injection {most.Number}), which was allowed for."));
+            $"Allowed for a drift of up to {100 * most.Share:+0.0;-0.0} % ({most.Compound}, injection {most.Number})."));
 
     private static string Unusable(Injection row, IdentifiedInjection injection, MethodDefinition method)
     {
         var reference = method.ReferenceCompound;
-        var largest = injection.UnknownPeaks.Concat(injection.Compounds.Select(found => found.Peak).OfType<Peak>()).MaxBy(peak => peak.Area);
+        var largest = injection.UnknownPeaks.Concat(injection.Compounds.Select(found => found.Peak).OfType<Peak>())
+            .MaxBy(peak => peak.Area);
         return injection.Find(reference) switch
         {
             _ when row.Run is { Marks.Count: > 0 } => $"The run is marked: {string.Join("; ", row.Run.Marks)}.",
@@ -110,8 +110,8 @@ public static class Identification
             { Area: > 0 } => "",
             null when row.Run is not null =>
                 $"There is no {reference} peak: it has no retention time, or its time is outside the recording.",
-            _ when row.Run is not null && largest is { Compound: "" } =>
-                Invariant($"There is no {reference} peak. The largest peak, at {largest.RetentionMin:0.000} min, is not at its time."),
+            _ when row.Run is not null && largest is { Compound: "" } => Invariant(
+                $"There is no {reference} peak. The largest peak, at {largest.RetentionMin:0.000} min, is not at its time."),
             _ => $"There is no {reference} peak.",
         };
     }

@@ -25,7 +25,8 @@ public sealed class IdentificationStep(EventStore store) : Step
         {
             var outcomes = runs.Select(events => events[^1].Event).ToList();
             var identified = Identification.Of(
-                history.Batch, history.Method, history.Plan, outcomes.OfType<PeaksIntegrated>(), outcomes.OfType<IntegrationFailed>());
+                history.Batch, history.Method, history.Plan,
+                outcomes.OfType<PeaksIntegrated>(), outcomes.OfType<IntegrationFailed>());
             await ConcludeAsync(work, history, identified, cancel);
         }
     }

@@ -15,8 +15,8 @@ internal sealed record Match(string Compound, double ExpectedMin, int? Peak = nu
 /// <summary>Gives each compound its peak in one run, and says where that would be a guess.</summary>
 internal sealed class Matching
 {
-    // A peak under this share of another's area is no rival to it.
-    private const double Slight = 0.1;
+    // A peak under this share of another's area is no rival to it; the second is for one that is also twice as far from the time.
+    private const double Slight = 0.1, SlightAndFar = 0.3;
 
     // Out to this many windows, a stray peak forbids saying that the compound is absent.
     private const double Reach = 1.75;
@@ -75,6 +75,9 @@ internal sealed class Matching
     private bool InReach(int compound, int peak) =>
         Off(compound, peak) <= Window(compound, peak) + ((Reach - 1) * Run.OwnWindow(times[compound], peak));
 
+    private bool Comparable(int compound, int peak, int best) =>
+        Area(peak) >= Area(best) * (Off(compound, peak) > 2 * Off(compound, best) ? SlightAndFar : Slight);
+
     private void Flag(int compound, FormattableString doubt)
     {
         if (matches[compound] is { Doubt: "" } match && (match.Peak is not { } peak || Run.Named(peak) is null))
@@ -84,7 +87,8 @@ internal sealed class Matching
     }
 
     private void FlagDoubled(int compound, int one, int other) => Flag(
-        compound, $"two peaks, at {Run.Time(Math.Min(one, other)):0.000} and {Run.Time(Math.Max(one, other)):0.000} min, could be it");
+        compound,
+        $"two peaks, at {Run.Time(Math.Min(one, other)):0.000} and {Run.Time(Math.Max(one, other)):0.000} min, could be it");
 
     private void TakeNamedAndSolvent()
     {
@@ -122,7 +126,7 @@ internal sealed class Matching
         matches[compound] = matches[compound] with { Peak = best };
         var offCentre = !learning && Off(compound, best) > Window(compound, best) / 2;
         bool Rivals(int peak) => candidates.Contains(peak)
-            ? Area(peak) >= Slight * Area(best) || (offCentre && Off(compound, peak) < Off(compound, best) / 2)
+            ? Comparable(compound, peak, best) || (offCentre && Off(compound, peak) < Off(compound, best) / 2)
             : offCentre && InReach(compound, peak) && Area(peak) >= Area(best);
         if (near.FirstOrDefault(peak => peak != best && Rivals(peak), -1) is >= 0 and var rival)
         {
@@ -139,7 +143,8 @@ internal sealed class Matching
             var shared = InWindow(compound, peak) && Off(compound, peak) < Math.Max(2 * Off(owner, peak), Run.Width(peak) / 2);
             if (shared && !Run.Solvents.Contains(peak) && Run.Named(peak) is null)
             {
-                FormattableString either = $"the peak at {Run.Time(peak):0.000} min could be {times[owner].Compound} or {times[compound].Compound}";
+                FormattableString either =
+                    $"the peak at {Run.Time(peak):0.000} min could be {times[owner].Compound} or {times[compound].Compound}";
                 Flag(owner, either);
                 Flag(compound, either);
             }
@@ -149,13 +154,16 @@ internal sealed class Matching
             }
         }
 
-        foreach (var peak in FreePeaks().Where(peak => InReach(compound, peak) && Quantifiable(peak)).OrderBy(peak => Off(compound, peak)))
+        foreach (var peak in FreePeaks().Where(peak => InReach(compound, peak) && Quantifiable(peak))
+            .OrderBy(peak => Off(compound, peak)))
         {
-            Flag(compound, $"it is expected at {expected:0.000} min, and the peak at {Run.Time(peak):0.000} min may or may not be it");
+            Flag(compound,
+                $"it is expected at {expected:0.000} min, and the peak at {Run.Time(peak):0.000} min may or may not be it");
         }
     }
 
-    private bool Quantifiable(int peak) => Run.Peaks[peak] is { HasSignalToNoise: false } or { SignalToNoise: >= QuantifiableSignalToNoise };
+    private bool Quantifiable(int peak) =>
+        Run.Peaks[peak] is { HasSignalToNoise: false } or { SignalToNoise: >= QuantifiableSignalToNoise };
 
     // Another drift explains the run about as well: whatever it would name otherwise is in doubt.
     private void Weigh(Reading rival)
@@ -172,17 +180,19 @@ internal sealed class Matching
             {
                 Flag(compound, $"the drift is unsure, and the peak at {Run.Time(theirs):0.000} min may or may not be it");
             }
-            else if (ours >= 0 && theirs >= 0 && Area(theirs) >= Slight * Area(ours))
+            else if (ours >= 0 && theirs >= 0 && Comparable(compound, theirs, ours))
             {
                 FlagDoubled(compound, ours, theirs);
             }
             else if (ours >= 0 && Array.IndexOf(rival.Peaks, ours) is >= 0 and var other)
             {
-                Flag(compound, $"the peak at {Run.Time(ours):0.000} min could be {times[compound].Compound} or {times[other].Compound}");
+                Flag(compound,
+                    $"the peak at {Run.Time(ours):0.000} min could be {times[compound].Compound} or {times[other].Compound}");
             }
             else if (ours >= 0 && theirs < 0 && Run.Solvents.Contains(ours))
             {
-                Flag(compound, $"the peak at {Run.Time(ours):0.000} min is far from its usual place, and no other peak bears that out");
+                Flag(compound,
+                    $"the peak at {Run.Time(ours):0.000} min is far from its usual place, and no other peak bears that out");
             }
         }
     }
@@ -190,7 +200,8 @@ internal sealed class Matching
     // With no peak where it should be, the times may be another programme's, and "not detected" would be a guess.
     private void QuestionTheTimes()
     {
-        if (!Compounds.Any(compound => matches[compound].Peak is not null && !times[compound].Isolated) && FreePeaks().Exists(Quantifiable))
+        if (!Compounds.Any(compound => matches[compound].Peak is not null && !times[compound].Isolated)
+            && FreePeaks().Exists(Quantifiable))
         {
             foreach (var compound in Compounds.Where(compound => matches[compound].Peak is null))
             {

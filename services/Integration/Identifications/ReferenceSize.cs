@@ -23,7 +23,8 @@ internal static class ReferenceSize
         foreach (var run in runs)
         {
             run.Solvents = run.BySize.Where(peak => run.Peaks[peak].Area >= 0.1 * run.Peaks[run.BySize[0]].Area
-                && Strong(run.Peaks[peak]) && (largest is null ? run.Peaks[peak].Area >= 0.2 * run.TotalArea : Share(run, peak, largest) >= LeastShare))
+                && Strong(run.Peaks[peak])
+                && (largest is null ? run.Peaks[peak].Area >= 0.2 * run.TotalArea : Share(run, peak, largest) >= LeastShare))
                 .ToHashSet();
         }
     }
@@ -31,7 +32,8 @@ internal static class ReferenceSize
     /// <summary>For each run, why the peak in the reference's place is too small to be it, or "".</summary>
     public static IEnumerable<string> Doubts(IReadOnlyList<Matching> runs, MethodDefinition method)
     {
-        var found = runs.Select(look => (look.Run, look.Matches.FirstOrDefault(match => match.Compound == method.ReferenceCompound)?.Peak)).ToList();
+        var found = runs.Select(
+            look => (look.Run, look.Matches.FirstOrDefault(match => match.Compound == method.ReferenceCompound)?.Peak)).ToList();
         var ethanol = method.Reference == Reference.Ethanol;
         var largest = Largest(ethanol ? runs.Select(look => (look.Run, look.Run.Dominant)) : found);
         return found.Select(pair =>
@@ -42,9 +44,9 @@ internal static class ReferenceSize
             }
 
             var share = largest is null ? (double?)null : Share(run, peak, largest);
+            var alone = run.Peaks[peak].Area >= 0.9 * run.TotalArea;
             var enough = ethanol
-                ? run.Solvents.Contains(peak)
-                    || (Strong(run.Peaks[peak]) && share >= (run.Peaks[peak].Area >= 0.9 * run.TotalArea ? LeastShareAlone : LeastShare))
+                ? run.Solvents.Contains(peak) || (Strong(run.Peaks[peak]) && share >= (alone ? LeastShareAlone : LeastShare))
                 : share is null or >= LeastShare;
             return enough ? "" : Invariant($"the peak at {run.Time(peak):0.000} min is far too small to be it");
         });
@@ -54,7 +56,8 @@ internal static class ReferenceSize
 
     private static Size? Largest(IEnumerable<(RunPeaks Run, int? Peak)> peaks) =>
         peaks.Where(pair => pair.Run.Sound && pair.Peak is not null)
-            .Select(pair => new Size(pair.Run.Peaks[pair.Peak.GetValueOrDefault()].Area, pair.Run.Table.Noise)).MaxBy(size => size.Area);
+            .Select(pair => new Size(pair.Run.Peaks[pair.Peak.GetValueOrDefault()].Area, pair.Run.Table.Noise))
+            .MaxBy(size => size.Area);
 
     // The files of one batch may be in different units. Area over noise has none. A stated dilution explains its share.
     private static double Share(RunPeaks run, int peak, Size largest) =>

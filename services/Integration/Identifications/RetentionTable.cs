@@ -17,7 +17,8 @@ internal sealed class RetentionTable
         Add(batch.Retention.Select(Expected), "");
         var standards = runs.Where(run => run.IsStandard).OrderByDescending(run => run.Held.Count).ToList();
         standards.ForEach(standard => Learn(standard, Teaching.From(standard, method)));
-        AwaitsStandard = times.Count == 0 && batch.Injections.Any(row => row is { Role: Role.Standard, Queued: true, Exclude: "" });
+        AwaitsStandard = times.Count == 0
+            && batch.Injections.Any(row => row is { Role: Role.Standard, Queued: true, Exclude: "" });
         if (AwaitsStandard)
         {
             return;
@@ -37,6 +38,11 @@ internal sealed class RetentionTable
         if (times.Count > 0 && method.Reference != Reference.Added && !Has(Compound.Ethanol))
         {
             LearnEthanol(runs);
+            if (!fromSheet && !EthanolIsInOrder(method))
+            {
+                times.Clear();
+                notes.Clear();
+            }
         }
 
         var untimed = standards.SelectMany(run => run.Held).Distinct().Where(compound => !Has(compound)).ToList();
@@ -74,10 +80,19 @@ internal sealed class RetentionTable
 
     private static IEnumerable<ExpectedTime> VendorsNames(IReadOnlyList<RunPeaks> runs, MethodDefinition method) =>
         runs.Where(run => run.Sound).SelectMany(run => run.Peaks)
-            .GroupBy(peak => CompoundSpelling.Find(peak.Compound, method) ?? "", peak => peak.RetentionMin).Where(named => named.Key.Length > 0)
+            .GroupBy(peak => CompoundSpelling.Find(peak.Compound, method) ?? "", peak => peak.RetentionMin)
+            .Where(named => named.Key.Length > 0)
             .Select(named => new ExpectedTime(named.Key, named.Order().ElementAt(named.Count() / 2)));
 
     private bool Has(string compound) => times.Exists(time => time.Compound == compound);
+
+    // A method's times are for its suggested conditions. Ethanol on the wrong side of one shows that they were not used.
+    private bool EthanolIsInOrder(MethodDefinition method)
+    {
+        var order = method.Compounds.Where(one => !one.Unplaced).Select(one => one.Name).Where(Has).ToList();
+        var timed = times.Select(time => time.Compound).Where(order.Contains).ToList();
+        return order.IndexOf(Compound.Ethanol) == timed.IndexOf(Compound.Ethanol);
+    }
 
     private void Add(IEnumerable<ExpectedTime> more, string note)
     {

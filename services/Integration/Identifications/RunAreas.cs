@@ -29,8 +29,9 @@ internal static class RunAreas
         foreach (var match in matches.Where(match => match.Peak is not null || Recorded(match.ExpectedMin, run.Table, method)))
         {
             var doubt = match.Compound == method.ReferenceCompound && referenceDoubt.Length > 0 ? referenceDoubt : match.Doubt;
-            injection.Compounds.Add(
-                match.Peak is { } peak ? Found(match.Compound, run, peak, doubt) : new CompoundPeak { Compound = match.Compound, Blocked = doubt });
+            injection.Compounds.Add(match.Peak is { } peak
+                ? Found(match.Compound, run, peak, doubt)
+                : new CompoundPeak { Compound = match.Compound, Blocked = doubt });
         }
 
         injection.UnknownPeaks.AddRange(Enumerable.Range(0, run.Peaks.Count).Except(matches.Select(match => match.Peak ?? -1))
@@ -59,7 +60,7 @@ internal static class RunAreas
                 : cut ? Invariant($"the recording holds only a part of the peak at {peak.RetentionMin:0.000} min")
                 : doubt,
         };
-        var separation = run.Peaks.Where(other => !ReferenceEquals(other, peak) && other.WidthS > 0 && other.Area >= 0.01 * peak.Area)
+        var separation = run.Peaks.Where((other, at) => at != place && other.WidthS > 0 && other.Area >= 0.01 * peak.Area)
             .Min(other => (double?)(60 * Math.Abs(other.RetentionMin - peak.RetentionMin) / (other.WidthS + peak.WidthS)));
         if (peak.WidthS > 0 && separation is { } least)
         {

@@ -20,9 +20,10 @@ internal static class Teaching
             return [];
         }
 
-        // A recipe may leave out the internal standard, which is added later, and the spirit that a certificate takes for granted.
+        // A recipe may leave out the internal standard, and the spirit that a certificate takes for granted.
         var compounds = With(standard.Held, method.Reference == Reference.None ? "" : method.ReferenceCompound, method);
-        var solvent = standard.BySize is [var first, var second, ..] && standard.Peaks[first].Area > 20 * standard.Peaks[second].Area;
+        var solvent = standard.BySize is [var first, var second, ..]
+            && standard.Peaks[first].Area > 20 * standard.Peaks[second].Area;
         compounds = solvent && method.Reference != Reference.Added ? With(compounds, Compound.Ethanol, method) : compounds;
 
         var ranked = standard.BySize.Where(peak => standard.Named(peak) is not "").ToList();
@@ -38,7 +39,7 @@ internal static class Teaching
         var pairs = compounds.Zip(ranked.Take(count).Order(), (compound, peak) => (Compound: compound, Peak: peak)).ToList();
         var ethanolIsLargest = method.Reference == Reference.Ethanol || (solvent && compounds.Contains(Compound.Ethanol));
         return (ethanolIsLargest && !pairs.Contains((Compound.Ethanol, ranked[0])))
-            || pairs.Exists(pair => (standard.Named(pair.Peak) ?? pair.Compound) != pair.Compound || standard.Time(pair.Peak) <= 0)
+            || pairs.Exists(pair => (standard.Named(pair.Peak) ?? pair.Compound) != pair.Compound)
             ? []
             : pairs.ConvertAll(pair => new ExpectedTime(pair.Compound, standard.Time(pair.Peak)));
     }
@@ -53,6 +54,7 @@ internal static class Teaching
         HashSet<string> all = [.. compounds, extra];
         IEnumerable<string>[] orders =
             [method.Compounds.Where(one => !one.Unplaced).Select(one => one.Name), CompoundCatalogue.All.Select(one => one.Name)];
-        return orders.Select(order => order.Where(all.Contains).ToList()).FirstOrDefault(order => order.Count == all.Count) ?? compounds;
+        return orders.Select(order => order.Where(all.Contains).ToList()).FirstOrDefault(order => order.Count == all.Count)
+            ?? compounds;
     }
 }

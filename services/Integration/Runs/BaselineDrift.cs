@@ -26,7 +26,8 @@ public static class BaselineDrift
         }
 
         var slopes = levels
-            .SelectMany((early, place) => levels.Skip(place + 1).Select(late => (late.Level - early.Level) / (late.Hours - early.Hours)))
+            .SelectMany((_, place) => levels.Skip(place + 1), (early, late) =>
+                (late.Level - early.Level) / (late.Hours - early.Hours))
             .Where(double.IsFinite).Order().ToList();
         return slopes.Count > 0 ? slopes[slopes.Count / 2] : null;
     }

@@ -34,7 +34,8 @@ public class PeakEditTests
         var first = await PeakAsync(lab, "list", "Vodka", "--plot", folder.PathOf("v.svg"));
         var top = first.Peaks[0].RetentionMin.ToString(CultureInfo.InvariantCulture);
         Assert.Equal(["methanol", "ethanol"], first.Peaks.Select(peak => peak.Compound));
-        Assert.Contains("methanol", await File.ReadAllTextAsync(folder.PathOf("v.svg"), TestLab.Cancel), StringComparison.Ordinal);
+        Assert.Contains(
+            "methanol", await File.ReadAllTextAsync(folder.PathOf("v.svg"), TestLab.Cancel), StringComparison.Ordinal);
         Assert.Equal(50, await MethanolAsync(lab) ?? 0, 0.5);
 
         await PeakAsync(lab.As("anna", UserRole.Analyst), "split", "2", "methanol", "--at", top, "--reason", "two peaks?");
@@ -51,7 +52,8 @@ public class PeakEditTests
         Assert.InRange(await MethanolAsync(lab) ?? 0, 95, 110);
 
         var last = await PeakAsync(lab, "list", "2");
-        Assert.Equal([null, "two peaks?", "one after all", "a spike?", "no spike"], last.Revisions.Select(revision => revision.Edited?.Reason));
+        Assert.Equal([null, "two peaks?", "one after all", "a spike?", "no spike"],
+            last.Revisions.Select(revision => revision.Edited?.Reason));
         Assert.Equal("anna", last.Revisions[1].User);
         Assert.Equal(first.Peaks[0].Area, Assert.Single(last.Revisions[1].Edited.OldPeaks).Area);
         Assert.Equal(2, last.Revisions[1].Edited.NewPeaks.Count);
@@ -63,7 +65,8 @@ public class PeakEditTests
     {
         using var lab = await TestLab.OpenAsync();
         var methanol = Vodka.Peaks[0] with { SigmaS = 0.7 };
-        using var folder = Folder(Vodka with { Peaks = [methanol with { RetentionMin = 4.67 }, methanol with { RetentionMin = 4.73 }, Vodka.Peaks[1]] });
+        SyntheticPeak[] twins = [methanol with { RetentionMin = 4.67 }, methanol with { RetentionMin = 4.73 }];
+        using var folder = Folder(Vodka with { Peaks = [.. twins, Vodka.Peaks[1]] });
 
         Assert.Equal(1, (await lab.RunAsync("analyze", folder)).Exit);
         Assert.Matches("Blocked\\s+methanol: ", (await lab.RunAsync("peak", "list", "last", "2")).Out);

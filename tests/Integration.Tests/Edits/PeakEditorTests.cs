@@ -3,6 +3,7 @@ using Congener.Integration.Peaks;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using Congener.Metrology;
+using Google.Protobuf.Collections;
 
 namespace Congener.Integration.Tests.Edits;
 
@@ -18,7 +19,7 @@ public sealed class PeakEditorTests
 
     private readonly List<PeaksIntegrated> revisions = [First(Trace)];
 
-    private IReadOnlyList<Peak> Original => revisions[0].Peaks;
+    private RepeatedField<Peak> Original => revisions[0].Peaks;
 
     private static PeaksIntegrated First(Signal signal)
     {
@@ -38,7 +39,7 @@ public sealed class PeakEditorTests
 
     private static PeakEdit Rename(int peak, string name) => new() { Rename = new() { Peak = peak, Compound = name } };
 
-    private IReadOnlyList<Peak> Apply(PeakEdit edit, Signal? signal = null)
+    private RepeatedField<Peak> Apply(PeakEdit edit, Signal? signal = null)
     {
         revisions.Add(PeakEditor.Apply(revisions, edit, signal ?? Trace, new MethodDefinition()));
         return revisions[^1].Peaks;
@@ -73,9 +74,10 @@ public sealed class PeakEditorTests
     [Fact]
     public void ADrawnBaselineIsMeasuredAbove()
     {
-        var drawn = new DrawnBaseline { Points = { new BaselinePoint { TimeMin = 1, Signal = 11 }, new BaselinePoint { TimeMin = 3, Signal = 11 } } };
+        var drawn = new DrawnBaseline { Points = { new BaselinePoint { TimeMin = 1, Signal = 11 } } };
 
-        Assert.Equal(100 + 12, Apply(new() { Move = new() { Peak = 1, StartMin = 1.9, EndMin = 2.1, Baseline = drawn } })[0].Area, 0.05);
+        Assert.Equal(100 + 12, Apply(new() { Move = new() { Peak = 1, StartMin = 1.9, EndMin = 2.1, Baseline = drawn } })[0].Area,
+            0.05);
     }
 
     [Fact]
@@ -144,13 +146,15 @@ public sealed class PeakEditorTests
         ];
 
         Assert.All(refused, one =>
-            Assert.Contains(one.Cause, Assert.Throws<BadInputException>(() => Apply(one.Edit)).Message, StringComparison.Ordinal));
+            Assert.Contains(
+                one.Cause, Assert.Throws<BadInputException>(() => Apply(one.Edit)).Message, StringComparison.Ordinal));
     }
 
     [Fact]
     public void AVendorsPeaksAreRenamedOrDeletedAndNeverMeasured()
     {
-        PeaksIntegrated[] vendors = [new() { Revision = 1, Peaks = { new Peak { RetentionMin = 2, Area = 7 }, new Peak { RetentionMin = 3, Area = 9 } } }];
+        Peak[] peaks = [new() { RetentionMin = 2, Area = 7 }, new() { RetentionMin = 3, Area = 9 }];
+        PeaksIntegrated[] vendors = [new() { Revision = 1, Peaks = { peaks } }];
 
         Assert.Equal(9, Assert.Single(PeakEditor.Apply(vendors, Delete(1), null, new()).Peaks).Area);
         Assert.Throws<BadInputException>(() => PeakEditor.Apply(vendors, Merge(1, 2), null, new()));
@@ -159,12 +163,14 @@ public sealed class PeakEditorTests
     [Fact]
     public void TheTrailHasTheOldAndTheNewOfJustThePeaksThatChanged()
     {
-        Peak[] before = [new() { RetentionMin = 2, StartMin = 1.9, EndMin = 2.1, Area = 7 }, new() { RetentionMin = 3, Area = 9, Resolution = 4 }];
+        Peak[] before = [new() { RetentionMin = 2, StartMin = 1.9, EndMin = 2.1, Area = 7 },
+            new() { RetentionMin = 3, Area = 9, Resolution = 4 }];
         Peak[] after = [new(before[0]) { EndMin = 2.2, Area = 7.5, Compound = "methanol" }, new(before[1]) { Resolution = 3 }];
         var (old, fresh) = PeakChanges.Between(before, after);
 
         Assert.Matches(
-            @"^move: unknown at 2.000 min \(1.900 to 2.100, area 7[.0]*\) became methanol at 2.000 min \(1.900 to 2.200, area 7.50*\)$",
+            @"^move: unknown at 2.000 min \(1.900 to 2.100, area 7[.0]*\) "
+            + @"became methanol at 2.000 min \(1.900 to 2.200, area 7.50*\)$",
             PeakChanges.Describe(Move(1, 2.2), old, fresh));
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using Congener.Acquisition.V1;
 using Congener.Integration.V1;
 using static Congener.Integration.Tests.Identifications.Sequence;
 
@@ -16,13 +18,14 @@ public sealed class DriftTests
     public void AShiftOrAStretchIsAllowedFor(double shift, double stretch)
     {
         Peak[] sample = Vodka(PeakOf("isoamyl alcohol", 3));
-        foreach (var sequence in new[] { new Sequence(), new Sequence().AddStandard(), new Sequence().AddStandard(shift, stretch) })
+        Sequence[] sequences = [new(), new Sequence().AddStandard(), new Sequence().AddStandard(shift, stretch)];
+        foreach (var sequence in sequences)
         {
             var identified = sequence.Add(sample, shift, stretch).Identify();
 
             Assert.Equal([1, 0, 0, 19, 2, Ethanol, 0, 0, 0, 3], identified.Injections[^1].Compounds.Select(found => found.Area));
             Assert.All(identified.Injections[^1].Compounds, found => Assert.Empty(found.Blocked));
-            Assert.Contains("drift by up to", Assert.Single(identified.Notes), StringComparison.Ordinal);
+            Assert.Contains("drift of up to", Assert.Single(identified.Notes), StringComparison.Ordinal);
         }
     }
 
@@ -54,7 +57,8 @@ public sealed class DriftTests
         }
 
         Assert.Equal([1, 0, 0, 19, 2, Ethanol, 0, 0, 0, 0], sequence.Last().Compounds.Select(found => found.Area));
-        Assert.All(sequence.Last().Compounds, found => Assert.Empty(found.Blocked));
+        Assert.All(
+            sequence.Last().Compounds, found => Assert.Empty(found.Blocked));
     }
 
     [Fact]
@@ -63,7 +67,31 @@ public sealed class DriftTests
         var sequence = new Sequence().Add([PeakAt(2.1, 20), PeakAt(2.5, Ethanol)]);
         sequence.Method.Reference = Methods.V1.Reference.None;
 
-        Assert.All(sequence.Last().Compounds, found => Assert.Contains("may not be this run's", found.Blocked, StringComparison.Ordinal));
+        Assert.All(sequence.Last()
+            .Compounds, found => Assert.Contains("may not be this run's", found.Blocked, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ARealSequenceIsFollowedThoughItsOverloadedSolventMovesOnItsOwn()
+    {
+        // The runs are not of spirits: the solvent stands for ethanol, and the other peaks go by their numbers.
+        double[] timesMin = [3.379, 3.869, 3.995, 4.756, 7.462, 7.780, 8.267, 8.997, 9.220, 9.529, 10.009];
+        var sequence = new Sequence(sheet: false);
+        sequence.Batch.Retention.AddRange(
+            timesMin.Select((time, i) => new RetentionTime { Compound = i == 2 ? "ethanol" : $"{i}", RetentionMin = time }));
+        foreach (var run in new[] { 120, 130, 145, 148 })
+        {
+            var rows = File.ReadLines(Repository.Shared($"corpus/vendor-tables/agilent_6890-sequence_001F0{run}.D_FID1A.ch.csv"))
+                .Skip(1).Select(line => Array.ConvertAll(line.Split(',')[..3], x => double.Parse(x, CultureInfo.InvariantCulture)));
+            sequence.Add(rows.Select(row => new Peak { RetentionMin = row[0], Area = row[1], Height = row[2] }));
+        }
+
+        var injections = sequence.Identify().Injections;
+
+        Assert.All(injections.SelectMany(one => one.Compounds), one => Assert.Equal((true, ""), (one.Area > 0, one.Blocked)));
+        Assert.Equal(
+            [3.36, 3.85, 3.94, 4.74, 7.46, 7.78, 8.26, 9.00, 9.22, 9.53, 10.01],
+            injections[2].Compounds.Select(found => Math.Round(found.Peak.RetentionMin, 2)));
     }
 
     [Theory]

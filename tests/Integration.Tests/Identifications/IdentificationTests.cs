@@ -18,7 +18,8 @@ public sealed class IdentificationTests
 
     [Fact]
     public void AStandardTeachesTheTimesDespiteItsImpurities() => AssertVodka(
-        new Sequence(sheet: false).Add([.. Standard(), PeakAt(4.0, 2), PeakAt(9.3, 1)], role: Role.Standard).Add(Vodka(), stretch: 0.01),
+        new Sequence(sheet: false).Add([.. Standard(), PeakAt(4.0, 2), PeakAt(9.3, 1)], role: Role.Standard)
+        .Add(Vodka(), stretch: 0.01),
         "taught by the standard 'C' (injection 1)");
 
     [Theory]
@@ -28,10 +29,12 @@ public sealed class IdentificationTests
     [InlineData(6.6, 4.0, 80)] // The number is right, and ethanol is out of order.
     public void AStandardThatDoesNotMatchTeachesNothing(double without, double extraMin, double extraArea)
     {
-        var peaks = Standard().Where(peak => peak.RetentionMin != without).Concat(extraArea > 0 ? [PeakAt(extraMin, extraArea)] : []);
+        var peaks = Standard().Where(peak => peak.RetentionMin != without)
+            .Concat(extraArea > 0 ? [PeakAt(extraMin, extraArea)] : []);
         var sequence = new Sequence(sheet: false).Add(peaks, role: Role.Standard).Add(Vodka());
 
-        Assert.All(sequence.Identify().Injections, one => Assert.Contains("Add retention.csv", one.Blocked, StringComparison.Ordinal));
+        Assert.All(
+            sequence.Identify().Injections, one => Assert.Contains("Add retention.csv", one.Blocked, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -42,6 +45,15 @@ public sealed class IdentificationTests
         sequence.Plan.FallbackOrigin = "instrument GC-1";
 
         AssertVodka(sequence, "those of instrument GC-1");
+    }
+
+    [Fact]
+    public void AMethodsTimeOnTheWrongSideOfEthanolIsNotUsed()
+    {
+        var sequence = new Sequence(sheet: false).Add(Vodka(PeakOf("isobutanol", 30)));
+        sequence.Plan.FallbackRetention.Add(new RetentionTime { Compound = "methanol", RetentionMin = 7.6, WindowMin = 0.5 });
+
+        Assert.Contains("Add retention.csv", sequence.Last().Blocked, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -65,11 +77,12 @@ public sealed class IdentificationTests
     [Fact]
     public void AVendorsNamesServeWhereNothingElseGivesTimes()
     {
-        var sequence = new Sequence(sheet: false)
-            .Add([new Peak(PeakOf("methanol", 19)) { Compound = "MeOH" }, new Peak(PeakOf("ethanol", Ethanol)) { Compound = "Этанол" }]);
+        var sequence = new Sequence(sheet: false).Add(
+            [new(PeakOf("methanol", 19)) { Compound = "MeOH" }, new(PeakOf("ethanol", Ethanol)) { Compound = "Этанол" }]);
         sequence.Batch.VendorPeaks = true;
 
-        Assert.Equal([("methanol", 19), ("ethanol", Ethanol)], sequence.Last().Compounds.Select(found => (found.Compound, found.Area)));
+        Assert.Equal(
+            [("methanol", 19), ("ethanol", Ethanol)], sequence.Last().Compounds.Select(found => (found.Compound, found.Area)));
     }
 
     [Fact]
@@ -93,7 +106,8 @@ public sealed class IdentificationTests
         sequence.Failures.Add(new IntegrationFailed { RunId = "bad", Cause = "The file is cut short." });
 
         Assert.Equal(
-            ["The run is marked: the flame went out.", "", "The file is cut short."], sequence.Identify().Injections.Select(one => one.Blocked));
+            ["The run is marked: the flame went out.", "", "The file is cut short."],
+            sequence.Identify().Injections.Select(one => one.Blocked));
     }
 
     [Fact]

@@ -34,7 +34,8 @@ public sealed class MatchingTests
 
     [Fact]
     public void APeakJustOutsideTheWindowIsNeitherTakenNorCalledAbsent() =>
-        Assert.Equal(["1-propanol"], Blocked(AfterStandard([.. Standard().Where(peak => peak.RetentionMin != 6.6), PeakAt(6.665, 50)])));
+        Assert.Equal(
+            ["1-propanol"], Blocked(AfterStandard([.. Standard().Where(peak => peak.RetentionMin != 6.6), PeakAt(6.665, 50)])));
 
     [Fact]
     public void OnePeakForTwoCompoundsBlocksBoth()
@@ -47,7 +48,8 @@ public sealed class MatchingTests
 
     [Fact]
     public void ACompoundUnderABroadSolventIsNotCalledAbsent() =>
-        Assert.Equal(["2-propanol"], Blocked(AfterStandard(PeakOf("methanol", 19), new Peak(PeakOf("ethanol", Ethanol)) { WidthS = 16 })));
+        Assert.Equal(
+            ["2-propanol"], Blocked(AfterStandard(PeakOf("methanol", 19), new Peak(PeakOf("ethanol", Ethanol)) { WidthS = 16 })));
 
     [Fact]
     public void ANameGivenByHandSettlesADoubt()
@@ -55,7 +57,8 @@ public sealed class MatchingTests
         var named = AfterStandard(Vodka(new Peak(PeakAt(7.67, 10)) { Manual = true, Compound = "isobutanol" }, PeakAt(7.73, 12)));
         var disowned = AfterStandard(Vodka(PeakAt(7.67, 10), new Peak(PeakAt(7.73, 12)) { Manual = true, Unknown = true }));
 
-        Assert.All([named, disowned], injection => Assert.Equal((10, ""), (injection.Find("isobutanol")?.Area, injection.Find("isobutanol")?.Blocked)));
+        Assert.All([named, disowned], injection =>
+            Assert.Equal((10, ""), (injection.Find("isobutanol")?.Area, injection.Find("isobutanol")?.Blocked)));
     }
 
     [Theory]
@@ -71,7 +74,8 @@ public sealed class MatchingTests
 
     [Fact]
     public void ATraceInEthanolsPlaceIsNoReference() =>
-        Assert.Contains("far too small", AfterStandard(PeakOf("methanol", 19), PeakOf("ethanol", 40)).Blocked, StringComparison.Ordinal);
+        Assert.Contains(
+            "far too small", AfterStandard(PeakOf("methanol", 19), PeakOf("ethanol", 40)).Blocked, StringComparison.Ordinal);
 
     [Fact]
     public void AWeakInjectionIsStillMeasured() =>
@@ -92,7 +96,8 @@ public sealed class MatchingTests
         var sequence = new Sequence().AddStandard().Add(Vodka(PeakOf("1-butanol", 0.4)));
         (sequence.Method.Reference, sequence.Method.ReferenceCompound) = (Reference.Added, "1-butanol");
 
-        Assert.Equal("The 1-butanol peak cannot be used: the peak at 8.800 min is far too small to be it.", sequence.Last().Blocked);
+        Assert.Equal(
+            "The 1-butanol peak cannot be used: the peak at 8.800 min is far too small to be it.", sequence.Last().Blocked);
     }
 
     [Fact]
@@ -128,6 +133,7 @@ public sealed class MatchingTests
     {
         var injection = AfterStandard(Vodka(PeakAt(4.66, 0.1)));
 
-        Assert.Equal(60 * 0.22 / (PeakOf("methanol", 1).WidthS + PeakOf("2-propanol", 1).WidthS), injection.Find("methanol")!.Separation, 9);
+        Assert.Equal(60 * 0.22 / (PeakOf("methanol", 1).WidthS + PeakOf("2-propanol", 1).WidthS),
+            injection.Find("methanol")!.Separation, 9);
     }
 }

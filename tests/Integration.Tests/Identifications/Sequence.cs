@@ -33,7 +33,8 @@ internal sealed class Sequence
         Batch.Retention.AddRange(sheet ? Sheet : []);
     }
 
-    public static IEnumerable<RetentionTime> Sheet => Times.Select(time => new RetentionTime { Compound = time.Key, RetentionMin = time.Value });
+    public static IEnumerable<RetentionTime> Sheet =>
+        Times.Select(time => new RetentionTime { Compound = time.Key, RetentionMin = time.Value });
 
     public Batch Batch { get; } = new();
 
@@ -49,12 +50,14 @@ internal sealed class Sequence
     {
         var widthS = 2.8 * Math.Sqrt(minutes / 5.12);
         var height = 0.94 * area / widthS;
-        return new Peak { RetentionMin = minutes, Area = area, Height = height, WidthS = widthS, SignalToNoise = height / (3 * Noise) };
+        var ratio = height / (3 * Noise);
+        return new Peak { RetentionMin = minutes, Area = area, Height = height, WidthS = widthS, SignalToNoise = ratio };
     }
 
     public static Peak PeakOf(string compound, double area) => PeakAt(Times[compound], area);
 
-    public static Peak[] Standard() => [.. Times.Keys.Select((name, place) => PeakOf(name, name == "ethanol" ? Ethanol : 80 + place))];
+    public static Peak[] Standard() =>
+        [.. Times.Keys.Select((name, place) => PeakOf(name, name == "ethanol" ? Ethanol : 80 + place))];
 
     public static Peak[] Vodka(params Peak[] more) =>
         [PeakOf("acetaldehyde", 1), PeakOf("methanol", 19), PeakOf("2-propanol", 2), PeakOf("ethanol", Ethanol), .. more];
@@ -63,11 +66,12 @@ internal sealed class Sequence
 
     public Sequence Add(IEnumerable<Peak> peaks, double shift = 0, double stretch = 0, Role role = Role.Sample)
     {
-        var table = new PeaksIntegrated { RunId = $"run{Batch.Injections.Count}", Revision = 1, Noise = Noise, StartMin = 0, EndMin = 13 };
+        var table = new PeaksIntegrated { RunId = $"run{Batch.Injections.Count}", Revision = 1, Noise = Noise, EndMin = 13 };
         table.Peaks.AddRange(peaks.OrderBy(peak => peak.RetentionMin)
             .Select(peak => new Peak(peak) { RetentionMin = shift + (peak.RetentionMin * (1 + stretch)) }));
         Tables.Add(table);
-        Batch.Injections.Add(new Injection { Name = role == Role.Standard ? "C" : "S", Role = role, Run = new Run { Id = table.RunId } });
+        Batch.Injections.Add(
+            new Injection { Name = role == Role.Standard ? "C" : "S", Role = role, Run = new Run { Id = table.RunId } });
         return this;
     }
 

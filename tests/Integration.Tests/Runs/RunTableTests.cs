@@ -15,7 +15,8 @@ public sealed class RunTableTests
     [Fact]
     public void NoiseDriftAndSpanAreThoseOfTheBaseline()
     {
-        var table = RunTable.Of(Recording(Trace.Values.Select((value, i) => value + (0.5 * Trace.TimeS(i) / 3600))), [], vendorPeaks: false);
+        var table = RunTable.Of(
+            Recording(Trace.Values.Select((value, i) => value + (0.5 * Trace.TimeS(i) / 3600))), [], vendorPeaks: false);
 
         Assert.Equal(0.5, table.DriftPerH, 0.01);
         Assert.Equal(0.001, table.Noise, 0.0002);
@@ -28,7 +29,8 @@ public sealed class RunTableTests
         var recording = Recording(Trace.Values.Select(value => Math.Min(value, 20_000)));
         recording.VendorPeaks.AddRange([new Peak { RetentionMin = 4, Area = 9 }, new Peak { RetentionMin = 2, Area = 7 }]);
 
-        Assert.Equal([(7, false), (9, true)], RunTable.Of(recording, [], true).Peaks.Select(peak => (peak.Area, peak.Defect.Length > 0)));
+        Assert.Equal(
+            [(7, false), (9, true)], RunTable.Of(recording, [], true).Peaks.Select(peak => (peak.Area, peak.Defect.Length > 0)));
     }
 
     [Fact]
