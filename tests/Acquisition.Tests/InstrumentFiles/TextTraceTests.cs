@@ -51,6 +51,11 @@ public sealed class TextTraceTests
         });
     }
 
+    [Theory]
+    [InlineData("Time Min,Signal M V\n")]
+    [InlineData("time_min,signal_mV\nmin,-\n")]
+    public void A_retyped_heading_keeps_its_unit(string heading) => Assert.Equal("mV", Read(heading + "0,1\n0.01,2\n")[0].SignalUnit);
+
     [Fact]
     public void A_Western_code_page_is_told_from_a_Cyrillic_one() =>
         Assert.Equal("Fläche, µV, château", TextDecoding.Decode(TextDecoding.Windows1252.GetBytes("Fläche, µV, château")));
@@ -60,6 +65,11 @@ public sealed class TextTraceTests
     [InlineData("Dear colleague,\nthe files follow.\n", "no instrument file of a known kind")]
     [InlineData("time_min,signal\n0,1\n0.01,2\n0.02,n/a\n0.03,1\n", "line 4: the signal 'n/a' is not a number")]
     [InlineData("time_s,signal\n0,NaN\n0.01,2\n0.02,1\n", "line 2: the signal 'NaN'")]
+    [InlineData("time_min,signal\nn/a,1\n0.01,2\n0.02,1\n", "line 2: the time 'n/a'")]
+    [InlineData("time_min,signal\n#DIV/0!,1\n0.01,2\n0.02,1\n", "line 2: the time '#DIV/0!'")]
+    [InlineData("time_min,signal\n,1\n0.01,2\n0.02,1\n", "line 2 has no time")]
+    [InlineData("time_min,signal\n0 min,1\n0.01 min,2\n", "line 2 is '0 min,1'")]
+    [InlineData("time_min,signal\n", "no rows of time and signal below the heading on line 1")]
     [InlineData("time_min,signal\n0,1\n0.01,2\n0.02,", "line 4 has no signal")]
     [InlineData("time_min,signal\n0,1\n0.01,2\n,5\n", "line 4 has no time")]
     [InlineData("time_min,signal\n0,1\n0.01,2\ntime_min,signal\n0,1\n", "line 4: the time 'time_min'")]

@@ -35,7 +35,10 @@ internal sealed class Heading(string text)
     {
         get
         {
-            return (words.Length == 0 ? "" : words[^1].ToLowerInvariant()) switch
+            // A prefix may have been parted from its unit: "M V".
+            var last = words is [.., [var prefix], [_]] && "mMuUµμpPnNfF".Contains(prefix) ? words[^2] + words[^1]
+                : words.Length > 0 ? words[^1] : "";
+            return last.ToLowerInvariant() switch
             {
                 // Agilent's TCD counts in steps of 25 µV.
                 "uv" or "µv" or "μv" when words is [.., "25", _] => "25 µV",

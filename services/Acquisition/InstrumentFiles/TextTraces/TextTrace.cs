@@ -66,7 +66,7 @@ internal static class TextTrace
             }
 
             var cells = Cells.Split(line, layout.Separator);
-            if (TraceLayout.UsedWidth(cells) == 0 || line.StartsWith('#'))
+            if (TraceLayout.UsedWidth(cells) == 0 || IsComment(line, cells))
             {
                 continue;
             }
@@ -97,6 +97,10 @@ internal static class TextTrace
             rows++;
         }
     }
+
+    // A spreadsheet's errors, such as #DIV/0!, start as a comment does.
+    private static bool IsComment(string line, string[] cells) =>
+        line.StartsWith('#') && cells[0] is not ("#N/A" or ['#', not ' ', .., '!' or '?']);
 
     // A row with a faulty time is no remark, and must not be passed over as one.
     private static bool IsRemark(string[] cells, TraceLayout layout) => CellAt(cells, layout.TimeColumn) switch

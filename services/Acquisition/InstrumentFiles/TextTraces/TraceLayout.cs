@@ -76,8 +76,19 @@ internal sealed class TraceLayout
             preamble.Add(line);
         }
 
-        throw new BadInputException(
-            "this is no instrument file of a known kind, and it has no two rows of time and signal. Export the run as AIA or as text.");
+        throw NoTable(preamble, start.LineNumber);
+    }
+
+    private static BadInputException NoTable(List<string> lines, int linesBefore)
+    {
+        var heading = lines.FindIndex(line => new Heading(line.Split([.. Separators])[0]) is { IsTime: true, Text.Length: > 3 });
+        var row = heading < 0 ? -1 : lines.FindIndex(heading + 1, line => line.AsSpan().ContainsAnyInRange('0', '9'));
+        return new BadInputException(
+            heading < 0 ? "this is no instrument file of a known kind, and it has no two rows of time and signal. "
+                + "Export the run as AIA or as text."
+            : row < 0 ? $"there are no rows of time and signal below the heading on line {linesBefore + heading + 1}."
+            : $"line {linesBefore + row + 1} is '{Cells.Shortened(lines[row])}', but a trace needs two or more rows of a time and a "
+                + "signal, as plain numbers with their units in the heading.");
     }
 
     private void CheckIsTrace(string[] first, string[] later)
@@ -150,7 +161,7 @@ internal sealed class TraceLayout
     private static (Heading[] Headings, int RowsFrom) HeadingsIn(List<string> preamble, char separator, int width)
     {
         string[] below = [];
-        var rowsFrom = preamble.Count;
+        int rowsFrom = preamble.Count, faultyRow = rowsFrom;
         for (int i = preamble.Count - 1, tried = 0; i >= 0 && tried < 3; i--)
         {
             var cells = HeadingCells(preamble[i], separator, width);
@@ -163,6 +174,8 @@ internal sealed class TraceLayout
             {
                 if (Array.Exists(cells, Cells.IsNumber))
                 {
+                    // Below a heading, this is a row whose time is faulty.
+                    faultyRow = i;
                     tried++;
                     continue;
                 }
@@ -173,12 +186,12 @@ internal sealed class TraceLayout
                     headings[column] = new Heading(column < below.Length ? $"{cells[column]} {below[column]}" : cells[column]);
                 }
 
-                var onlyUnits = below.Length == 0 && i > 0 && new Heading(cells[0]) is { TimeUnitS: > 0, Text.Length: <= 5 }
+                var onlyUnits = below.Length == 0 && i > 0 && new Heading(cells[0]) is { TimeUnitS: > 0, Text.Length: <= 5 } unit
                     && HeadingCells(preamble[i - 1], separator, width) is var above && above.Length == cells.Length
-                    && new Heading(above[0]) is { IsTime: true, TimeUnitS: 0 };
+                    && new Heading(above[0]) is { IsTime: true } time && (time.TimeUnitS == 0 || time.TimeUnitS == unit.TimeUnitS);
                 if (!onlyUnits && (cells.Length == width || Array.Exists(headings, heading => heading.IsTime)))
                 {
-                    return (headings, rowsFrom);
+                    return (headings, headings[0].IsTime ? Math.Min(rowsFrom, faultyRow) : rowsFrom);
                 }
 
                 below = onlyUnits ? cells : below;
