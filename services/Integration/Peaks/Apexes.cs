@@ -101,8 +101,9 @@ internal static class Apexes
             }
 
             i = last;
-            bool peakWide = last - first >= 0.3 * trace.Width && last - first < 1.3 * widest;
-            if (first > from && last < to && peakWide && IsPeak(trace, first, top, last, lag))
+            bool onRamp = IsOnRamp(trace, top, Math.Max(trace.Width, last - first), lag);
+            bool peakWide = last - first >= 0.3 * trace.Width && last - first < (onRamp ? 2.5 : 1.3) * widest;
+            if (first > from && last < to && peakWide && IsPeak(trace, first, top, last, lag, onRamp))
             {
                 double width = Math.Max(last - first + 1, Narrowest * trace.Width);
                 found.Add(new Apex(top, first - 1, last + 1, width, IsShoulder: true));
@@ -111,7 +112,7 @@ internal static class Apexes
     }
 
     /// <summary>Tells a peak from the other things that bulge: a step, the end of a shelf, a ripple on a large flank.</summary>
-    private static bool IsPeak(Trace trace, int first, int top, int last, int lag)
+    private static bool IsPeak(Trace trace, int first, int top, int last, int lag, bool onRamp)
     {
         double[] smooth = trace.Smooth;
         int reach = Math.Max(lag, (last - first + 1) / 2), from = first - (2 * reach), to = last + (2 * reach);
@@ -130,31 +131,32 @@ internal static class Apexes
 
         int around = (int)(10 * trace.Width);
         double floor = smooth[Extremes.Lowest(smooth, Math.Max(0, top - around), Math.Min(trace.Count - 1, top + around))];
-        bool ripple = bulge < 0.04 * (smooth[top] - floor) && !IsOnRamp(trace, top, bulge);
+        bool ripple = bulge < (onRamp ? 0.005 : 0.04) * (smooth[top] - floor);
         if (Math.Min(left, right) < Math.Max(0.3 * bulge, 2 * trace.Noise) || ripple)
         {
             return false;
         }
 
-        // On a flank it also slows the fall, or the climb, markedly.
+        // On a peak's flank it also slows the fall, or the climb, markedly.
         double rise = smooth[first + 1] - smooth[first - 1], fall = smooth[last - 1] - smooth[last + 1];
         double before = smooth[from] - smooth[from + 2], after = smooth[to] - smooth[to - 2];
-        return fall > rise
+        return onRamp || (fall > rise
             ? -rise < 0.6 * Math.Min(fall, Math.Max(before, 0))
-            : -fall < 0.6 * Math.Min(rise, Math.Max(after, 0));
+            : -fall < 0.6 * Math.Min(rise, Math.Max(after, 0)));
     }
 
-    /// <summary>A slope that runs straight for several widths on both sides is a drifting baseline, and no peak's flank.</summary>
-    private static bool IsOnRamp(Trace trace, int top, double bulge)
+    /// <summary>A slope that hardly bends for several widths on both sides is a drift or a slow tail, and no peak's flank.</summary>
+    private static bool IsOnRamp(Trace trace, int top, double width, int lag)
     {
-        int step = (int)(2 * trace.Width);
+        int step = (int)(2 * width);
         if (top < 3 * step || top + (3 * step) >= trace.Count)
         {
             return false;
         }
 
         double before = Bulge(trace.Smooth, top - (2 * step), step), after = Bulge(trace.Smooth, top + (2 * step), step);
-        return Math.Max(Math.Abs(before), Math.Abs(after)) < 0.5 * bulge;
+        double bulge = Bulge(trace.Smooth, top, lag);
+        return Math.Max(before, after) < 0.5 * bulge && Math.Min(before, after) > -8 * bulge;
     }
 
     /// <summary>How far a point stands above the middle of the points a lag to either side.</summary>

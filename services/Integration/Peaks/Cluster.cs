@@ -9,6 +9,9 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
     // In peak widths: how much further a limit may then follow a tail.
     private const double LongestSlide = 8;
 
+    // A height in deviations of the noise.
+    private const double Huge = 1e5;
+
     public List<Apex> Apexes { get; } = apexes;
 
     public int Start { get; set; } = start;
@@ -103,6 +106,11 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
             return limit;
         }
 
+        if (direction < 0 && IsUpTheFront(trace, limit, room, half))
+        {
+            return limit - 1;
+        }
+
         double near = Fall(trace, limit, direction, Math.Min(room, half));
         double fall = Math.Max(near, Fall(trace, limit, direction, Math.Min(room, 2 * half)));
         double height = trace.Smooth[apex.At] - Chord(trace, apex.At);
@@ -122,6 +130,21 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
         }
 
         return falls ? limit + (direction * Math.Min(room, 1 + (half / 6))) : limit;
+    }
+
+    /// <summary>A huge peak ends high on its tail, and beside so steep a chord its front seems over too soon.</summary>
+    private bool IsUpTheFront(Trace trace, int limit, int room, int half)
+    {
+        double[] smooth = trace.Smooth;
+        if (smooth[End] <= smooth[limit] || smooth[Apexes[^1].At] - smooth[limit] < Huge * trace.Noise)
+        {
+            return false;
+        }
+
+        // The front levels off, where a drift would go on falling.
+        double near = smooth[limit] - smooth[Extremes.Lowest(smooth, limit - Math.Min(room, 2 * half), limit)];
+        double far = smooth[limit] - smooth[Extremes.Lowest(smooth, limit - Math.Min(room, 4 * half), limit)];
+        return near > 6 * trace.Noise && near > 0.8 * far;
     }
 
     /// <summary>A climb that eases off always stays below the extended chord, but is neither a tail nor the next peak.</summary>

@@ -10,6 +10,9 @@ internal static class DropLine
 {
     private const int Terms = 6;
 
+    // A ratio of heights, as at the solvent's foot.
+    private const double Unequal = 1000;
+
     /// <summary>The lowest point between two peaks, or where the slope is least if one is a shoulder.</summary>
     public static int Valley(Trace trace, Apex left, Apex right)
     {
@@ -32,13 +35,18 @@ internal static class DropLine
         }
 
         double depth = trace.Smooth[valley] - baseline.At(valley);
-        double smaller = Math.Min(trace.Smooth[left.At] - baseline.At(left.At), trace.Smooth[right.At] - baseline.At(right.At));
-        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || depth > 0.5 * smaller)
+        double before = trace.Smooth[left.At] - baseline.At(left.At), after = trace.Smooth[right.At] - baseline.At(right.At);
+        double smaller = Math.Min(before, after);
+
+        // Two flanks cannot be told apart in a shallow valley, unless one is far the steeper.
+        bool shallow = depth > 0.5 * smaller, atFoot = Math.Max(before, after) > Unequal * smaller;
+        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || (shallow && !atFoot))
         {
             return valley;
         }
 
         int first = FlankEnd(trace, valley, left.At, baseline, depth), last = FlankEnd(trace, valley, right.At, baseline, depth);
+        (first, last) = !shallow ? (first, last) : before < after ? (left.Left, last) : (first, right.Right);
         if (valley - first < 2 || last - valley < 2 || last - first < 8 || last - first > 3 * (left.Width + right.Width))
         {
             return valley;
@@ -117,12 +125,22 @@ internal static class DropLine
     private static double Flank(double[] p, int at, double x) =>
         PortableMath.Exp(p[at] + (x * (p[at + 1] - (p[at + 2] * p[at + 2] * x))));
 
-    /// <summary>Levenberg-Marquardt fit of a falling and a rising flank; null unless they explain the valley.</summary>
+    /// <summary>A falling and a rising flank; null unless they explain the valley.</summary>
     private static double[]? FitFlanks(double[] heights, int valley, double noise)
     {
         double left = PortableMath.Log(2 * Math.Max(1, heights[0])) * heights.Length / valley;
         double right = PortableMath.Log(2 * Math.Max(1, heights[^1])) * heights.Length / (heights.Length - 1 - valley);
-        double[] best = [-0.7, -1.2 * left, 1, -0.7, 1.2 * right, 1];
+
+        // The first guess shares the valley evenly. In the second the steeper flank has little of it, as a far larger peak's has.
+        return Refine(heights, valley, noise, [-0.7, -1.2 * left, 1, -0.7, 1.2 * right, 1])
+            ?? Refine(heights, valley, noise, left < right
+                ? [-0.15, -left, 1, -2, 1.8 * right, Math.Sqrt(right)]
+                : [-2, -1.8 * left, Math.Sqrt(left), -0.15, right, 1]);
+    }
+
+    /// <summary>Levenberg-Marquardt steps from a guess.</summary>
+    private static double[]? Refine(double[] heights, int valley, double noise, double[] best)
+    {
         double[] matrix = new double[Terms * Terms], step = new double[Terms];
         double damping = 1e-3, misfit = Misfit(heights, valley, noise, best, matrix, step);
         for (int round = 0; round < 40 && damping < 1e4; round++)

@@ -76,6 +76,22 @@ public class IntegratorTests
     }
 
     [Theory]
+    [InlineData(1, 0.4)]
+    [InlineData(30, 0.4)]
+    [InlineData(30, 1.4)]
+    [InlineData(100, 1.4)]
+    public void A_peak_half_buried_in_the_solvents_front_gets_its_hidden_side(double area, double tailS)
+    {
+        var solvent = new SyntheticPeak(5, 300_000) { TailS = tailS, SlowShare = 5e-4 };
+
+        Truth.Recovered(new SyntheticTrace([new(4.86, area) { TailS = tailS }, solvent, new(8, 30)]), 0.05);
+    }
+
+    [Fact]
+    public void A_bump_with_no_maximum_on_a_slow_tail_is_found() =>
+        Truth.Recovered(new SyntheticTrace([new(5, 300_000) { SlowShare = 0.005, SlowS = 25 }, new(6.5, 0.4), new(9, 5)]), 0.05);
+
+    [Theory]
     [InlineData(1, 5)]
     [InlineData(0.1, 6)]
     [InlineData(10, 6)]
