@@ -6,8 +6,10 @@ using Congener.Cli.Instruments;
 using Congener.Cli.Methods;
 using Congener.Cli.PeakEdits;
 using Congener.Cli.Peaks;
+using Congener.Cli.Quality;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
+using Congener.Cli.Specifications;
 using Congener.Cli.Users;
 using Congener.Cli.Validation;
 
@@ -38,6 +40,10 @@ public static class CongenerTool
         LabVerbs.Define(),
         PeakVerbs.Define(),
         MethodVerbs.Define(),
+        SpecificationVerbs.Define(),
+        DueVerb.Define(),
+        ChartVerb.Define(),
+        ReassessVerb.Define(),
         InstrumentVerbs.Define(),
     };
 

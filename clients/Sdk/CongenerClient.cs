@@ -71,6 +71,10 @@ public sealed class CongenerClient : IDisposable
 
     public ValidationService.ValidationServiceClient Validations => new(Invoker);
 
+    public QualityService.QualityServiceClient Quality => new(Invoker);
+
+    public SpecificationService.SpecificationServiceClient Specifications => new(Invoker);
+
     /// <summary>Another identity on the same connections. It lasts as long as this client.</summary>
     public CongenerClient As(CongenerIdentity identity) => new(channels, identity);
 

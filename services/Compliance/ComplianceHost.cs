@@ -1,7 +1,9 @@
 using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.History;
 using Congener.Compliance.Labs;
 using Congener.Compliance.SignOffs;
+using Congener.Compliance.Specifications;
 using Congener.Compliance.Users;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
@@ -16,7 +18,11 @@ public static class ComplianceHost
         .WithUsers()
         .Api<AnalysisApi>()
         .Api<ValidationApi>()
+        .Api<QualityApi>()
+        .Api<SpecificationApi>()
         .With<AnalysisRecords>()
+        .With<HistoryRecords>()
+        .With<SpecificationRecords>()
         .With<AssessmentRecords>()
         .ReadModel(AnalysisRecords.Summaries)
         .Api<LabApi>()
@@ -25,6 +31,12 @@ public static class ComplianceHost
         .With<SignOffRecords>()
         .ReadModel(SignOffRecords.States)
         .ReadModel(SignOffRecords.Approvals)
+        .ReadModel(HistoryRecords.Samples)
+        .ReadModel(HistoryRecords.Controls)
+        .ReadModel(HistoryRecords.Done)
+        .ReadModel(HistoryRecords.Days)
+        .ReadModel(HistoryRecords.InUse)
+        .ReadModel(SpecificationRecords.Saved)
         .Step<AssessmentStep>(
             Trigger.On<BatchQuantified>(quantified => quantified.BatchId),
             Trigger.On<QuantitationFailed>(failed => failed.BatchId));

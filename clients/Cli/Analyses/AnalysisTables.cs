@@ -12,6 +12,7 @@ internal static class AnalysisTables
     [
         TextTable.Lines("", [Heading(analysis), .. analysis.Simulated ? ["SIMULATED: these runs came from no instrument."] : Array.Empty<string>()]),
         ResultTables.Of(analysis, Role.Sample, "Samples"),
+        ConformityTables.Of(analysis),
         ResultTables.Of(analysis, Role.Control, "Controls"),
         TextTable.Lines("Blocked", ResultTables.Blocked(analysis)),
         .. all ? [ResultTables.Budgets(analysis), ResultTables.UnknownPeaks(analysis)] : Array.Empty<TextTable>(),
@@ -21,7 +22,7 @@ internal static class AnalysisTables
         CheckTables.Summary(analysis),
         all ? CheckTables.Each("Every check", analysis.Checks)
             : CheckTables.Each("To look at", analysis.Checks.Where(check => check.Verdict is Verdict.Fail or Verdict.Warning)),
-        TextTable.Lines("Notes", analysis.Notes),
+        TextTable.Lines("Notes", analysis.Notes.Concat(ConformityTables.Grounds(analysis))),
         SignOffTables.Signatures(analysis.SignOff),
         SignOffTables.State(analysis),
         TextTable.Lines("", [CheckTables.Outcome(analysis)]),

@@ -8,12 +8,12 @@ internal static class CheckTables
 {
     /// <summary>A line for each kind of check.</summary>
     public static TextTable Summary(Analysis analysis) =>
-        new TextTable("Checks", "check", "passed", "FAILED", "warnings", "not assessed", "observed").Add(
+        new TextTable("Checks", "check", "passed", "FAILED", "warnings", "inconclusive", "not assessed", "observed").Add(
             analysis.Checks.GroupBy(check => check.Kind).OrderBy(kind => kind.Key),
             kind =>
             [
                 Words.Of(kind.Key), Count(kind, Verdict.Pass), Count(kind, Verdict.Fail), Count(kind, Verdict.Warning),
-                Count(kind, Verdict.NotAssessed), Observed(kind),
+                Count(kind, Verdict.Inconclusive), Count(kind, Verdict.NotAssessed), Observed(kind),
             ]);
 
     public static TextTable Each(string title, IEnumerable<Check> checks) =>
@@ -23,7 +23,7 @@ internal static class CheckTables
             [
                 check.Verdict == Verdict.Fail ? "FAIL" : Words.Of(check.Verdict), Words.Of(check.Kind),
                 ResultTables.Title(check.Name, check.Determination), check.Compound, Cell.Of(check.HasObserved, check.Observed),
-                Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, check.Note,
+                Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, $"{check.Note} {Advice(check.Remedy)}".Trim(),
             ]);
 
     public static string Outcome(Analysis analysis)
@@ -31,8 +31,18 @@ internal static class CheckTables
         int With(Verdict verdict) => analysis.Checks.Count(check => check.Verdict == verdict);
 
         var outcome = With(Verdict.Fail) > 0 ? $"FAILED: {Words.Count(With(Verdict.Fail), "check")}." : "No check failed.";
+        var open = analysis.Conformity.Count(sample => sample.Verdict is Verdict.Inconclusive or Verdict.NotAssessed);
+        outcome += open > 0 ? $" Conformity is not established for {Words.Count(open, "sample")}." : "";
         return analysis.State == AnalysisState.Waiting ? $"{outcome} Injections are still to come." : outcome;
     }
+
+    private static string Advice(Remedy remedy) => remedy switch
+    {
+        Remedy.Repeat => "Repeat it once.",
+        Remedy.Repeated => "Its repeat passed.",
+        Remedy.FindCause => "It has failed twice: find and remove the cause.",
+        _ => "",
+    };
 
     private static Cell Count(IEnumerable<Check> checks, Verdict verdict) =>
         checks.Count(check => check.Verdict == verdict) is > 0 and var count ? count : "";

@@ -1,5 +1,9 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.Checks;
+using Congener.Compliance.ControlCharts;
+using Congener.Compliance.History;
+using Congener.Compliance.Renewals;
+using Congener.Compliance.Specifications;
 using Congener.Compliance.V1;
 
 namespace Congener.Compliance.Assessments;
@@ -18,20 +22,45 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
             Wording.Apply(input.Method, subject);
         }
 
-        foreach (var subject in subjects)
+        foreach (var (index, subject) in subjects.Index())
         {
+            var earlier = subject.Assessed.Earlier(input.History, subjects.Take(index).Select(before => before.Assessed));
             Trueness.Apply(input, subject, subjects);
+            BetweenDays.Apply(input, subject, earlier);
+            PeakChecks.Apply(input, subject);
+            PreparationChecks.Apply(input, subject);
+            Repeats.Apply(subject.Assessed, earlier);
         }
 
-        var batch = new BatchAssessed
+        ControlChecks.Apply(input, subjects);
+        subjects.ForEach(subject => ConformityChecks.Apply(input, subject));
+
+        var assessment = new Assessment([.. subjects.Select(subject => subject.Assessed)], OfBatch(input, subjects));
+        assessment.Batch.Checks.AddRange(MissingInput.Of(input.Rules, assessment.Checks.Select(check => check.Kind).ToHashSet()));
+        assessment.Batch.Summary = Summary(input, assessment.Checks.Count(check => check.Verdict == Verdict.Fail));
+        return assessment;
+    }
+
+    private static BatchAssessed OfBatch(AssessmentInput input, List<Subject> subjects)
+    {
+        List<Check> checks = [.. Linearity.Of(input), .. CalibrationChecks.Of(input), .. SolutionChecks.Of(input)];
+        var calibration = Duties.Calibration(input);
+        var use = new InstrumentUse
+        {
+            Instrument = input.Batch.Instrument,
+            Method = input.Method.Name,
+            Rules = input.Rules,
+            Submission = input.Submission,
+            Days = { subjects.SelectMany(subject => subject.Days).Distinct().Order(StringComparer.Ordinal) },
+            Done = { Duties.Passed(input, subjects, checks).Prepend(calibration).OfType<DutyDone>() },
+        };
+        return new BatchAssessed
         {
             BatchId = input.BatchId,
             DeterminationIds = { input.Determinations.Select(determination => determination.Id) },
-            Checks = { Linearity.Of(input) },
+            Checks = { checks, ConditionChecks.Of(input), FactorDrift.Checks(input, calibration), Schedule.Checks(input, subjects, use) },
+            Use = use.Instrument.Length > 0 ? use : null,
         };
-        var assessment = new Assessment([.. subjects.Select(subject => subject.Assessed)], batch);
-        batch.Summary = Summary(input, assessment.Checks.Count(check => check.Verdict == Verdict.Fail));
-        return assessment;
     }
 
     private static AnalysisSummary Summary(AssessmentInput input, int failed) => new()

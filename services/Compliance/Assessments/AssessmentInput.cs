@@ -1,5 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
+using Congener.Compliance.History;
+using Congener.Compliance.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using Congener.Quantitation.V1;
@@ -19,6 +21,11 @@ public sealed record AssessmentInput(
 {
     /// <summary>The batch's place among the lab's submissions.</summary>
     public long Submission { get; init; }
+
+    public LabHistory History { get; init; } = new();
+
+    /// <summary>Those that its categories select.</summary>
+    public IReadOnlyList<Specification> Specifications { get; init; } = [];
 
     public CheckRules Rules => Method.Checks ?? new CheckRules();
 

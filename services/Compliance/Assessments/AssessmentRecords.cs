@@ -1,5 +1,7 @@
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Compliance.History;
+using Congener.Compliance.Specifications;
 using Congener.Compliance.V1;
 using Congener.Platform.Batches;
 using Congener.Platform.Identity;
@@ -10,9 +12,9 @@ using Google.Protobuf;
 namespace Congener.Compliance.Assessments;
 
 /// <summary>Assesses a batch as it stands, and stores what differs from its last assessment.</summary>
-public sealed class AssessmentRecords(EventStore store)
+public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, SpecificationRecords specifications)
 {
-    /// <returns>Whether anything was stored.</returns>
+    /// <returns>Whether the assessment changed.</returns>
     public async Task<bool> AssessAsync(Caller caller, string batchId, CancellationToken cancel)
     {
         var history = await BatchHistory.ReadAsync(store, caller.Lab, batchId, Stage.Assessment, cancel);
@@ -31,8 +33,9 @@ public sealed class AssessmentRecords(EventStore store)
             batchId, history.Batch, history.Method, history.Injections, calibration ?? new CalibrationRecord(), history.Determinations)
         {
             Submission = history.Submission.Sequence,
+            Specifications = await specifications.FindAsync(caller.Lab, history.Determinations.Select(one => one.Category), cancel),
         };
-        var assessment = Assessment.Of(input);
+        var assessment = Assessment.Of(input with { History = await earlier.BeforeAsync(caller.Lab, input, cancel) });
         return await ConcludeAsync(caller, history, assessment.Results, assessment.Batch, cancel);
     }
 

@@ -27,6 +27,9 @@ internal sealed class Subject(AssessmentInput input, Determination determination
     /// <summary>Samples and controls go through the whole procedure; the other roles only serve the calibration.</summary>
     public bool IsTested => Determination.Role is Role.Sample or Role.Control;
 
+    /// <summary>On which it had injections.</summary>
+    public IEnumerable<string> Days => Rows.Select(row => row.Date.Length > 0 ? row.Date : Determination.Date);
+
     public IEnumerable<Result> Values => Determination.Results.Where(result => result.HasValue);
 
     public Result? ResultOf(string compound) => Determination.Results.FirstOrDefault(result => result.Compound == compound);

@@ -81,5 +81,10 @@ internal static class Judging
         return check;
     }
 
+    /// <summary>The check that misses by most, else one that is not assessed, else the one nearest to its limit.</summary>
+    public static Check Worst(IEnumerable<Check> checks) => checks
+        .OrderByDescending(check => check.Missed()).ThenBy(check => check.Verdict == Verdict.Pass)
+        .ThenByDescending(check => Math.Abs(check.Observed - check.Limit) * (check.Missed() ? 1 : -1)).First();
+
     public static bool Missed(this Check check) => check.Verdict is Verdict.Fail or Verdict.Warning;
 }

@@ -8,13 +8,14 @@ public static class Cusum
 {
     public const string UpperRule = "CUSUM high";
     public const string LowerRule = "CUSUM low";
+    public const double UsualInterval = 4.79;
 
     /// <summary>Judges values, oldest first. A signal resets nothing: start a new series once the cause is mended.</summary>
     /// <param name="sigma">The standard deviation of a plotted value: σ/√n for means of n.</param>
     /// <param name="k">The allowance, half the shift to detect, in σ.</param>
     /// <param name="h">The decision interval, in σ. The defaults give a false alarm about once in 376 points.</param>
     public static IReadOnlyList<CusumPoint> Judge(
-        IEnumerable<double> values, double centre, double sigma, double k = 0.5, double h = 4.79)
+        IEnumerable<double> values, double centre, double sigma, double k = 0.5, double h = UsualInterval)
     {
         if (!(k >= 0 && h > 0 && double.IsFinite(k + h)))
         {

@@ -17,6 +17,9 @@ public sealed record PageRequest(int Size = 0, string Token = "")
     public string? Group { get; init; }
 
     public bool NewestFirst { get; init; }
+
+    /// <summary>The sort key at which the first page starts; newest first, it starts below it. Empty starts at the end.</summary>
+    public string From { get; init; } = "";
 }
 
 /// <param name="NextToken">Empty on the last page.</param>
@@ -44,14 +47,15 @@ public sealed class ReadModels(NpgsqlDataSource database)
             _ => Math.Min(page.Size, PageRequest.Largest),
         };
         var (beyond, order) = page.NewestFirst ? ("<", "desc") : (">", "asc");
-        var (sort, position, id) = page.Token.Length > 0 ? ReadToken(page.Token) : ("", 0, "");
+        var (sort, position, id) = page.Token.Length > 0 ? ReadToken(page.Token) : (page.From, 0, "");
+        var fromTheEnd = page is { Token: "", From: "" };
         var rows = await database.QueryAsync(
             $"""
             select data, sort, position, id from congener.read_models
             where lab = $1 and model = $2 and ($3 or grouping = $4) and ($5 or (sort, position, id) {beyond} ($6, $7, $8))
             order by sort {order}, position {order}, id {order} limit $9
             """,
-            [lab, model.Name, page.Group is null, page.Group ?? "", page.Token.Length == 0, sort, position, id, size + 1],
+            [lab, model.Name, page.Group is null, page.Group ?? "", fromTheEnd, sort, position, id, size + 1],
             row => Tuple.Create(Parse<T>(row, 0), WriteToken(row.GetString(1), row.GetInt64(2), row.GetString(3))),
             cancel);
         return new Page<T>([.. rows.Take(size).Select(row => row.Item1)], rows.Count > size ? rows[size - 1].Item2 : "");

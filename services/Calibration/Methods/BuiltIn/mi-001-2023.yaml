@@ -56,7 +56,8 @@ checks:
   control_chart: {clause: "13"}
   calibration_due: {every_months: 1, after: [repair, column_change, idleness], clause: "8.3"}
   linearity_due: {every_months: 6, after: [repair, column_change], clause: "8.4"}
-  intermediate_precision_due: {after: [repair], clause: "12.1.2"}
+  # It takes results from two days or operators, so the first of them cannot be failed for it.
+  intermediate_precision_due: {after: [repair], warn_only: true, clause: "12.1.2"}
 
 reporting:
   significant_digits: 3

@@ -1,0 +1,50 @@
+using Congener.Cli.Common;
+using Congener.Compliance.V1;
+using Congener.Metrology;
+
+namespace Congener.Cli.Analyses;
+
+internal static class ConformityTables
+{
+    /// <summary>Each sample's verdict, and under it the verdict on each limit.</summary>
+    public static TextTable Of(Analysis analysis)
+    {
+        var table = new TextTable("Conformity", "name", "category and limits", "found", "U", "limit", "unit", "verdict", "");
+        var limits = analysis.Checks.Where(check => check is { Kind: CheckKind.Conformity, Compound.Length: > 0 })
+            .ToLookup(check => (check.Name, check.Determination));
+        foreach (var sample in analysis.Conformity)
+        {
+            table.Add(
+                ResultTables.Title(sample.Name, sample.Determination), sample.Category, "", "", "", "", Word(sample.Verdict),
+                sample.Specification.Length == 0 ? sample.Note : "");
+            table.Add(limits[(sample.Name, sample.Determination)], check =>
+            [
+                "", "  " + check.Compound, Cell.Of(check.HasObserved, check.Observed), Cell.Of(check.HasUncertainty, check.Uncertainty, 2),
+                Limit(check), check.Unit, "  " + Word(check.Verdict), check.Note,
+            ]);
+        }
+
+        return table;
+    }
+
+    /// <summary>The source and the decision rule of each specification, once.</summary>
+    public static IEnumerable<string> Grounds(Analysis analysis) => analysis.Conformity.Where(sample => sample.Specification.Length > 0)
+        .Select(sample => string.Join(' ', new[]
+        {
+            sample.Source.Length > 0 ? $"{sample.Specification}: {sample.Source}." : $"{sample.Specification}:", sample.Note, sample.Rule,
+        }.Where(part => part.Length > 0))).Distinct();
+
+    private static string Word(Verdict verdict) => verdict switch
+    {
+        Verdict.Pass => "conforms",
+        Verdict.Fail => "DOES NOT CONFORM",
+        _ => Words.Of(verdict),
+    };
+
+    private static string Limit(Check check) => check switch
+    {
+        { HasMin: true, HasMax: true } => $"{Rounding.Brief(check.Min)} to {Rounding.Brief(check.Max)}",
+        { HasMin: true } => $"≥ {Rounding.Brief(check.Min)}",
+        _ => $"≤ {Rounding.Brief(check.Max)}",
+    };
+}
