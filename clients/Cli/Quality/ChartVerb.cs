@@ -86,5 +86,5 @@ internal static class ChartVerb
                 Hundredths(row.Factor.HasDriftPercent, row.Factor.DriftPercent), row.Factor.BatchId,
             ]);
 
-    private static Cell Hundredths(bool present, double value) => present ? new(Rounding.ToPlaces(value, 2), value, true) : "";
+    private static Cell Hundredths(bool present, double value) => present ? new Cell(Rounding.ToPlaces(value, 2), value, true) : "";
 }
