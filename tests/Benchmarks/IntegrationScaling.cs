@@ -18,7 +18,8 @@ internal static class IntegrationScaling
             run => spirit.Peaks.Select(peak => peak with { RetentionMin = peak.RetentionMin + (run * spirit.RunMin) }));
         return Task.FromResult(
             Compare("ten times the rate", spirit, spirit with { RateHz = 10 * spirit.RateHz })
-            & Compare("ten times the run and the peaks", spirit, spirit with { RunMin = 10 * spirit.RunMin, Peaks = [.. repeated] }));
+            & Compare(
+                "ten times the run and the peaks", spirit, spirit with { RunMin = 10 * spirit.RunMin, Peaks = [.. repeated] }));
     }
 
     private static bool Compare(string what, SyntheticTrace small, SyntheticTrace large)

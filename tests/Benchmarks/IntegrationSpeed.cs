@@ -6,7 +6,9 @@ using Congener.Tests.Support;
 
 namespace Congener.Benchmarks;
 
-/// <summary>The integrator and the whole command beside the reference folder's SciPy integrator, on its simulated traces.</summary>
+/// <summary>
+/// The integrator and the whole command beside the reference folder's SciPy integrator, on its simulated traces.
+/// </summary>
 internal static class IntegrationSpeed
 {
     private const int Traces = 200, Rounds = 5;

@@ -6,7 +6,9 @@ using Congener.Metrology;
 
 namespace Congener.Cli.Peaks;
 
-/// <summary>The files that <c>--plot</c> and <c>--export</c> write. A name with <c>{}</c> gives each chromatogram its own.</summary>
+/// <summary>
+/// The files that <c>--plot</c> and <c>--export</c> write. A name with <c>{}</c> gives each chromatogram its own.
+/// </summary>
 internal static class PeakFiles
 {
     public const string EachName = "{}";

@@ -9,7 +9,8 @@ internal static class PeaksTable
 {
     public static string Title(Chromatogram chromatogram) => string.Join(
         ", ",
-        new[] { chromatogram.File, chromatogram.Run, chromatogram.Channel, chromatogram.SampleName }.Where(part => part.Length > 0));
+        new[] { chromatogram.File, chromatogram.Run, chromatogram.Channel, chromatogram.SampleName }
+            .Where(part => part.Length > 0));
 
     /// <summary>A table for each chromatogram: our peaks, or the vendor's where the file has no trace.</summary>
     public static List<TextTable> ForEach(ChromatogramList list) => [.. list.Chromatograms.Select(chromatogram =>
@@ -29,8 +30,8 @@ internal static class PeaksTable
     public static TextTable Rows(ChromatogramList list)
     {
         var table = new TextTable(
-            "", "file", "run", "channel", "signal_unit", "source", "retention_min", "compound", "area", "height", "type", "width_s",
-            "signal_to_noise", "tailing", "plates", "resolution", "defect", "start_min", "end_min");
+            "", "file", "run", "channel", "signal_unit", "source", "retention_min", "compound", "area", "height", "type",
+            "width_s", "signal_to_noise", "tailing", "plates", "resolution", "defect", "start_min", "end_min");
         foreach (var one in list.Chromatograms)
         {
             foreach (var (source, peaks) in new[] { ("congener", one.Peaks), ("vendor", one.VendorPeaks) })

@@ -92,7 +92,8 @@ internal static class PeaksVerb
                 list.Chromatograms.Add(chromatogram);
                 if (chromatogram.VendorPeaksRefusal.Length > 0)
                 {
-                    call.Say($"{PeaksTable.Title(chromatogram)}: the vendor's table is left out: {chromatogram.VendorPeaksRefusal}");
+                    call.Say(
+                        $"{PeaksTable.Title(chromatogram)}: the vendor's table is left out: {chromatogram.VendorPeaksRefusal}");
                 }
             }
         }

@@ -36,18 +36,22 @@ internal static class InjectionTime
             : first > 31 ? [(first, second, third)]
             : text.Contains($"{words[0]}.{words[1]}", StringComparison.Ordinal) ? [(third, second, first)]
             : [(third, second, first), (third, first, second)];
-        return hour is < 0 or > 23 || Number(words[4]) is < 0 or > 59 ? [] : [.. dates.SelectMany(date => On(date, time)).Distinct()];
+        return hour is < 0 or > 23 || Number(words[4]) is < 0 or > 59
+            ? []
+            : [.. dates.SelectMany(date => On(date, time)).Distinct()];
     }
 
     private static DateTimeOffset[] On((int Year, int Month, int Day) date, TimeSpan time)
     {
         var year = date.Year is >= 0 and < 100 ? date.Year + (date.Year < 70 ? 2000 : 1900) : date.Year;
-        return year is >= 1970 and < 2200 && date.Month is >= 1 and <= 12 && date.Day >= 1 && date.Day <= DateTime.DaysInMonth(year, date.Month)
+        return year is >= 1970 and < 2200 && date.Month is >= 1 and <= 12 && date.Day >= 1
+            && date.Day <= DateTime.DaysInMonth(year, date.Month)
             ? [new DateTimeOffset(year, date.Month, date.Day, 0, 0, 0, TimeSpan.Zero) + time]
             : [];
     }
 
-    private static int Month(string word) => Array.FindIndex(Months, month => month.Equals(word, StringComparison.OrdinalIgnoreCase)) + 1;
+    private static int Month(string word) =>
+        Array.FindIndex(Months, month => month.Equals(word, StringComparison.OrdinalIgnoreCase)) + 1;
 
     private static int Number(string word) =>
         word.Length <= 4 && int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;

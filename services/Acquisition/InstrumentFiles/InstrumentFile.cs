@@ -69,7 +69,8 @@ public static class InstrumentFile
     {
         var kind = start switch
         {
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] or [(byte)'C', (byte)'D', (byte)'F', ..] => "netCDF-4, CDF-5 or HDF5, not classic AIA",
+            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] or [(byte)'C', (byte)'D', (byte)'F', ..] =>
+                "netCDF-4, CDF-5 or HDF5, not classic AIA",
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
             [0x1F, 0x8B, ..] => "compressed with gzip",

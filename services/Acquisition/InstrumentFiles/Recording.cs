@@ -53,7 +53,8 @@ public sealed record Recording
         var flames = fitting.Where(one => one.Channel.Contains("FID", StringComparison.OrdinalIgnoreCase)).ToList();
         return flames.Count == 1 && fitting.All(one => one.Run == flames[0].Run)
             ? flames[0]
-            : throw new BadInputException($"The file has several channels or runs. Choose one as the channel: {Choices(fitting)}.");
+            : throw new BadInputException(
+                $"The file has several channels or runs. Choose one as the channel: {Choices(fitting)}.");
     }
 
     /// <summary>

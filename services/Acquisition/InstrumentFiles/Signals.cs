@@ -64,7 +64,8 @@ internal static class Signals
         if (found != stated)
         {
             var cause = found < stated ? "cut short" : "damaged";
-            throw new BadInputException(FormattableString.Invariant($"the file is {cause}: it states {stated} points and holds {found}."));
+            throw new BadInputException(
+                FormattableString.Invariant($"the file is {cause}: it states {stated} points and holds {found}."));
         }
     }
 

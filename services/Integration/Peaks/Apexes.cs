@@ -145,7 +145,9 @@ internal static class Apexes
             : -fall < 0.6 * Math.Min(rise, Math.Max(after, 0)));
     }
 
-    /// <summary>A slope that hardly bends for several widths on both sides is a drift or a slow tail, and no peak's flank.</summary>
+    /// <summary>
+    /// A slope that hardly bends for several widths on both sides is a drift or a slow tail, and no peak's flank.
+    /// </summary>
     private static bool IsOnRamp(Trace trace, int top, double width, int lag)
     {
         int step = (int)(2 * width);

@@ -75,7 +75,9 @@ internal static class DropLine
         return Shift(trace, baseline, valley, owed > 0 ? right.At : left.At, Math.Abs(owed));
     }
 
-    /// <summary>The shoulder gets too little at the least slope and too much at the sharpest bend, so it is parted midway.</summary>
+    /// <summary>
+    /// The shoulder gets too little at the least slope and too much at the sharpest bend, so it is parted midway.
+    /// </summary>
     private static double BesideShoulder(Trace trace, int leastSlope, int apex)
     {
         double[] smooth = trace.Smooth;

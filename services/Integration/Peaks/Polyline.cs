@@ -11,7 +11,8 @@ internal sealed class Polyline(double[] positions, double[] levels)
         new([from, to], [fromLevel, toLevel]);
 
     /// <summary>The last point, or for a negative direction the first.</summary>
-    public (double At, double Level) Tip(int direction) => direction > 0 ? (Positions[^1], Levels[^1]) : (Positions[0], Levels[0]);
+    public (double At, double Level) Tip(int direction) =>
+        direction > 0 ? (Positions[^1], Levels[^1]) : (Positions[0], Levels[0]);
 
     public double At(double position)
     {

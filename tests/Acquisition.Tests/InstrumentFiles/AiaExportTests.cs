@@ -29,7 +29,8 @@ public sealed class AiaExportTests : IDisposable
         var back = Assert.Single(InstrumentFile.Read("run.cdf", AiaExport.Write(Run, [Methanol(area: 6)])));
         Assert.Equal(Run.Signal!.Values, back.Signal!.Values);
         Assert.Equal((-0.25, 0.5), (back.Signal.StartS, back.Signal.IntervalS));
-        Assert.Equal((Run.Channel, Run.SignalUnit, Run.SampleName, Run.InjectedAt), (back.Channel, back.SignalUnit, back.SampleName, back.InjectedAt));
+        Assert.Equal((Run.Channel, Run.SignalUnit, Run.SampleName, Run.InjectedAt),
+            (back.Channel, back.SignalUnit, back.SampleName, back.InjectedAt));
         Assert.Equal(Methanol(area: 6), Assert.Single(back.VendorPeaks));
     }
 
@@ -60,7 +61,8 @@ public sealed class AiaExportTests : IDisposable
     {
         File.WriteAllBytes(Path.Combine(folder.FullName, "run.cdf"), AiaExport.Write(Run, [Methanol(area: 6)]));
         var dump = NetCdfTool("ncdump", "run.cdf");
-        Assert.All(["ordinate_values = 1, 1, 1, 1, 3, 9, 3, 1, 1, 1 ;", "peak_area = 6 ;", "\"methanol\""], line => Assert.Contains(line, dump));
+        Assert.All(["ordinate_values = 1, 1, 1, 1, 3, 9, 3, 1, 1, 1 ;", "peak_area = 6 ;", "\"methanol\""], line =>
+            Assert.Contains(line, dump));
     }
 
     [Theory]
@@ -89,14 +91,19 @@ public sealed class AiaExportTests : IDisposable
         StartMin = 0.75 / 60,
         EndMin = 3.75 / 60,
         Type = PeakType.Resolved,
-        Baseline = { new BaselinePoint { TimeMin = 0.75 / 60, Signal = 1 }, new BaselinePoint { TimeMin = 3.75 / 60, Signal = 1 } },
+        Baseline =
+        {
+            new BaselinePoint { TimeMin = 0.75 / 60, Signal = 1 },
+            new BaselinePoint { TimeMin = 3.75 / 60, Signal = 1 },
+        },
     };
 
     private string NetCdfTool(string tool, params string[] arguments)
     {
         var paths = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
         Repository.Require(paths.Any(path => File.Exists(Path.Combine(path, tool))), $"{tool} (netcdf-bin) is not installed");
-        using var process = Process.Start(new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true, WorkingDirectory = folder.FullName })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true, WorkingDirectory = folder.FullName })!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.Equal(0, process.ExitCode);

@@ -19,15 +19,18 @@ public sealed class CorpusTests
             var within = 1e-6 * (Known("maxSignal") - Known("minSignal"));
             Assert.Contains(Read(entry.GetProperty("file").GetString()!), recording => recording.Signal is { } signal
                 && signal.Values.Length == Known("points")
-                && Math.Abs((signal.StartS / 60) - Known("startMin")) < 1e-4 && Math.Abs((signal.EndS / 60) - Known("endMin")) < 1e-4
-                && Math.Abs(signal.Values.Min() - Known("minSignal")) < within && Math.Abs(signal.Values.Max() - Known("maxSignal")) < within);
+                && Math.Abs((signal.StartS / 60) - Known("startMin")) < 1e-4
+                && Math.Abs((signal.EndS / 60) - Known("endMin")) < 1e-4
+                && Math.Abs(signal.Values.Min() - Known("minSignal")) < within
+                && Math.Abs(signal.Values.Max() - Known("maxSignal")) < within);
         });
     }
 
     [Fact]
     public void Every_vendor_table_comes_out_in_signal_unit_times_seconds()
     {
-        var tables = Directory.GetFiles(Repository.Shared("corpus", "vendor-tables")).Where(path => !path.Contains(".baseline.")).ToList();
+        var tables = Directory.GetFiles(Repository.Shared("corpus", "vendor-tables")).Where(path => !path.Contains(".baseline."))
+            .ToList();
         Assert.NotEmpty(tables);
         Assert.All(tables, table =>
         {
@@ -77,7 +80,8 @@ public sealed class CorpusTests
             .Select(path => (Path.GetFileName(path), File.ReadAllBytes(path)))]);
         foreach (var lesser in new[] { InstrumentFile.Read("run.zip", packed), Read($"{folder}/{file}") })
         {
-            Assert.Equal(preferred.Select(one => (one.Channel, one.VendorPeaks.Count)), lesser.Select(one => (one.Channel, one.VendorPeaks.Count)));
+            Assert.Equal(preferred.Select(one => (one.Channel, one.VendorPeaks.Count)),
+                lesser.Select(one => (one.Channel, one.VendorPeaks.Count)));
             Assert.All(preferred.SelectMany(one => one.VendorPeaks).Zip(lesser.SelectMany(one => one.VendorPeaks)), pair =>
             {
                 Assert.Equal(1, pair.Second.Area / pair.First.Area, 1e-5);
@@ -102,7 +106,8 @@ public sealed class CorpusTests
     {
         var recording = Read(file)[0];
         Assert.Equal((channel, unit, sample), (recording.Channel, recording.SignalUnit, recording.SampleName));
-        Assert.Equal(injected is null ? null : DateTimeOffset.Parse(injected, CultureInfo.InvariantCulture), recording.InjectedAt);
+        Assert.Equal(
+            injected is null ? null : DateTimeOffset.Parse(injected, CultureInfo.InvariantCulture), recording.InjectedAt);
     }
 
     [Fact]
@@ -139,7 +144,8 @@ public sealed class CorpusTests
         Assert.Throws<BadInputException>(() => InstrumentFile.Read(file, bytes.AsMemory(0, bytes.Length / 16 * 8)));
     }
 
-    private static IReadOnlyList<Recording> Read(string file) => InstrumentFile.Read(file, RunFolder.Load(Repository.Shared("corpus", file)));
+    private static IReadOnlyList<Recording> Read(string file) =>
+        InstrumentFile.Read(file, RunFolder.Load(Repository.Shared("corpus", file)));
 
     private static IEnumerable<string[]> Rows(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));
 

@@ -18,7 +18,8 @@ public sealed class FuzzTests
         ["ch 179"] = () => Samples.Channel("179"),
         ["ch 181"] = () => Samples.Channel("181"),
         ["AIA"] = () => Aia(uneven: false),
-        ["AIA, uneven and of another writer"] = () => Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Aia(uneven: true)).Replace("Congener", "Somebody")),
+        ["AIA, uneven and of another writer"] = () =>
+            Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Aia(uneven: true)).Replace("Congener", "Somebody")),
         ["gcd"] = Samples.Gcd,
         ["dx"] = Samples.OpenLab,
         ["CHR"] = Samples.PeakSimple,
@@ -26,7 +27,8 @@ public sealed class FuzzTests
         ["Shimadzu"] = () => Encoding.UTF8.GetBytes(Samples.ShimadzuExport.Replace('|', ',')),
         ["Chromeleon"] = () => Encoding.UTF8.GetBytes(Samples.ChromeleonExport),
         ["TotalChrom"] = () => Encoding.UTF8.GetBytes(Samples.TotalChromReport),
-        ["EZChrom"] = () => [.. "Version:\t3\nSampling Rate:\t5\t5\tHz\nTotal Data Points:\t2\t2\nY Axis Multiplier:\t1\t2\n1\n2\n3\n4\n"u8],
+        ["EZChrom"] = () =>
+            [.. "Version:\t3\nSampling Rate:\t5\t5\tHz\nTotal Data Points:\t2\t2\nY Axis Multiplier:\t1\t2\n1\n2\n3\n4\n"u8],
         ["Waters"] = () => [.. "\"SampleName\"\t\"Channel\"\r\"14\"\t\"A\"\r0\t1\r0.01\t2\r0.02\t3\r"u8],
         ["text"] = () => [.. "Run 7\nTime;Signal;note\nmin;mV;\n0,00;1,5;\"a\"\n0,01;2;\n0,02;3;\n"u8],
     };
@@ -55,19 +57,22 @@ public sealed class FuzzTests
         Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostAllocatedBytes, $"seed {seed} allocated too much");
         Assert.True(fault is not null || recordings.Count > 0, $"seed {seed} gave nothing");
         Assert.All(recordings, recording =>
-            Assert.True(recording.Signal is null || (recording.Signal.EndS > recording.Signal.StartS && recording.Signal.Values.All(double.IsFinite))));
+            Assert.True(recording.Signal is null
+                || (recording.Signal.EndS > recording.Signal.StartS && recording.Signal.Values.All(double.IsFinite))));
         return fault is not null;
     }
 
     // Headers are mostly padding, so the damage is aimed at and near the bytes that mean something.
     private static byte[] Damaged(byte[] original, int[] filled, Random random)
     {
-        byte[][] pieces = [[0], [0xFF], [0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0xFF], [0x7F, 0xFF, 0xFF, 0xFF], [0xFF, 0xFF, 0xFF, 0x7F], [.. "\n"u8], [.. ",,"u8]];
+        byte[][] pieces = [[0], [0xFF], [0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0xFF], [0x7F, 0xFF, 0xFF, 0xFF],
+            [0xFF, 0xFF, 0xFF, 0x7F], [.. "\n"u8], [.. ",,"u8]];
         var file = original.ToArray();
         for (var hits = random.Next(1, 4); hits > 0; hits--)
         {
             var at = Math.Max(0, filled[random.Next(filled.Length)] - random.Next(4));
-            byte[] piece = random.Next(2) == 0 ? [(byte)random.Next(random.Next(2) == 0 ? 16 : 256)] : pieces[random.Next(pieces.Length)];
+            byte[] piece = random.Next(2) == 0
+                ? [(byte)random.Next(random.Next(2) == 0 ? 16 : 256)] : pieces[random.Next(pieces.Length)];
             piece.AsSpan(0, Math.Min(piece.Length, file.Length - at)).CopyTo(file.AsSpan(at));
         }
 
@@ -81,7 +86,8 @@ public sealed class FuzzTests
             TimesS = uneven ? [.. Enumerable.Range(0, 100).Select(i => (0.2 * i) + (i % 2 * 0.13))] : null,
         };
         Peak peak = new() { RetentionMin = 1 / 6.0, Area = 8.77e9, Height = 3.5e9, StartMin = 0.05, EndMin = 0.3 };
-        peak.Baseline.Add([new BaselinePoint { TimeMin = 0.05, Signal = 1000 }, new BaselinePoint { TimeMin = 0.3, Signal = 1000 }]);
+        peak.Baseline.Add(
+            [new BaselinePoint { TimeMin = 0.05, Signal = 1000 }, new BaselinePoint { TimeMin = 0.3, Signal = 1000 }]);
         return AiaExport.Write(new Recording { Format = "", Signal = signal }, [peak]);
     }
 }

@@ -30,7 +30,8 @@ internal static class Samples
         """;
 
     public const string ChromeleonExport = "URL\tnone\nChromatogram Data Information:\nData Points\t3\nSignal Unit\tpA\n"
-        + "Chromatogram Data:\nTime (min)\tStep (s)\tValue (pA)\n0,000000\tn.a.\t1.234\n0,010000\t0,6\t1.234,5\n0,020000\t0,6\t7\n";
+        + "Chromatogram Data:\nTime (min)\tStep (s)\tValue (pA)\n"
+        + "0,000000\tn.a.\t1.234\n0,010000\t0,6\t1.234,5\n0,020000\t0,6\t7\n";
 
     public const string TotalChromReport = """
         "Software Version:",6.3.2,"Date:","09-10-2024 15:38:24"
@@ -47,7 +48,8 @@ internal static class Samples
     public static long[] Counts { get; } =
         [.. Enumerable.Range(0, 100).Select(i => 1000 + (long)(3.5e9 * Math.Exp(-Math.Pow((i - 50) / 5.0, 2) / 2)))];
 
-    public static byte[] Channel(string version, string sample = "vodka 1", string date = "13-Jan-15, 11:16:49", bool closingWord = false)
+    public static byte[] Channel(
+        string version, string sample = "vodka 1", string date = "13-Jan-15, 11:16:49", bool closingWord = false)
     {
         var wide = version != "81";
         var header = new byte[wide ? 0x1800 : 0x400];
@@ -115,7 +117,8 @@ internal static class Samples
             var raw = root.CreateStorage("LSS Raw Data");
             var readings = Counts.SelectMany(count => BitConverter.GetBytes((double)count));
             Write(raw, "Chromatogram Ch1", [.. "RC\0\0"u8, 200, 0, 0, 0, 100, 0, 0, 0, .. new byte[12], .. readings]);
-            Write(raw, "2D Data Item", [0, 0, .. "<GUD><DII><DLT>0000000000003440</DLT><DSID>D1</DSID><DSN>FID1</DSN></DII></GUD>"u8]);
+            Write(raw, "2D Data Item",
+                [0, 0, .. "<GUD><DII><DLT>0000000000003440</DLT><DSID>D1</DSID><DSN>FID1</DSN></DII></GUD>"u8]);
             var peak = new byte[792];
             WriteInt32LittleEndian(peak.AsSpan(4), 10_020);
             WriteDoubleLittleEndian(peak.AsSpan(8), 8.77e9);

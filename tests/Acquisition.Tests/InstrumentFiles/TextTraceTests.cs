@@ -43,7 +43,8 @@ public sealed class TextTraceTests
     {
         const string Text = "Время, с;Сигнал, мкВ\n0;1,5\n0,6;2\n";
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextDecoding.Windows1251];
-        byte[][] files = [.. encodings.SelectMany(one => new byte[][] { one.GetBytes(Text), [.. one.Preamble, .. one.GetBytes(Text)] })];
+        byte[][] files =
+            [.. encodings.SelectMany(one => new byte[][] { one.GetBytes(Text), [.. one.Preamble, .. one.GetBytes(Text)] })];
         Assert.All(files, file =>
         {
             var recording = InstrumentFile.Read("trace.txt", file)[0];
@@ -54,7 +55,8 @@ public sealed class TextTraceTests
     [Theory]
     [InlineData("Time Min,Signal M V\n")]
     [InlineData("time_min,signal_mV\nmin,-\n")]
-    public void A_retyped_heading_keeps_its_unit(string heading) => Assert.Equal("mV", Read(heading + "0,1\n0.01,2\n")[0].SignalUnit);
+    public void A_retyped_heading_keeps_its_unit(string heading) =>
+        Assert.Equal("mV", Read(heading + "0,1\n0.01,2\n")[0].SignalUnit);
 
     [Fact]
     public void A_Western_code_page_is_told_from_a_Cyrillic_one() =>
@@ -117,7 +119,8 @@ public sealed class TextTraceTests
         var channels = Read("time_min,TCD (mV),FID (pA)\n0,1,5\n0.01,2,6\n");
         Assert.Equal([5, 6], Recording.Choose(channels, null).Signal!.Values);
         Assert.Equal("mV", Recording.Choose(channels, "tcd").SignalUnit);
-        Assert.Contains("'TCD (mV)', 'FID (pA)'", Assert.Throws<BadInputException>(() => Recording.Choose(channels, "ECD")).Message);
+        Assert.Contains(
+            "'TCD (mV)', 'FID (pA)'", Assert.Throws<BadInputException>(() => Recording.Choose(channels, "ECD")).Message);
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public sealed class VendorFileTests
     [InlineData("181", true)]
     public void Each_version_of_the_Agilent_signal_gives_the_same_trace(string version, bool closingWord)
     {
-        var recording = Assert.Single(InstrumentFile.Read(@"C:\run.D\fid1a.ch", Samples.Channel(version, closingWord: closingWord)));
+        var recording = Assert.Single(
+            InstrumentFile.Read(@"C:\run.D\fid1a.ch", Samples.Channel(version, closingWord: closingWord)));
         Assert.Equal(Samples.Counts.Select(count => count * (1 / 7680.0)), recording.Signal!.Values);
         Assert.Equal((-0.1, 0.2), (recording.Signal.StartS, recording.Signal.IntervalS));
         Assert.Equal(("FID1A", "pA", "vodka 1"), (recording.Channel, recording.SignalUnit, recording.SampleName));
@@ -39,14 +40,16 @@ public sealed class VendorFileTests
     {
         var folder = Samples.Zip(("FID1A.ch", Samples.Channel("179")), ("Report.TXT", Samples.Report(sample, date)));
         var recording = Assert.Single(InstrumentFile.Read("run.D", folder));
-        Assert.Equal(belongs ? [("ethyl acetate", 193_322, PeakType.Solvent)] : [], recording.VendorPeaks.Select(peak => (peak.Compound, peak.Area, peak.Type)));
+        Assert.Equal(belongs ? [("ethyl acetate", 193_322, PeakType.Solvent)] : [],
+            recording.VendorPeaks.Select(peak => (peak.Compound, peak.Area, peak.Type)));
         Assert.Equal(!belongs, recording.VendorPeaksRefusal.Contains("another run"));
     }
 
     [Fact]
     public void Several_runs_in_one_zip_must_be_chosen_from()
     {
-        var runs = InstrumentFile.Read("day.zip", Samples.Zip(("a.D/FID1A.ch", Samples.Channel("81")), ("b.D/FID1A.ch", Samples.Channel("81", "gin"))));
+        var runs = InstrumentFile.Read(
+            "day.zip", Samples.Zip(("a.D/FID1A.ch", Samples.Channel("81")), ("b.D/FID1A.ch", Samples.Channel("81", "gin"))));
         Assert.Contains("'a.D/FID1A', 'b.D/FID1A'", Assert.Throws<BadInputException>(() => Recording.Choose(runs, null)).Message);
         Assert.All(["b.D", "B.D/fid1 a", "#2", "gin"], name => Assert.Equal("gin", Recording.Choose(runs, name).SampleName));
     }
@@ -98,7 +101,8 @@ public sealed class VendorFileTests
         Refused("more bytes than the limit of 67,108,864", new byte[FileLimits.FileBytes + 1]);
         Refused("more bytes than the limit", Samples.Zip(("FID1A.ch", new byte[FileLimits.FileBytes + 1])));
         Refused("more points in a channel than the limit", [.. Samples.Channel("179"), .. new byte[8 * FileLimits.Points]]);
-        Refused("more channels than the limit", Samples.Zip([.. Enumerable.Range(0, 65).Select(i => ($"{i}.ch", Array.Empty<byte>()))]));
+        Refused("more channels than the limit",
+            Samples.Zip([.. Enumerable.Range(0, 65).Select(i => ($"{i}.ch", Array.Empty<byte>()))]));
     }
 
     private static IReadOnlyList<Recording> Read(string text) => InstrumentFile.Read("export.txt", Encoding.UTF8.GetBytes(text));

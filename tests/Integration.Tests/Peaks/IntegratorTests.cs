@@ -124,7 +124,8 @@ public class IntegratorTests
     [Fact]
     public void Peaks_that_broaden_tenfold_over_the_run_are_all_recovered()
     {
-        var peaks = Enumerable.Range(1, 10).Select(i => new SyntheticPeak(i * i * 0.25, 20) { SigmaS = 0.5 * i, TailS = 0.2 * i });
+        var peaks = Enumerable.Range(1, 10)
+            .Select(i => new SyntheticPeak(i * i * 0.25, 20) { SigmaS = 0.5 * i, TailS = 0.2 * i });
 
         Truth.Recovered(new SyntheticTrace([.. peaks]) { RunMin = 28, Bleed = 1 }, 0.01);
     }

@@ -105,7 +105,8 @@ public class OddSignalTests
             var random = new Random(seed);
             var signal = new Signal(-1, 0.2, Jumble(random));
             double at = random.NextDouble() * signal.EndS / 60;
-            TimedEvent[] events = [new() { Action = (TimedAction)random.Next(1, 6), FromMin = at, ToMin = at + random.NextDouble() }];
+            TimedEvent[] events =
+                [new() { Action = (TimedAction)random.Next(1, 6), FromMin = at, ToMin = at + random.NextDouble() }];
 
             var peaks = Integrator.Integrate(signal, seed % 2 == 0 ? events : null).Peaks;
 

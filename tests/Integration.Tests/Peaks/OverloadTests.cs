@@ -27,7 +27,8 @@ public class OverloadTests
         string kind, double share, double rateHz, double overloadS)
     {
         var trace = SyntheticTrace.Spirit(100) with { RateHz = rateHz };
-        trace = trace with { Peaks = [.. trace.Peaks.Select(peak => peak.Area > 1e5 ? peak with { OverloadS = overloadS } : peak)] };
+        var peaks = trace.Peaks.Select(peak => peak.Area > 1e5 ? peak with { OverloadS = overloadS } : peak);
+        trace = trace with { Peaks = [.. peaks] };
         var signal = Distort(trace.ToSignal(), kind, share);
 
         var table = Integrator.Integrate(signal);

@@ -12,7 +12,8 @@ public class PeakMeasureTests
     [Fact]
     public void A_gaussian_has_its_textbook_figures()
     {
-        var signal = new SyntheticTrace([new(5, 100) { SigmaS = 2, TailS = 0 }, new(5.5, 10) { SigmaS = 2, TailS = 0 }]).ToSignal();
+        var signal = new SyntheticTrace([new(5, 100) { SigmaS = 2, TailS = 0 }, new(5.5, 10) { SigmaS = 2, TailS = 0 }])
+            .ToSignal();
         Peak[] peaks = [PeakMeasure.Between(signal, 4.8, 5.2, null, 0.001), PeakMeasure.Between(signal, 5.3, 5.7, null, 0.001)];
 
         PeakMeasure.RefreshResolution(peaks);

@@ -129,7 +129,9 @@ internal static class ChannelFile
             var word = body.Length >= 2 ? ReadInt16BigEndian(body) : throw CutShort();
             if (word == Escape)
             {
-                value = body.Length >= 8 ? ((long)ReadInt32BigEndian(body[2..]) << 16) + ReadUInt16BigEndian(body[6..]) : throw CutShort();
+                value = body.Length >= 8
+                    ? ((long)ReadInt32BigEndian(body[2..]) << 16) + ReadUInt16BigEndian(body[6..])
+                    : throw CutShort();
                 slope = 0;
                 body = body[8..];
             }

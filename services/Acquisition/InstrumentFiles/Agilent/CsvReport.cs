@@ -24,7 +24,8 @@ internal static class CsvReport
             if (fields.TryGetValue($"Signal {n}", out var signal) && textOf($"REPORT{n:00}.CSV") is { } text)
             {
                 var peaks = Rows(text, separator).Select(row => PeakOf(name => row.ElementAtOrDefault(columns.IndexOf(name))));
-                tables.Add(new ResultTable(ChannelFile.ChannelOf(signal), Field("Sample Name"), Field("Injection Date"), [.. peaks])
+                tables.Add(
+                    new ResultTable(ChannelFile.ChannelOf(signal), Field("Sample Name"), Field("Injection Date"), [.. peaks])
                 {
                     Instrument = Field("Acq. Instrument"),
                 });

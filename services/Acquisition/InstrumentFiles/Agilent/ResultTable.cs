@@ -28,12 +28,14 @@ internal sealed record ResultTable(string Channel, string SampleName, string Dat
         var sameName = sampleName.Length == 0 || SampleName.Length == 0 || SampleName == sampleName
             || (sampleName.Length >= ShortestCutName && SampleName.StartsWith(sampleName, StringComparison.Ordinal));
         var gapsS = InjectionTime.Readings(dateText)
-            .SelectMany(run => InjectionTime.Readings(DateText).Select(table => Math.Abs((table.DateTime - run.DateTime).TotalSeconds)))
+            .SelectMany(run =>
+                InjectionTime.Readings(DateText).Select(table => Math.Abs((table.DateTime - run.DateTime).TotalSeconds)))
             .ToList();
 
         // A signal file keeps local time, in a zone that it does not name.
         var isUniversal = DateText.EndsWith('Z');
         return sameName && (gapsS.Count == 0 || gapsS.Any(gap =>
-            gap <= SameTimeS || (isUniversal && gap <= WidestZoneS && Math.Abs(Math.IEEERemainder(gap, ZoneStepS)) <= SameTimeS)));
+            gap <= SameTimeS
+                || (isUniversal && gap <= WidestZoneS && Math.Abs(Math.IEEERemainder(gap, ZoneStepS)) <= SameTimeS)));
     }
 }

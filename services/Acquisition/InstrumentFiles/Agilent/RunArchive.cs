@@ -17,7 +17,8 @@ internal sealed class RunArchive
         FileLimits.Check(zip.Entries.Count, MostMembers, "members");
 
         // macOS adds a "._" twin of each file.
-        foreach (var entry in zip.Entries.Where(entry => !FileNames.Name(entry.FullName).StartsWith("._", StringComparison.Ordinal)))
+        foreach (var entry in zip.Entries.Where(entry =>
+            !FileNames.Name(entry.FullName).StartsWith("._", StringComparison.Ordinal)))
         {
             members[entry.FullName.Replace('\\', '/')] = entry;
         }
@@ -66,8 +67,10 @@ internal sealed class RunArchive
 
     private Recording[] Folders()
     {
-        var runs = members.Keys.Order(StringComparer.OrdinalIgnoreCase).GroupBy(FileNames.Folder, StringComparer.OrdinalIgnoreCase)
-            .Select(folder => (Name: FileNames.Name(folder.Key), Recordings: Folder([.. folder]))).Where(run => run.Recordings.Length > 0)
+        var runs = members.Keys.Order(StringComparer.OrdinalIgnoreCase)
+            .GroupBy(FileNames.Folder, StringComparer.OrdinalIgnoreCase)
+            .Select(folder => (Name: FileNames.Name(folder.Key), Recordings: Folder([.. folder])))
+            .Where(run => run.Recordings.Length > 0)
             .ToList();
 
         // Results that stand apart from any signal, such as a sequence's summary, are no run of their own.
@@ -77,7 +80,8 @@ internal sealed class RunArchive
         }
 
         FileLimits.Check(runs.Count, FileLimits.Runs, "runs");
-        return [.. runs.SelectMany((run, i) => run.Recordings.Select(one => one with { Run = i + 1, RunLabel = runs.Count > 1 ? run.Name : "" }))];
+        return [.. runs.SelectMany((run, i) =>
+            run.Recordings.Select(one => one with { Run = i + 1, RunLabel = runs.Count > 1 ? run.Name : "" }))];
     }
 
     private Recording[] Folder(string[] files)

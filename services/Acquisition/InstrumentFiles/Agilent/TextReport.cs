@@ -35,7 +35,8 @@ internal static class TextReport
                 closed.UnionWith(tables.Keys);
                 columns = [];
             }
-            else if (PeakOf(line, columns) is { } peak && (Cell(line, columns, "Sig") ?? signal) is var owner && !closed.Contains(owner))
+            else if (PeakOf(line, columns) is { } peak && (Cell(line, columns, "Sig") ?? signal) is var owner
+                && !closed.Contains(owner))
             {
                 tables.TryAdd(owner, []);
                 tables[owner].Add(peak);

@@ -13,9 +13,11 @@ internal static class XmlResults
         var root = VendorXml.Parse(text);
         return root.Name.LocalName switch
         {
-            "ChemStationResult" => [.. root.Child("Chromatograms").Children("Signal").Take(FileLimits.Channels).Select(one => Export(root, one))],
+            "ChemStationResult" =>
+                [.. root.Child("Chromatograms").Children("Signal").Take(FileLimits.Channels).Select(one => Export(root, one))],
             "ACAML" => Acaml(root),
-            var other => throw new BadInputException($"this XML (<{Cells.Shortened(other)}>) is no instrument file of a known kind."),
+            var other =>
+                throw new BadInputException($"this XML (<{Cells.Shortened(other)}>) is no instrument file of a known kind."),
         };
     }
 
@@ -40,16 +42,19 @@ internal static class XmlResults
     {
         var signals = root.All("Signal").ToLookup(signal => signal.Id());
         var names = root.All("InjectionCompound")
-            .SelectMany(compound => compound.All("Peak_ID").Select(peak => (Id: peak.Id(), Compound: compound.Child("IdentifiedCompound"))))
+            .SelectMany(compound =>
+                compound.All("Peak_ID").Select(peak => (Id: peak.Id(), Compound: compound.Child("IdentifiedCompound"))))
             .ToLookup(pair => pair.Id, pair => pair.Compound.Text("CompoundName"));
-        var samples = root.All("SampleParams").SelectMany(all => all.Children("IdentParam")).Select(one => one.Text("Name")).ToList();
+        var samples = root.All("SampleParams").SelectMany(all => all.Children("IdentParam")).Select(one => one.Text("Name"))
+            .ToList();
         return [.. root.All("SignalResult").Take(FileLimits.Runs).Select(result =>
         {
             var signal = signals[result.Child("Signal_ID").Id()].FirstOrDefault();
             var peaks = result.Children("Peak").Select(row =>
                 PeakOf(row, "RetentionTime", "BeginTime", "EndTime", row.Text("BaselineCode"), names[row.Id()].FirstOrDefault()));
             var injected = signal?.Parent.Child("Info").Text("CreatedDate") ?? "";
-            return new ResultTable(ChannelFile.ChannelOf(signal.Text("Name")), samples is [var only] ? only : "", injected, [.. peaks]);
+            return new ResultTable(
+                ChannelFile.ChannelOf(signal.Text("Name")), samples is [var only] ? only : "", injected, [.. peaks]);
         })];
     }
 

@@ -20,7 +20,8 @@ public static class AiaExport
         file.Attribute("dataset_origin", AiaPeakTable.OwnOrigin);
         file.Attribute(
             "injection_date_time_stamp",
-            recording.InjectedAt?.ToString("yyyyMMddHHmmsszzz", CultureInfo.InvariantCulture).Replace(":", "", StringComparison.Ordinal) ?? "");
+            recording.InjectedAt?.ToString("yyyyMMddHHmmsszzz", CultureInfo.InvariantCulture)
+                .Replace(":", "", StringComparison.Ordinal) ?? "");
         file.Attribute("sample_name", recording.SampleName);
         file.Attribute("detector_name", recording.Channel);
         file.Attribute("detector_unit", recording.SignalUnit);
@@ -33,7 +34,8 @@ public static class AiaExport
         Scalar("actual_delay_time", signal.StartS);
         Scalar("actual_sampling_interval", signal.IntervalS);
         var points = file.Dimension("point_number", signal.Values.Length);
-        file.Numbers("ordinate_values", NetCdfType.Float, [points], signal.Values, ("uniform_sampling_flag", signal.TimesS is null ? "Y" : "N"));
+        file.Numbers("ordinate_values", NetCdfType.Float, [points], signal.Values,
+            ("uniform_sampling_flag", signal.TimesS is null ? "Y" : "N"));
         if (signal.TimesS is { } times)
         {
             // Floats could make two close times equal.
@@ -52,7 +54,8 @@ public static class AiaExport
     private static void AddPeaks(NetCdfWriter file, IReadOnlyList<Peak> peaks)
     {
         var rows = file.Dimension("peak_number", peaks.Count);
-        void Column(string name, Func<Peak, double> value) => file.Numbers(name, NetCdfType.Float, [rows], [.. peaks.Select(value)]);
+        void Column(string name, Func<Peak, double> value) =>
+            file.Numbers(name, NetCdfType.Float, [rows], [.. peaks.Select(value)]);
         Column("peak_retention_time", peak => peak.RetentionMin * 60);
         Column("peak_area", peak => peak.Area);
         Column("peak_height", peak => peak.Height);
@@ -72,7 +75,9 @@ public static class AiaExport
         string Code(Peak peak, Func<Peak, bool> meets) => peak.Type == PeakType.Rider ? "T"
             : peaks.Any(other => !ReferenceEquals(other, peak) && other.Type != PeakType.Rider && meets(other)) ? "V"
             : "B";
-        file.Texts("peak_start_detection_code", rows, code, [.. peaks.Select(peak => Code(peak, other => other.EndMin == peak.StartMin))]);
-        file.Texts("peak_stop_detection_code", rows, code, [.. peaks.Select(peak => Code(peak, other => other.StartMin == peak.EndMin))]);
+        file.Texts("peak_start_detection_code", rows, code,
+            [.. peaks.Select(peak => Code(peak, other => other.EndMin == peak.StartMin))]);
+        file.Texts("peak_stop_detection_code", rows, code,
+            [.. peaks.Select(peak => Code(peak, other => other.StartMin == peak.EndMin))]);
     }
 }

@@ -42,7 +42,8 @@ internal static class AiaFile
         }
 
         var interval = file.Numbers("actual_sampling_interval").FirstOrDefault();
-        var uneven = file.Attribute("ordinate_values", "uniform_sampling_flag").StartsWith("N", StringComparison.OrdinalIgnoreCase);
+        var uneven = file.Attribute("ordinate_values", "uniform_sampling_flag")
+            .StartsWith("N", StringComparison.OrdinalIgnoreCase);
         if ((uneven || !(interval > 0)) && file.Numbers("raw_data_retention") is var times && times.Length == values.Length)
         {
             return Signals.Timed(times, unitS, values);
@@ -64,7 +65,8 @@ internal static class AiaFile
         var digits = string.Concat(text.Where(char.IsAsciiDigit));
         var zone = digits.Length == 18 && text[^5] is '+' or '-' ? text[^5..] : "+0000";
         return digits.Length >= 14
-            && DateTimeOffset.TryParseExact(digits[..14] + zone, "yyyyMMddHHmmsszzz", CultureInfo.InvariantCulture, default, out var at)
+            && DateTimeOffset.TryParseExact(
+                digits[..14] + zone, "yyyyMMddHHmmsszzz", CultureInfo.InvariantCulture, default, out var at)
             && at.Year is >= 1970 and < 2200 ? at : null;
     }
 }

@@ -13,7 +13,8 @@ internal static class AiaPeakTable
     {
         var (times, areas) = (file.Numbers("peak_retention_time"), file.Numbers("peak_area"));
         FileLimits.Check(times.Length, FileLimits.Peaks, "peaks in a table");
-        var (heights, starts, ends) = (file.Numbers("peak_height"), file.Numbers("peak_start_time"), file.Numbers("peak_end_time"));
+        var (heights, starts, ends) =
+            (file.Numbers("peak_height"), file.Numbers("peak_start_time"), file.Numbers("peak_end_time"));
         var names = file.Texts("peak_name");
         var (startCodes, stopCodes) = (file.Texts("peak_start_detection_code"), file.Texts("peak_stop_detection_code"));
         var rows = Enumerable.Range(0, Math.Min(times.Length, areas.Length)).Where(i => times[i] > 0 && areas[i] > 0).ToArray();
@@ -36,9 +37,11 @@ internal static class AiaPeakTable
         }
 
         // Limits are times, except that one writer gives sample numbers.
-        Func<double, double>[] readings = [limit => limit * unitS / 60, limit => (signal.StartS + (limit * signal.IntervalS)) / 60];
+        Func<double, double>[] readings =
+            [limit => limit * unitS / 60, limit => (signal.StartS + (limit * signal.IntervalS)) / 60];
         var toMinutes = readings.FirstOrDefault(minutes => 2 * Enumerable.Range(0, rows.Length).Count(n =>
-            minutes(At(starts, rows[n])) <= peaks[n].RetentionMin && peaks[n].RetentionMin <= minutes(At(ends, rows[n]))) > rows.Length);
+            minutes(At(starts, rows[n])) <= peaks[n].RetentionMin
+                && peaks[n].RetentionMin <= minutes(At(ends, rows[n]))) > rows.Length);
         for (var n = 0; toMinutes is not null && n < rows.Length; n++)
         {
             var (start, end) = (toMinutes(At(starts, rows[n])), toMinutes(At(ends, rows[n])));

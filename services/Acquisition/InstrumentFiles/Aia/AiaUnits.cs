@@ -3,7 +3,9 @@ using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.Aia;
 
-/// <summary>The standard leaves the units of a peak table open, so they are found by measuring its clearest peaks on the trace.</summary>
+/// <summary>
+/// The standard leaves the units of a peak table open, so they are found by measuring its clearest peaks on the trace.
+/// </summary>
 internal static class AiaUnits
 {
     private const int LargestPeaks = 15, ClearestPeaks = 5;
@@ -16,10 +18,12 @@ internal static class AiaUnits
     public static (double? Area, double? Height) Of(Peak[] table, Signal signal)
     {
         var measured = table.OrderByDescending(peak => peak.Area).Take(LargestPeaks)
-            .Select(peak => (Stated: peak, Trace: Measure(signal, peak, table))).Where(pair => pair.Trace is { Area: > 0, Height: > 0 })
+            .Select(peak => (Stated: peak, Trace: Measure(signal, peak, table)))
+            .Where(pair => pair.Trace is { Area: > 0, Height: > 0 })
             .OrderBy(pair => pair.Trace.Crowding).Take(ClearestPeaks).ToArray();
         var area = Median(measured.Select(pair => pair.Trace.Area / pair.Stated.Area));
-        var height = Median(measured.Where(pair => pair.Stated.Height > 0).Select(pair => pair.Trace.Height / pair.Stated.Height));
+        var height = Median(
+            measured.Where(pair => pair.Stated.Height > 0).Select(pair => pair.Trace.Height / pair.Stated.Height));
         return (PowerOfTen(area, AreaWithin) ?? (60 * PowerOfTen(area / 60, AreaWithin)), PowerOfTen(height, HeightWithin));
     }
 

@@ -15,7 +15,9 @@ internal enum NetCdfType
     Double = 6,
 }
 
-/// <summary>A netCDF classic file (versions 1 and 2). Every count is checked against the bytes at hand before it is used.</summary>
+/// <summary>
+/// A netCDF classic file (versions 1 and 2). Every count is checked against the bytes at hand before it is used.
+/// </summary>
 internal sealed class NetCdf
 {
     public const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12;
@@ -144,7 +146,8 @@ internal sealed class NetCdf
             return [];
         }
 
-        var all = Slice(variable.Offset, ((Math.Min(records, bytes.Length + 1L) - 1) * Math.Min(recordBytes, bytes.Length)) + variable.Bytes);
+        var all = Slice(
+            variable.Offset, ((Math.Min(records, bytes.Length + 1L) - 1) * Math.Min(recordBytes, bytes.Length)) + variable.Bytes);
         var gathered = new byte[records * variable.Bytes];
         for (var i = 0; i < records; i++)
         {

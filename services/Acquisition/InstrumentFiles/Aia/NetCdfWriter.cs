@@ -119,5 +119,6 @@ internal sealed class NetCdfWriter
         }
     }
 
-    private sealed record Variable(string Name, NetCdfType Type, int[] Shape, byte[] Data, (string Name, string Value)[] Attributes);
+    private sealed record Variable(
+        string Name, NetCdfType Type, int[] Shape, byte[] Data, (string Name, string Value)[] Attributes);
 }

@@ -4,7 +4,9 @@ using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.OtherVendors;
 
-/// <summary>The <c>.asc</c> export of EZChrom and Class-VP: a value for each channel in the header, then the channels in turn.</summary>
+/// <summary>
+/// The <c>.asc</c> export of EZChrom and Class-VP: a value for each channel in the header, then the channels in turn.
+/// </summary>
 internal static class EzChrom
 {
     public static bool Recognises(ReadOnlySpan<byte> start) =>
@@ -38,7 +40,8 @@ internal static class EzChrom
         Signals.CheckComplete(readings.Count, counts.Sum());
         if (fields.Values("Sampling Rate").Count(Cells.IsNumber) > counts.Count)
         {
-            throw new BadInputException("the export has commas both between the columns and inside the numbers. Export it with tabs.");
+            throw new BadInputException(
+                "the export has commas both between the columns and inside the numbers. Export it with tabs.");
         }
 
         var recordings = new List<Recording>();
@@ -46,7 +49,8 @@ internal static class EzChrom
         {
             if (counts[channel] > 0)
             {
-                recordings.Add(Channel(fields, channel, CollectionsMarshal.AsSpan(readings).Slice(start, (int)counts[channel]).ToArray()));
+                recordings.Add(
+                    Channel(fields, channel, CollectionsMarshal.AsSpan(readings).Slice(start, (int)counts[channel]).ToArray()));
             }
         }
 

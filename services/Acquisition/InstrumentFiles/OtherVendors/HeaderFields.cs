@@ -2,7 +2,9 @@ using Congener.Acquisition.InstrumentFiles.TextTraces;
 
 namespace Congener.Acquisition.InstrumentFiles.OtherVendors;
 
-/// <summary>The named values above the data in a text export. Letter case and a closing colon do not count; the first of a name wins.</summary>
+/// <summary>
+/// The named values above the data in a text export. Letter case and a closing colon do not count; the first of a name wins.
+/// </summary>
 internal sealed class HeaderFields
 {
     private const int MostFields = 2000;

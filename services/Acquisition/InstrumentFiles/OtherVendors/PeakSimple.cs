@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Acquisition.Text;
@@ -5,11 +6,15 @@ using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.OtherVendors;
 
-/// <summary>SRI PeakSimple: lines of <c>&lt;KEY&gt;=value</c>, then 32-bit readings (<c>.CHR</c>) or a line for each (<c>.ASC</c>).</summary>
+/// <summary>
+/// SRI PeakSimple: lines of <c>&lt;KEY&gt;=value</c>, then 32-bit readings (<c>.CHR</c>) or a line for each (<c>.ASC</c>).
+/// </summary>
 internal static class PeakSimple
 {
+    private static readonly SearchValues<byte> KeyLetters = SearchValues.Create(" ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_."u8);
+
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
-        bytes is [(byte)'<', .. var rest] && rest.IndexOfAnyExcept(" ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_."u8) is > 2 and var end
+        bytes is [(byte)'<', .. var rest] && rest.IndexOfAnyExcept(KeyLetters) is > 2 and var end
         && rest[end..].StartsWith(">="u8);
 
     public static Recording Read(ReadOnlySpan<byte> bytes)
@@ -29,7 +34,9 @@ internal static class PeakSimple
 
         var count = Cells.Required(fields.Values("SIZE").FirstOrDefault(), "<SIZE>");
         var rateHz = Cells.Required(fields["RATE"].Replace("Hz", "", StringComparison.OrdinalIgnoreCase), "<RATE>");
-        var readings = TextDecoding.LooksBinary(bytes) || bytes.Contains((byte)0xFF) ? Binary(bytes) : Lines(new LineReader(bytes));
+        var readings = TextDecoding.LooksBinary(bytes) || bytes.Contains((byte)0xFF)
+            ? Binary(bytes)
+            : Lines(new LineReader(bytes));
         Signals.CheckComplete(readings.Length, count);
         return new Recording
         {
@@ -66,6 +73,8 @@ internal static class PeakSimple
             }
         }
 
-        return readings.Count > 0 ? [.. readings] : throw new BadInputException("the PeakSimple file is cut short: it has no readings.");
+        return readings.Count > 0
+            ? [.. readings]
+            : throw new BadInputException("the PeakSimple file is cut short: it has no readings.");
     }
 }

@@ -13,7 +13,8 @@ internal static class TotalChrom
     public static Recording Read(LineReader lines)
     {
         var rows = new List<string[]>();
-        var separator = lines.Rest.IndexOf("Software Version"u8) is var at && lines.Rest[at..].IndexOfAny("\t;,"u8) is >= 0 and var next
+        var separator = lines.Rest.IndexOf("Software Version"u8) is var at
+            && lines.Rest[at..].IndexOfAny("\t;,"u8) is >= 0 and var next
             ? (char)lines.Rest[at + next]
             : ',';
         while (lines.Next() is { } line)
@@ -91,8 +92,10 @@ internal static class TotalChrom
 
         return TraceLayout.UsedWidth(row) <= width
             ? row
-            : throw new BadInputException($"the TotalChrom report's row '{Cells.Shortened(row[0])}' has more cells than its table.");
+            : throw new BadInputException(
+                $"the TotalChrom report's row '{Cells.Shortened(row[0])}' has more cells than its table.");
     }
 
-    private static bool IsSplitTail(string cell) => cell.Split('e', 'E') is [var digits, ['+' or '-', ..]] && digits.All(char.IsAsciiDigit);
+    private static bool IsSplitTail(string cell) =>
+        cell.Split('e', 'E') is [var digits, ['+' or '-', ..]] && digits.All(char.IsAsciiDigit);
 }

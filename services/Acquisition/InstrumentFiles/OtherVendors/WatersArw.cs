@@ -2,7 +2,9 @@ using Congener.Acquisition.InstrumentFiles.TextTraces;
 
 namespace Congener.Acquisition.InstrumentFiles.OtherVendors;
 
-/// <summary>Waters Empower's <c>.arw</c> export: quoted names and values, in two rows or two columns, then minutes and signal.</summary>
+/// <summary>
+/// Waters Empower's <c>.arw</c> export: quoted names and values, in two rows or two columns, then minutes and signal.
+/// </summary>
 internal static class WatersArw
 {
     public static bool Recognises(ReadOnlySpan<byte> start) =>

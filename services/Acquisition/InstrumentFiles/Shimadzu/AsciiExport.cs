@@ -4,12 +4,15 @@ using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.Shimadzu;
 
-/// <summary>The ASCII export of LabSolutions, GCsolution and LCsolution: one or several runs, any of whose sections may be absent.</summary>
+/// <summary>
+/// The ASCII export of LabSolutions, GCsolution and LCsolution: one or several runs, any of whose sections may be absent.
+/// </summary>
 internal static class AsciiExport
 {
     public static bool Recognises(ReadOnlySpan<byte> start) => start.TrimStart((byte)'"') is [(byte)'[', .. var title]
         && (title.StartsWith("Header]"u8) || title.StartsWith("File Information]"u8) || title.StartsWith("Sample Information]"u8)
-            || title.StartsWith("Original Files]"u8) || title.StartsWith("File Description]"u8) || title.StartsWith("Configuration]"u8)
+            || title.StartsWith("Original Files]"u8) || title.StartsWith("File Description]"u8)
+            || title.StartsWith("Configuration]"u8)
             || title.StartsWith("Peak Table"u8) || title.StartsWith("Compound Results"u8) || title.StartsWith("Chromatogram"u8)
             || title.StartsWith("LC Chromatogram"u8));
 
@@ -31,16 +34,21 @@ internal static class AsciiExport
         Recording[] recordings = [.. runs.SelectMany((run, i) => Run(run, i + 1, labelled: runs.Count > 1))];
         return recordings.Length > 0
             ? recordings
-            : throw new BadInputException("the Shimadzu export has neither a chromatogram nor a peak table. Export it with them.");
+            : throw new BadInputException(
+                "the Shimadzu export has neither a chromatogram nor a peak table. Export it with them.");
     }
 
     /// <summary>Reads the marks V (starts in a valley), S (carries riders) and T (a rider).</summary>
     public static PeakType TypeOf(string mark) =>
-        mark.Contains('S') ? PeakType.Solvent : mark.Contains('T') ? PeakType.Rider : mark.Contains('V') ? PeakType.Fused : PeakType.Resolved;
+        mark.Contains('S') ? PeakType.Solvent
+        : mark.Contains('T') ? PeakType.Rider
+        : mark.Contains('V') ? PeakType.Fused
+        : PeakType.Resolved;
 
     private static IEnumerable<Recording> Run(List<Section> sections, int number, bool labelled)
     {
-        string[] Field(string name) => sections.Select(section => section.Field(name)).FirstOrDefault(cells => cells.Length > 0, []);
+        string[] Field(string name) =>
+            sections.Select(section => section.Field(name)).FirstOrDefault(cells => cells.Length > 0, []);
         string Text(string name) => string.Join(",", Field(name)).TrimEnd(',');
         var file = FileNames.Stem(Text("Data File Name") is { Length: > 0 } path ? path : Text("Data File"));
         var sample = Text("Sample Name") is { Length: > 0 } name ? name : file;
@@ -64,13 +72,17 @@ internal static class AsciiExport
 
         // The full table comes before the results, which list only the method's compounds.
         var tables = sections.Where(section => section.Kind == "Peak Table")
-            .Concat(sections.Where(section => section.Kind == "Compound Results")).Where(section => section.Rows.Count > 2).ToList();
+            .Concat(sections.Where(section => section.Kind == "Compound Results")).Where(section => section.Rows.Count > 2)
+            .ToList();
         foreach (var trace in sections.Where(section => section.Readings is { Count: > 0 }))
         {
             // The table stays in the unit of the raw readings.
-            var scale = trace.Field("Intensity Multiplier") is [var given, ..] ? Cells.Required(given, "the intensity multiplier") : 1;
+            var scale = trace.Field("Intensity Multiplier") is [var given, ..]
+                ? Cells.Required(given, "the intensity multiplier")
+                : 1;
             var intervalS = Cells.Required(trace.Field("Interval(msec)").FirstOrDefault(), "the interval") / 1000;
-            Signals.CheckComplete(trace.Readings!.Count, Cells.Required(trace.Field("# of Points").FirstOrDefault(), "the count of points"));
+            Signals.CheckComplete(
+                trace.Readings!.Count, Cells.Required(trace.Field("# of Points").FirstOrDefault(), "the count of points"));
             var recording = run with
             {
                 Channel = Named(trace.Channel),

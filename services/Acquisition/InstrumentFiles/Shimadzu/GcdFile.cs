@@ -34,7 +34,8 @@ internal static class GcdFile
     {
         if (!root.TryOpenStorage("LSS Raw Data", out var raw))
         {
-            throw new BadInputException("this compound file, perhaps a workbook, holds no LabSolutions GC data. Export the run as text.");
+            throw new BadInputException(
+                "this compound file, perhaps a workbook, holds no LabSolutions GC data. Export the run as text.");
         }
 
         var results = root.TryOpenStorage("LSS Data Processing", out var processing) ? processing : null;
@@ -63,7 +64,9 @@ internal static class GcdFile
                 item is null ? [] : Stream(results, $"PT-{item.Text("DSID")}", fileBytes)));
         }
 
-        return recordings.Count > 0 ? [.. recordings] : throw new BadInputException("the LabSolutions file holds no chromatogram.");
+        return recordings.Count > 0
+            ? [.. recordings]
+            : throw new BadInputException("the LabSolutions file holds no chromatogram.");
     }
 
     private static Signal SignalOf(ReadOnlySpan<byte> data, string delayHex)
@@ -71,7 +74,8 @@ internal static class GcdFile
         var count = ReadUInt32LittleEndian(data[8..]);
         if (!data.StartsWith("RC\0\0"u8) || (data.Length - ReadingsAt) / sizeof(double) < count)
         {
-            throw new BadInputException("the LabSolutions chromatogram is cut short or in an unknown encoding. Export the run as text.");
+            throw new BadInputException(
+                "the LabSolutions chromatogram is cut short or in an unknown encoding. Export the run as text.");
         }
 
         FileLimits.Check(count, FileLimits.Points, "points in a channel");

@@ -24,7 +24,8 @@ internal sealed class Section(string title)
 
     public double FirstMin { get; private set; }
 
-    private bool IsTrace => Kind.EndsWith("Chromatogram", StringComparison.Ordinal) && !Kind.StartsWith("MS", StringComparison.Ordinal);
+    private bool IsTrace =>
+        Kind.EndsWith("Chromatogram", StringComparison.Ordinal) && !Kind.StartsWith("MS", StringComparison.Ordinal);
 
     private bool IsWanted => IsTrace
         || Kind is "Header" or "Sample Information" or "Original Files" or "Configuration" or "Peak Table" or "Compound Results";

@@ -56,9 +56,13 @@ internal static class Cells
 
     /// <param name="what">Names the value in the refusal.</param>
     public static double Required(string? cell, string what) => Ungrouped(cell) ?? throw new BadInputException(
-        cell is null ? $"{what} is missing; the file may be cut short." : $"{what} is '{Shortened(cell)}', which is not a number.");
+        cell is null
+            ? $"{what} is missing; the file may be cut short."
+            : $"{what} is '{Shortened(cell)}', which is not a number.");
 
-    /// <summary>A number with the given decimal mark, whose thousands may be grouped by the other mark, spaces or apostrophes.</summary>
+    /// <summary>
+    /// A number with the given decimal mark, whose thousands may be grouped by the other mark, spaces or apostrophes.
+    /// </summary>
     public static double? Number(string cell, char decimalMark)
     {
         var whole = cell.IndexOf(decimalMark) is >= 0 and var mark ? cell[..mark] : cell;

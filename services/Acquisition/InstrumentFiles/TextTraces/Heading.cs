@@ -17,7 +17,8 @@ internal sealed class Heading(string text)
         : Has(" h hr hrs hour hours ч час часы ") ? 3600
         : 0;
 
-    public bool IsTime => !IsCounter && (Has(" time t rt retention x zeit temps tiempo tempo czas время ") || (TimeUnitS > 0 && !IsSignal));
+    public bool IsTime =>
+        !IsCounter && (Has(" time t rt retention x zeit temps tiempo tempo czas время ") || (TimeUnitS > 0 && !IsSignal));
 
     /// <summary>Numbers the rows, or gives the step between them.</summary>
     public bool IsCounter => words.Length == 0 || Has(" index idx point row no nr n № scan id step unnamed номер точка ");

@@ -14,7 +14,8 @@ internal static class PlainRows
 
     /// <summary>Reads rows until one is not plain or the columns are full, and says how far it came.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int Bytes, int Rows) Read(ReadOnlySpan<byte> text, byte separator, byte mark, Span<double> first, Span<double> second)
+    public static (int Bytes, int Rows) Read(
+        ReadOnlySpan<byte> text, byte separator, byte mark, Span<double> first, Span<double> second)
     {
         int done = 0, rows = 0;
         while (rows < first.Length)

@@ -55,7 +55,8 @@ internal static class TextTrace
         {
             if (plain && strayText is null)
             {
-                var (bytes, count) = PlainRows.Read(lines.Rest, (byte)layout.Separator, (byte)mark, times[rows..], columns[0].AsSpan(rows));
+                var (bytes, count) = PlainRows.Read(
+                    lines.Rest, (byte)layout.Separator, (byte)mark, times[rows..], columns[0].AsSpan(rows));
                 lines.Skip(bytes, count);
                 rows += count;
             }
@@ -144,8 +145,8 @@ internal static class TextTrace
         }
 
         return doubtful is null ? '.' : throw new BadInputException(
-            $"{doubtful} may have decimals or thousands, and no other number tells which. Save the file without grouped thousands "
-            + "and with decimal points.");
+            $"{doubtful} may have decimals or thousands, and no other number tells which. "
+            + "Save the file without grouped thousands and with decimal points.");
     }
 
     // Software that names no unit writes minutes. A run that would then last for hours at a crawl is more likely in seconds.
@@ -154,6 +155,6 @@ internal static class TextTrace
         return times.Length < 2 || times[^1] <= 100 || (times[^1] <= 500 && (times[^1] - times[0]) / times.Length < 0.019)
             ? 60
             : throw new BadInputException(FormattableString.Invariant(
-                $"the times run to {times[^1]} with no unit, and may be minutes or seconds. Head the column time_min or time_s."));
+                $"the times run to {times[^1]} with no unit, and may be minutes or seconds. Head them time_min or time_s."));
     }
 }

@@ -7,7 +7,8 @@ namespace Congener.Acquisition.InstrumentFiles.TextTraces;
 /// <summary>Writes a trace as CSV at full precision, with each peak's figures in the row of its apex.</summary>
 public static class TraceCsv
 {
-    private const string PeakHeadings = "peak_retention_min,peak_area,peak_height,peak_start_min,peak_end_min,peak_type,peak_defect";
+    private const string PeakHeadings =
+        "peak_retention_min,peak_area,peak_height,peak_start_min,peak_end_min,peak_type,peak_defect";
     private const string NoPeak = ",,,,,,";
 
     /// <param name="peaks">In order of retention.</param>

@@ -87,8 +87,8 @@ internal sealed class TraceLayout
             heading < 0 ? "this is no instrument file of a known kind, and it has no two rows of time and signal. "
                 + "Export the run as AIA or as text."
             : row < 0 ? $"there are no rows of time and signal below the heading on line {linesBefore + heading + 1}."
-            : $"line {linesBefore + row + 1} is '{Cells.Shortened(lines[row])}', but a trace needs two or more rows of a time and a "
-                + "signal, as plain numbers with their units in the heading.");
+            : $"line {linesBefore + row + 1} is '{Cells.Shortened(lines[row])}', but a trace needs two or more rows "
+                + "of a time and a signal, as plain numbers with their units in the heading.");
     }
 
     private void CheckIsTrace(string[] first, string[] later)
@@ -102,7 +102,8 @@ internal sealed class TraceLayout
 
         if (Headings.Length == 0 && first is [_, _, [>= 'A' and <= 'Z', >= 'A' and <= 'Z', ..], _, ..])
         {
-            throw new BadInputException("this looks like a peak table without headings. For an Agilent report, give its .D folder.");
+            throw new BadInputException(
+                "this looks like a peak table without headings. For an Agilent report, give its .D folder.");
         }
 
         if (Headings.Length == 0 && Separator == ',' && UsedWidth(later) > 2 && first[0] == later[0] && Cells.IsNumber(first[0]))
@@ -147,7 +148,9 @@ internal sealed class TraceLayout
             {
                 numbers++;
             }
-            else if (separator == ' ' ? numbers < 2 && cell.Length > 0 : separator == ',' && Cells.Split(cell, ' ') is [var a, var b]
+            else if (separator == ' '
+                ? numbers < 2 && cell.Length > 0
+                : separator == ',' && Cells.Split(cell, ' ') is [var a, var b]
                 && Cells.IsNumber(a) && Cells.IsNumber(b))
             {
                 return false;
@@ -188,7 +191,8 @@ internal sealed class TraceLayout
 
                 var onlyUnits = below.Length == 0 && i > 0 && new Heading(cells[0]) is { TimeUnitS: > 0, Text.Length: <= 5 } unit
                     && HeadingCells(preamble[i - 1], separator, width) is var above && above.Length == cells.Length
-                    && new Heading(above[0]) is { IsTime: true } time && (time.TimeUnitS == 0 || time.TimeUnitS == unit.TimeUnitS);
+                    && new Heading(above[0]) is { IsTime: true } time
+                    && (time.TimeUnitS == 0 || time.TimeUnitS == unit.TimeUnitS);
                 if (!onlyUnits && (cells.Length == width || Array.Exists(headings, heading => heading.IsTime)))
                 {
                     return (headings, headings[0].IsTime ? Math.Min(rowsFrom, faultyRow) : rowsFrom);
