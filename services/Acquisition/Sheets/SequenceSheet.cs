@@ -61,7 +61,28 @@ internal static class SequenceSheet
 
         RefuseMixedUnits(table, CompoundHeadings.Area);
         RefuseMixedUnits(table, CompoundHeadings.Height);
-        return [.. table.Rows.Select(Read)];
+        List<Injection> injections = [.. table.Rows.Select(Read)];
+        SpellAlike(injections);
+        return injections;
+    }
+
+    // "VODKA" and "Vodka." are replicates of "Vodka". Solutions keep their spelling, since letter case may tell two apart.
+    private static void SpellAlike(List<Injection> injections)
+    {
+        var first = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var sample in injections.Where(row => row.Role == V1.Role.Sample))
+        {
+            first.TryAdd(Key(sample.Name), sample.Name);
+            sample.Name = first[Key(sample.Name)];
+        }
+
+        var otherNames = injections.Where(row => row.Role != V1.Role.Sample).Select(row => row.Name).ToHashSet();
+        foreach (var spiked in injections.Where(row => row.SpikeOf.Length > 0 && !otherNames.Contains(row.SpikeOf)))
+        {
+            spiked.SpikeOf = first.GetValueOrDefault(Key(spiked.SpikeOf), spiked.SpikeOf);
+        }
+
+        static string Key(string name) => string.Join(' ', name.TrimEnd('.').Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
     private static void RefuseMixedUnits(Table table, Column column)

@@ -75,6 +75,15 @@ public class SavedFormTests
         Folder.AssertOnlyFault("Save it as CSV UTF-8", Folder.File("sequence.csv", bytes));
     }
 
+    [Theory]
+    [InlineData("ROSÉ 1.1", "Rosé 1.1")]
+    [InlineData("Rosé  1.1.", "Rosé 1.1")]
+    [InlineData("Rose\u0301 1.1", "Rosé 1.1")]
+    [InlineData("Rosé 11", "Rosé 11")]
+    [InlineData("Rosé 1.1+", "Rosé 1.1+")]
+    public void Replicates_keep_one_name_through_slips_of_typing(string typed, string name) =>
+        Assert.Equal(name, Folder.Read("sequence", $"{Header}Rosé 1.1,sample,40,1,2\n{typed},sample,40,1,2").Injections[1].Name);
+
     [Fact]
     public void A_sample_may_be_called_Total() =>
         Assert.Equal("Total", Folder.Read("sequence", Clean + "Total,sample,40,1,2\n").Injections[2].Name);

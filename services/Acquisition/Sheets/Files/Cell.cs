@@ -48,13 +48,16 @@ internal sealed record Cell(string Text)
             {
                 text.Append(' ');
             }
+            else if (text.Length > 0 && Accents.Join(text[^1], letter) is { } joined)
+            {
+                text[^1] = joined;
+            }
             else if (char.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format))
             {
                 text.Append(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
             }
         }
 
-        return text.Replace("и\u0306", "й").Replace("И\u0306", "Й").Replace("е\u0308", "ё").Replace("Е\u0308", "Ё")
-            .ToString().Trim();
+        return text.ToString().Trim();
     }
 }
