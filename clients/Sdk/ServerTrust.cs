@@ -20,15 +20,19 @@ public sealed class ServerTrust
         {
             authorities.ImportFromPemFile(pemFile);
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new RefusedException([Fault.Of($"The CA file '{pemFile}' cannot be read: {error.Message}")]);
         }
 
-        RefusedException.ThrowIfAny(authorities.Count == 0 ? [Fault.Of($"The CA file '{pemFile}' holds no PEM certificate.")] : []);
+        RefusedException.ThrowIfAny(
+            authorities.Count == 0 ? [Fault.Of($"The CA file '{pemFile}' holds no PEM certificate.")] : []);
     }
 
-    public bool Accepts(object sender, X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
+    public RemoteCertificateValidationCallback Check => (_, certificate, sent, errors) => Accepts(certificate, sent, errors);
+
+    private bool Accepts(X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
     {
         if (errors != SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 server)
         {

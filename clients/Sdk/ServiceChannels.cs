@@ -14,7 +14,9 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
     {
         foreach (var entry in addresses.Split(',', StringSplitOptions.TrimEntries))
         {
-            var (service, address) = entry.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var own] ? (name, own) : (AnyService, entry);
+            var (service, address) = entry.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var own]
+                ? (name, own)
+                : (AnyService, entry);
             channels[service] = Open(address, trust);
         }
     }
@@ -50,9 +52,8 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
     private static GrpcChannel Open(string address, ServerTrust? trust)
     {
         // A key leaves this machine in plain text only if the address says "http://".
-        var text = address.Contains("://", StringComparison.Ordinal) ? address
-            : Uri.TryCreate("http://" + address, UriKind.Absolute, out var plain) && plain.IsLoopback && trust is null ? plain.AbsoluteUri
-            : "https://" + address;
+        var local = trust is null && Uri.TryCreate("http://" + address, UriKind.Absolute, out var plain) && plain.IsLoopback;
+        var text = address.Contains("://", StringComparison.Ordinal) ? address : (local ? "http://" : "https://") + address;
         if (!Uri.TryCreate(text, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
         {
             throw new UriFormatException($"'{address}' is not a server's address, such as http://127.0.0.1:5100.");
@@ -65,7 +66,7 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
             HttpHandler = new SocketsHttpHandler
             {
                 UseProxy = !uri.IsLoopback,
-                SslOptions = { RemoteCertificateValidationCallback = trust is null ? null : trust.Accepts },
+                SslOptions = { RemoteCertificateValidationCallback = trust?.Check },
                 EnableMultipleHttp2Connections = true,
                 ConnectTimeout = TimeSpan.FromSeconds(10),
                 KeepAlivePingDelay = TimeSpan.FromSeconds(20),

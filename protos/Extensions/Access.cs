@@ -3,7 +3,8 @@ namespace Congener.Common.V1;
 public sealed partial class Access
 {
     /// <summary>Each may do what those before it may.</summary>
-    public static IReadOnlyList<UserRole> Ladder { get; } = [UserRole.Viewer, UserRole.Analyst, UserRole.Reviewer, UserRole.Admin];
+    public static IReadOnlyList<UserRole> Ladder { get; } =
+        [UserRole.Viewer, UserRole.Analyst, UserRole.Reviewer, UserRole.Admin];
 
     /// <summary>The roles that a user can have: all but the services' own.</summary>
     public static IReadOnlyList<UserRole> UserRoles { get; } = [.. Ladder, UserRole.Instrument, UserRole.Central];
@@ -15,5 +16,6 @@ public sealed partial class Access
     public static UserRole? UserRoleNamed(string name) =>
         UserRoles.Cast<UserRole?>().FirstOrDefault(role => name.Equals(role.ToString(), StringComparison.OrdinalIgnoreCase));
 
-    public bool Admits(UserRole role) => Also.Contains(role) || (Ladder.Contains(Least) && Ladder.Contains(role) && role >= Least);
+    public bool Admits(UserRole role) =>
+        Also.Contains(role) || (Ladder.Contains(Least) && Ladder.Contains(role) && role >= Least);
 }

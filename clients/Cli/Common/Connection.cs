@@ -20,13 +20,15 @@ internal sealed class Connection(CongenerClient client, IAsyncDisposable? host) 
     public static CongenerIdentity OwnerOf(Call call) => Passes.For(Caller.Owner(call.Get(CommonOptions.Lab) ?? Caller.HomeLab));
 
     /// <summary>Null if it is unset or empty.</summary>
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     public static async Task<Connection> OpenAsync(Call call)
     {
         if (call.Get(CommonOptions.Lab) is not null && (call.Server ?? call.Get(CommonOptions.Key)) is not null)
         {
-            throw new BadInputException("--lab is for the owner of the store on this machine. With a server or a key, the lab is the key's.");
+            throw new BadInputException(
+                "--lab is for the owner of the store on this machine. With a server or a key, the lab is the key's.");
         }
 
         if (call.Server is { } server)
@@ -37,7 +39,8 @@ internal sealed class Connection(CongenerClient client, IAsyncDisposable? host) 
         }
 
         var identity = call.Get(CommonOptions.Key) is { } own ? new CongenerIdentity(own) : OwnerOf(call);
-        var host = await StandaloneHost.StartAsync(new StandaloneSettings(DataFolderOf(call)) { Progress = call.Say }, call.Cancel);
+        var host = await StandaloneHost.StartAsync(
+            new StandaloneSettings(DataFolderOf(call)) { Progress = call.Say }, call.Cancel);
         return new Connection(new CongenerClient(host.Address, identity), host);
     }
 

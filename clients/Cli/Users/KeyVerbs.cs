@@ -7,13 +7,15 @@ namespace Congener.Cli.Users;
 
 internal static class KeyVerbs
 {
-    public static Command Define() => new("key", "The API keys with which users call a server.") { Create(), List(), Revoke(), Replace() };
+    public static Command Define() =>
+        new("key", "The API keys with which users call a server.") { Create(), List(), Revoke(), Replace() };
 
     private static Command Create()
     {
         var user = new Argument<string>("USER") { Description = "Whose key it is." };
         const string Example = "key create anna --label laptop --expires 2030-12-31";
-        return UserCommands.Define("create", "Print a new key.", Example, [user, UserCommands.Label, UserCommands.Expires], call =>
+        Symbol[] symbols = [user, UserCommands.Label, UserCommands.Expires];
+        return UserCommands.Define("create", "Print a new key.", Example, symbols, call =>
         {
             var request = new CreateKeyRequest { User = call.Get(user), Key = UserCommands.Terms(call) };
             return async users =>
@@ -46,7 +48,7 @@ internal static class KeyVerbs
     {
         var id = new Argument<string>("ID") { Description = "The key's id, or the whole key." };
         const string Example = "key revoke 3f9c2a71b0de --reason \"laptop lost\"";
-        return UserCommands.Define("revoke", "End a key at once and for good.", Example, [id, UserCommands.Reason], call => async users =>
+        return UserCommands.Define("revoke", "End a key for good.", Example, [id, UserCommands.Reason], call => async users =>
         {
             var request = new RevokeKeyRequest { KeyId = call.Get(id), Reason = call.Get(UserCommands.Reason) ?? "" };
             var revoked = await users.RevokeKeyAsync(request, cancellationToken: call.Cancel);
@@ -55,7 +57,7 @@ internal static class KeyVerbs
     }
 
     private static Command Replace() =>
-        Verb.Define("replace", "Exchange the key that you call with for one that only you have seen.", "key replace", [], async call =>
+        Verb.Define("replace", "Exchange your key for one that only you have seen.", "key replace", [], async call =>
         {
             var replaced = await (await call.ConnectAsync()).Users.ReplaceKeyAsync(new(), cancellationToken: call.Cancel);
             return Print(call, replaced, replaced.NewKey);
@@ -69,6 +71,7 @@ internal static class KeyVerbs
     }
 
     private static TextTable Table(IEnumerable<ApiKey> keys) =>
-        new TextTable("", "id", "user", "label", "created", "expires", "revoked") { IfEmpty = "There are no keys." }.Add(
-            keys, key => [key.Id, key.User, key.Label, Words.Of(key.CreateTime), Words.Of(key.ExpireTime), Words.Of(key.RevokeTime)]);
+        new TextTable("", "id", "user", "label", "created", "expires", "revoked") { IfEmpty = "There are no keys." }
+            .Add(keys, key =>
+                [key.Id, key.User, key.Label, Words.Of(key.CreateTime), Words.Of(key.ExpireTime), Words.Of(key.RevokeTime)]);
 }

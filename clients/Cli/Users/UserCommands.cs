@@ -6,6 +6,8 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace Congener.Cli.Users;
 
+internal delegate Task<ExitStatus> UserWork(UserService.UserServiceClient users);
+
 /// <summary>What the verbs for users and keys share.</summary>
 internal static class UserCommands
 {
@@ -30,7 +32,7 @@ internal static class UserCommands
     /// <summary>A verb that can also work on a deployed store itself, which is how a lab gets its first admin.</summary>
     /// <param name="prepare">Reads the arguments, so that a mistake in them is refused before a store is opened.</param>
     public static Command Define(
-        string name, string summary, string example, Symbol[] symbols, Func<Call, Func<UserService.UserServiceClient, Task<ExitStatus>>> prepare) =>
+        string name, string summary, string example, Symbol[] symbols, Func<Call, UserWork> prepare) =>
         Verb.Define(name, summary, example, [.. symbols, Store], async call =>
         {
             var run = prepare(call);

@@ -10,9 +10,11 @@ internal static class UserVerbs
 {
     private static readonly string[] RoleNames = [.. Access.UserRoles.Select(Access.NameOf)];
 
-    private static readonly Argument<string> Name = new("USER") { Description = "The name under which the user's work is recorded." };
+    private static readonly Argument<string> Name =
+        new("USER") { Description = "The name under which the user's work is recorded." };
 
-    private static readonly Option<string> DisplayName = new("--name") { Description = "The full name, as printed under a signature." };
+    private static readonly Option<string> DisplayName =
+        new("--name") { Description = "The full name, as printed under a signature." };
 
     private static readonly Option<string[]> Role = new("--role")
     {
@@ -25,11 +27,11 @@ internal static class UserVerbs
         Add(),
         List(),
         Change(),
-        SetDisabled("disable", "Refuse a user's keys and tokens from now on.", "user disable anna --reason \"left the lab\"", true),
-        SetDisabled("enable", "Let a disabled user in again, with the keys that they had.", "user enable anna --reason \"is back\"", false),
+        SetDisabled("disable", "Refuse a user's keys and tokens.", "user disable anna --reason \"left the lab\"", true),
+        SetDisabled("enable", "Let a disabled user in again, with their keys.", "user enable anna --reason \"is back\"", false),
     };
 
-    public static Command WhoAmI() => Verb.Define("whoami", "Show who your work is recorded as, and your roles.", "whoami", [], async call =>
+    public static Command WhoAmI() => Verb.Define("whoami", "Show your lab, name and roles.", "whoami", [], async call =>
     {
         var me = await (await call.ConnectAsync()).Users.WhoAmIAsync(new(), cancellationToken: call.Cancel);
         return call.Print(me, new TextTable("", "lab", "user", "name", "roles", "proof", "key_id")
@@ -88,7 +90,7 @@ internal static class UserVerbs
     private static Command SetDisabled(string verb, string summary, string example, bool disabled) => UserCommands.Define(
         verb, summary, example, [Name, UserCommands.Reason], call => Send(call, new ChangeUserRequest { Disabled = disabled }));
 
-    private static Func<UserService.UserServiceClient, Task<ExitStatus>> Send(Call call, ChangeUserRequest request) => async users =>
+    private static UserWork Send(Call call, ChangeUserRequest request) => async users =>
     {
         (request.Name, request.Reason) = (call.Get(Name), call.Get(UserCommands.Reason) ?? "");
         var changed = await users.ChangeUserAsync(request, cancellationToken: call.Cancel);

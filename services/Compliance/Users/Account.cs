@@ -23,5 +23,6 @@ public sealed record Account(string Name, User? User, IReadOnlyList<ApiKey> Keys
 
     public bool Has(UserRole role) => User?.Roles.Contains(role) == true;
 
-    public bool IsAdminByKey(DateTimeOffset now) => User is { Disabled: false } && Has(UserRole.Admin) && Keys.Any(key => key.WorksAt(now));
+    public bool IsAdminByKey(DateTimeOffset now) =>
+        User is { Disabled: false } && Has(UserRole.Admin) && Keys.Any(key => key.WorksAt(now));
 }

@@ -5,6 +5,7 @@ using Congener.Platform.Hosting;
 using Congener.Platform.Identity;
 using Congener.Platform.Store;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 
@@ -57,7 +58,8 @@ public sealed class UserApi(UserRecords users, ReadModels readModels, TimeProvid
         };
         if (!user.Equals(previous))
         {
-            var changed = new UserChanged { User = user, Previous = previous, Reason = Reason(request.Reason, "Changing a user") };
+            var changed =
+                new UserChanged { User = user, Previous = previous, Reason = Reason(request.Reason, "Changing a user") };
             await users.AppendAsync(caller, account, [changed], context.CancellationToken);
         }
 
@@ -66,8 +68,8 @@ public sealed class UserApi(UserRecords users, ReadModels readModels, TimeProvid
 
     public override async Task<ListUsersResponse> ListUsers(ListUsersRequest request, ServerCallContext context)
     {
-        var page = await readModels.ListAsync(
-            UserIndex.Users, Caller.Of(context).Lab, new PageRequest(request.PageSize, request.PageToken), context.CancellationToken);
+        var wanted = new PageRequest(request.PageSize, request.PageToken);
+        var page = await readModels.ListAsync(UserIndex.Users, Caller.Of(context).Lab, wanted, context.CancellationToken);
         return new ListUsersResponse { Users = { page.Items }, NextPageToken = page.NextToken };
     }
 
@@ -126,7 +128,8 @@ public sealed class UserApi(UserRecords users, ReadModels readModels, TimeProvid
     // Events are for ever, so a key that was pasted into the wrong field must not get into one.
     private static string Text(string text) =>
         text.Length > LongestText ? throw new BadInputException($"A name, label or reason is at most {LongestText} characters.")
-        : KeyText.Find(text) is { } key ? throw new BadInputException($"The text holds a whole API key. Give its id, {key.Id}, instead.")
+        : KeyText.Find(text) is { } key
+            ? throw new BadInputException($"The text holds a whole API key. Give its id, {key.Id}, instead.")
         : text.Trim();
 
     private static string Reason(string reason, string act) =>
@@ -139,14 +142,17 @@ public sealed class UserApi(UserRecords users, ReadModels readModels, TimeProvid
         _ => throw new BadInputException("A display name is at most 200 visible characters, with single spaces between words."),
     };
 
-    private static IEnumerable<UserRole> Roles(IReadOnlyList<UserRole> roles) => roles.Count > 0 && roles.All(Access.UserRoles.Contains)
-        ? roles.Distinct().Order()
-        : throw new BadInputException($"A user has one or more of the roles {string.Join(", ", Access.UserRoles.Select(Access.NameOf))}.");
+    private static IEnumerable<UserRole> Roles(RepeatedField<UserRole> roles) =>
+        roles.Count > 0 && roles.All(Access.UserRoles.Contains)
+            ? roles.Distinct().Order()
+            : throw new BadInputException(
+                $"A user has one or more of the roles {string.Join(", ", Access.UserRoles.Select(Access.NameOf))}.");
 
     private NewKey Issue(string lab, string user, KeyTerms terms, List<IMessage> events)
     {
         var now = clock.GetUtcNow();
-        if (terms.ExpireTime is { } end && (end.Seconds <= now.ToUnixTimeSeconds() || end.Seconds > now.AddYears(100).ToUnixTimeSeconds()))
+        if (terms.ExpireTime is { } end
+            && (end.Seconds <= now.ToUnixTimeSeconds() || end.Seconds > now.AddYears(100).ToUnixTimeSeconds()))
         {
             throw new BadInputException("A key's expiry is in the future, and within a hundred years.");
         }

@@ -42,7 +42,8 @@ public sealed class UserRecords(EventStore store, ReadModels readModels, TimePro
         if (widens && !caller.Has(UserRole.Central))
         {
             throw new RpcException(new Status(
-                StatusCode.PermissionDenied, "Only an admin who has the central role, or the store's owner, can give access to that role."));
+                StatusCode.PermissionDenied,
+                "Only an admin who has the central role, or the store's owner, can give access to that role."));
         }
 
         var stream = UserIndex.Stream(before.Name);

@@ -67,6 +67,22 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
         }
     }
 
+    public override async Task DuplexStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        try
+        {
+            await continuation(requestStream, responseStream, context);
+        }
+        catch (Exception error) when (NeedsStatus(error, context))
+        {
+            throw ToStatus(error, context);
+        }
+    }
+
     private static bool NeedsStatus(Exception error, ServerCallContext context) =>
         error is not RpcException && !context.CancellationToken.IsCancellationRequested;
 
@@ -102,7 +118,8 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
     private static RpcException Refusal(IReadOnlyList<Fault> faults)
     {
         var room = MostFaultBytes;
-        var shown = faults.Select(Shortened).TakeWhile((fault, place) => (room -= fault.CalculateSize()) > 0 || place == 0).ToList();
+        var shown = faults.Select(Shortened).TakeWhile((fault, place) => (room -= fault.CalculateSize()) > 0 || place == 0)
+            .ToList();
         var status = Status(Code.InvalidArgument, shown[0].Describe());
         status.Details.Add(Any.Pack(new Refusal { Faults = { shown }, MoreFaults = faults.Count - shown.Count }));
         return status.ToRpcException();

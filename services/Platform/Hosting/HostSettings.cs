@@ -38,6 +38,7 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
     /// <summary>"127.0.0.1:5100", or a port alone for loopback.</summary>
     public static IPEndPoint ParseEndPoint(string text) =>
         ushort.TryParse(text, CultureInfo.InvariantCulture, out var port) ? new IPEndPoint(IPAddress.Loopback, port)
-        : IPEndPoint.TryParse(text.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase), out var endPoint) ? endPoint
+        : IPEndPoint.TryParse(text.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase), out var endPoint)
+            ? endPoint
         : throw new BadInputException($"'{text}' is not an address to listen on, such as 127.0.0.1:5100.");
 }

@@ -76,7 +76,8 @@ public sealed record SecuritySettings
             using var read = X509Certificate2.CreateFromPemFile(file, key);
             if (read.NotAfter < DateTime.Now)
             {
-                throw new BadInputException($"The certificate '{file}' expired on {LabDate.Format(new DateTimeOffset(read.NotAfter))}.");
+                throw new BadInputException(
+                    $"The certificate '{file}' expired on {LabDate.Format(new DateTimeOffset(read.NotAfter))}.");
             }
 
             var chain = new X509Certificate2Collection();
@@ -88,7 +89,8 @@ public sealed record SecuritySettings
                 ServerCertificateChain = chain,
             };
         }
-        catch (Exception error) when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new BadInputException($"The certificate '{file}' and its key cannot be used: {error.Message}", error);
         }

@@ -21,7 +21,9 @@ using Serilog.Events;
 
 namespace Congener.Platform.Hosting;
 
-/// <summary>A running process with one service or several: the store, the subscriptions, and gRPC with health and reflection.</summary>
+/// <summary>
+/// A running process with one service or several: the store, the subscriptions, and gRPC with health and reflection.
+/// </summary>
 public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 {
     /// <summary>Such as "http://127.0.0.1:5100".</summary>

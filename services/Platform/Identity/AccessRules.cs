@@ -22,7 +22,8 @@ internal static class AccessRules
     public static Access Anyone { get; } = new() { Also = { Access.UserRoles, UserRole.Service } };
 
     /// <param name="forForeign">For an RPC of another project's contract, which cannot carry the option.</param>
-    public static Access Of(IMethod method, Access? forForeign) => Declared.GetValueOrDefault(method.FullName) ?? forForeign ?? Nobody;
+    public static Access Of(IMethod method, Access? forForeign) =>
+        Declared.GetValueOrDefault(method.FullName) ?? forForeign ?? Nobody;
 
     public static string Refusal(IMethod method, Access access, Caller caller)
     {

@@ -8,7 +8,9 @@ namespace Congener.Platform.Identity;
 /// <summary>The message names the cause, and never repeats the credential.</summary>
 internal sealed class NotAuthenticatedException(string message) : Exception(message);
 
-/// <summary>Finds who is behind a credential. Nothing is cached, so a revocation holds on every replica once it is stored.</summary>
+/// <summary>
+/// Finds who is behind a credential. Nothing is cached, so a revocation holds on every replica once it is stored.
+/// </summary>
 internal sealed class Credentials(ReadModels readModels, Passes passes, TimeProvider clock, OidcTokens? tokens = null)
 {
     /// <exception cref="NotAuthenticatedException">With the cause.</exception>
@@ -39,19 +41,20 @@ internal sealed class Credentials(ReadModels readModels, Passes passes, TimeProv
     {
         if (KeyText.Find(credential) is not { } text || text.Secret != credential)
         {
-            throw new NotAuthenticatedException(
-                $"This is not a whole API key, which starts with {KeyText.Prefix}{(tokens is null ? "" : ", nor an OIDC token")}.");
+            var nor = tokens is null ? "" : ", nor an OIDC token";
+            throw new NotAuthenticatedException($"This is not a whole API key, which starts with {KeyText.Prefix}{nor}.");
         }
 
         var issued = (await readModels.GetAsync(UserIndex.Keys, text.Lab, [text.Id], cancel)).GetValueOrDefault(text.Id);
         return (issued is not null && text.HasHash(issued.Sha256) ? issued.Key : null) switch
         {
             null => throw new NotAuthenticatedException("The key is not known here."),
-            var key when key.WorksAt(clock.GetUtcNow()) => new Caller(text.Lab, key.User) { Proof = Proof.ApiKey, KeyId = key.Id },
-            { RevokeTime: { } time } key =>
-                throw new NotAuthenticatedException($"The key {key.Id} was revoked on {LabDate.Format(time.ToDateTimeOffset())}."),
-            var key =>
-                throw new NotAuthenticatedException($"The key {key.Id} expired on {LabDate.Format(key.ExpireTime.ToDateTimeOffset())}."),
+            var key when key.WorksAt(clock.GetUtcNow()) =>
+                new Caller(text.Lab, key.User) { Proof = Proof.ApiKey, KeyId = key.Id },
+            { RevokeTime: { } time } key => throw new NotAuthenticatedException(
+                $"The key {key.Id} was revoked on {LabDate.Format(time.ToDateTimeOffset())}."),
+            var key => throw new NotAuthenticatedException(
+                $"The key {key.Id} expired on {LabDate.Format(key.ExpireTime.ToDateTimeOffset())}."),
         };
     }
 }

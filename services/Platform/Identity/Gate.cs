@@ -31,7 +31,8 @@ internal sealed class Gate(Credentials credentials, Notifications notifications,
         var (caller, refusal) = await JudgeAsync(credential, method, access, http.RequestAborted);
         if (caller is null)
         {
-            log.Warning("Refused {Method} from {Address}: {Cause}", method?.FullName, http.Connection.RemoteIpAddress, refusal.Detail);
+            log.Warning(
+                "Refused {Method} from {Address}: {Cause}", method?.FullName, http.Connection.RemoteIpAddress, refusal.Detail);
             await RefuseAsync(http, refusal);
             return;
         }
@@ -114,11 +115,13 @@ internal sealed class Gate(Credentials credentials, Notifications notifications,
         var due = 1;
         var stream = UserIndex.Stream(caller.User);
         using var timer = new Timer(_ => Volatile.Write(ref due, 1), null, Recheck, Recheck);
-        using var news = notifications.WatchStreams(caller.Lab, changed => changed == stream && Interlocked.Exchange(ref due, 1) == 0);
+        using var news = notifications.WatchStreams(
+            caller.Lab, changed => changed == stream && Interlocked.Exchange(ref due, 1) == 0);
         while (true)
         {
             await news.WaitAsync(ended);
-            if (Interlocked.Exchange(ref due, 0) == 1 && await judge() is (null, { StatusCode: not StatusCode.Unavailable } refusal))
+            if (Interlocked.Exchange(ref due, 0) == 1
+                && await judge() is (null, { StatusCode: not StatusCode.Unavailable } refusal))
             {
                 log.Warning("Cut off a stream of {User} in {Lab}: {Cause}", caller.User, caller.Lab, refusal.Detail);
                 http.Abort();

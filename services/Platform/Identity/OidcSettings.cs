@@ -24,7 +24,8 @@ public sealed record OidcSettings(Uri Authority, string Audience)
         }
 
         // Whoever could change the issuer's keys on their way here could sign in as anyone.
-        if (!Uri.TryCreate(authority, UriKind.Absolute, out var uri) || !(uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback)))
+        if (!Uri.TryCreate(authority, UriKind.Absolute, out var uri)
+            || !(uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback)))
         {
             throw new BadInputException("oidc-authority is an https address; plain http will do on loopback only.");
         }

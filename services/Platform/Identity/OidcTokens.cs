@@ -28,7 +28,7 @@ internal sealed class OidcTokens : IDisposable
         http = new HttpClient(new SocketsHttpHandler
         {
             UseProxy = !settings.Authority.IsLoopback,
-            SslOptions = { RemoteCertificateValidationCallback = trust is null ? null : trust.Accepts },
+            SslOptions = { RemoteCertificateValidationCallback = trust?.Check },
         })
         {
             Timeout = TimeSpan.FromSeconds(20),
@@ -63,7 +63,8 @@ internal sealed class OidcTokens : IDisposable
         catch (InvalidOperationException error)
         {
             log.Warning("The OIDC issuer is out of reach: {Cause}", error.GetBaseException().Message);
-            throw new RpcException(new Status(StatusCode.Unavailable, "The OIDC issuer is out of reach, so no token can be checked."));
+            throw new RpcException(
+                new Status(StatusCode.Unavailable, "The OIDC issuer is out of reach, so no token can be checked."));
         }
 
         var result = await handler.ValidateTokenAsync(token, rules);
@@ -100,7 +101,9 @@ internal sealed class OidcTokens : IDisposable
             return [.. values.Where(value => value.ValueKind == JsonValueKind.String).Select(value => value.ToString())];
         }
 
-        return name.Split('.', 2) is [var outer, var rest] && claims.TryGetProperty(outer, out var inner) ? Values(inner, rest) : [];
+        return name.Split('.', 2) is [var outer, var rest] && claims.TryGetProperty(outer, out var inner)
+            ? Values(inner, rest)
+            : [];
     }
 
     private Caller CallerOf(JsonElement claims)

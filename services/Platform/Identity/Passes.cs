@@ -41,7 +41,8 @@ public sealed class Passes(NpgsqlDataSource database)
         }.ToByteArray();
         lock (Own)
         {
-            return $"{Prefix}{Base64Url.EncodeToString(pass)}.{Base64Url.EncodeToString(Own.SignData(pass, HashAlgorithmName.SHA256))}";
+            var signature = Own.SignData(pass, HashAlgorithmName.SHA256);
+            return $"{Prefix}{Base64Url.EncodeToString(pass)}.{Base64Url.EncodeToString(signature)}";
         }
     }
 

@@ -12,4 +12,11 @@ public sealed record Outcome(int Exit, string Out, string Error)
         Assert.True(Exit is 0 or 1, $"Exit status {Exit}: {Error}");
         return JsonParser.Default.Parse<T>(Out);
     }
+
+    /// <summary>Asserts that the command was refused for this cause, and printed no result.</summary>
+    public void Refused(string cause)
+    {
+        Assert.Contains(cause, Error, StringComparison.Ordinal);
+        Assert.Equal((2, ""), (Exit, Out));
+    }
 }

@@ -13,7 +13,9 @@ using Serilog.Events;
 
 namespace Congener.EndToEnd.Tests.Harness;
 
-/// <summary>A new, empty lab on the real services, which all tests share in this process, over real sockets and PostgreSQL.</summary>
+/// <summary>
+/// A new, empty lab on the real services, which all tests share in this process, over real sockets and PostgreSQL.
+/// </summary>
 public sealed class TestLab : IDisposable
 {
     private static readonly Lazy<Task<ServiceHost>> SharedHost = new(() => Task.Run(async () =>
@@ -81,7 +83,8 @@ public sealed class TestLab : IDisposable
     /// <summary>The same lab as a new user on its record, who calls with an API key.</summary>
     public async Task<TestLab> AddUserAsync(string user, UserRole role, string displayName = "")
     {
-        var request = new AddUserRequest { User = new User { Name = user, DisplayName = displayName, Roles = { role } }, Key = new() };
+        var request =
+            new AddUserRequest { User = new User { Name = user, DisplayName = displayName, Roles = { role } }, Key = new() };
         return WithKey((await Client.Users.AddUserAsync(request, cancellationToken: Cancel)).NewKey.Secret);
     }
 
@@ -89,7 +92,9 @@ public sealed class TestLab : IDisposable
 
     /// <param name="method">A name, or the text of a method file.</param>
     public Task<Analysis> AnalyzeAsync(string folder, string method = "spirits") => Client.AnalyzeAsync(
-        folder, method.Contains(':') ? new MethodChoice { Yaml = method, File = "method.yaml" } : new MethodChoice { Name = method }, Cancel);
+        folder,
+        method.Contains(':') ? new MethodChoice { Yaml = method, File = "method.yaml" } : new MethodChoice { Name = method },
+        Cancel);
 
     public void Dispose() => Client.Dispose();
 }
