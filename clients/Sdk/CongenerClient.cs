@@ -53,6 +53,12 @@ public sealed class CongenerClient : IDisposable
 
     public InstrumentService.InstrumentServiceClient Instruments => new(Invoker);
 
+    public LinkService.LinkServiceClient Links => new(Invoker);
+
+    public SequenceService.SequenceServiceClient Sequences => new(Invoker);
+
+    public InboxService.InboxServiceClient Inbox => new(Invoker);
+
     public PeakService.PeakServiceClient Peaks => new(Invoker);
 
     public MethodService.MethodServiceClient Methods => new(Invoker);
