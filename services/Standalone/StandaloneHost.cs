@@ -19,12 +19,12 @@ public sealed record StandaloneSettings(string DataFolder)
 
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Error;
 
-    /// <summary>Hears of the slow steps, which only a first use has.</summary>
+    /// <summary>Hears of the slow steps, which only a first use has, and of trouble with the checkpoint.</summary>
     public Action<string> Progress { get; init; } = _ => { };
 }
 
 /// <summary>All the services in this process, on the private PostgreSQL of a data folder.</summary>
-public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services) : IAsyncDisposable
+public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services, IAsyncDisposable checkpoints) : IAsyncDisposable
 {
     public static IReadOnlyList<ServiceModule> Modules =>
     [
@@ -51,7 +51,9 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services)
                 Security = settings.Security,
                 LogLevel = settings.LogLevel,
             };
-            return new StandaloneHost(cluster, await ServiceHost.StartAsync(host, Modules, cancel));
+            var services = await ServiceHost.StartAsync(host, Modules, cancel);
+            var checkpoints = new CheckpointWorker(cluster.ConnectionString, settings.DataFolder, settings.Progress);
+            return new StandaloneHost(cluster, services, checkpoints);
         }
         catch
         {
@@ -65,6 +67,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services)
     public async ValueTask DisposeAsync()
     {
         await using (cluster)
+        await using (checkpoints)
         {
             await services.DisposeAsync();
         }

@@ -76,12 +76,15 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         return host;
     }
 
+    /// <summary>The parts of a host with nothing started: no port is opened, and no step runs.</summary>
+    public static ServiceHost Assemble(HostSettings settings, IReadOnlyList<ServiceModule> services) => new(Build(settings, services));
+
     /// <summary>Until the process is told to stop, or the token is cancelled.</summary>
     public Task WaitForShutdownAsync(CancellationToken cancel) => app.WaitForShutdownAsync(cancel);
 
     public async ValueTask DisposeAsync()
     {
-        if (!app.Lifetime.ApplicationStopped.IsCancellationRequested)
+        if (app.Lifetime is { ApplicationStarted.IsCancellationRequested: true, ApplicationStopped.IsCancellationRequested: false })
         {
             await app.StopAsync();
         }
@@ -179,7 +182,7 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         }).AddAsyncDaemon(DaemonMode.HotCold);
         container.AddSingleton<StoreSchema>().AddSingleton<EventStore>().AddSingleton<ReadModels>().AddSingleton<Backlog>();
         container.AddSingleton<Notifications>().AddHostedService(provider => provider.GetRequiredService<Notifications>());
-        container.AddHostedService<StepRunner>();
+        container.AddSingleton<Journal>().AddHostedService<StepRunner>();
     }
 
     private static NpgsqlDataSource OpenDatabase(string connectionString)

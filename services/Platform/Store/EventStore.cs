@@ -1,4 +1,5 @@
 using Congener.Platform.Identity;
+using Congener.Platform.Store.Chain;
 using Google.Protobuf;
 using JasperFx.Events;
 using Marten;
@@ -47,7 +48,7 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
             "select content from congener.raw_files where lab = $1 and sha256 = $2",
             [lab, sha256], row => row.GetFieldValue<byte[]>(0), cancel)).SingleOrDefault();
 
-    /// <summary>Stores the events, their files and their read models, or nothing.</summary>
+    /// <summary>Stores the events, their files, their links in the chain and their read models, or nothing.</summary>
     /// <exception cref="StreamChangedException">An expected stream has grown.</exception>
     public async Task AppendAsync(Caller caller, Changes changes, CancellationToken cancel)
     {
@@ -58,22 +59,20 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
 
         await using var connection = await database.OpenConnectionAsync(cancel);
         await using var transaction = await connection.BeginTransactionAsync(cancel);
-        foreach (var (sha256, content) in changes.Files)
-        {
-            await connection.ExecuteAsync(
-                "insert into congener.raw_files values ($1, $2, $3) on conflict do nothing", [caller.Lab, sha256, content], cancel);
-        }
-
+        var newFiles = await KeepAsync(connection, caller.Lab, changes, cancel);
         await TakeTurnAsync(connection, caller.Lab, changes.Expected, cancel);
 
         // A rollback from here on would leave a hole in the sequence, which holds up every subscription for seconds.
         var recorded = await InsertAsync(transaction, caller, changes);
         await using var after = new NpgsqlBatch(connection);
+        var chained = await HashChain.ExtendAsync(connection, after, caller.Lab, newFiles, [.. recorded.Select(one => one.Sequence)]);
         foreach (var stored in recorded)
         {
+            // PostgreSQL keeps whole microseconds, and a rebuilt row must come out the same.
+            var kept = stored with { Time = chained[stored.Sequence].Time.ToDateTimeOffset() };
             foreach (var model in readModels)
             {
-                model.Project(after, caller.Lab, stored);
+                model.Project(after, caller.Lab, kept);
             }
         }
 
@@ -81,6 +80,22 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
         after.Add("select pg_notify($1, news) from unnest($2) as news", Notifications.Appended, news);
         await after.ExecuteNonQueryAsync(CancellationToken.None);
         await transaction.CommitAsync(CancellationToken.None);
+    }
+
+    // Returns the hashes of the files that the lab did not have.
+    private static async Task<List<string>> KeepAsync(NpgsqlConnection connection, string lab, Changes changes, CancellationToken cancel)
+    {
+        const string Insert = "insert into congener.raw_files values ($1, $2, $3) on conflict do nothing";
+        var added = new List<string>();
+        foreach (var (sha256, content) in changes.Files)
+        {
+            if (await connection.ExecuteAsync(Insert, [lab, sha256, content], cancel) > 0)
+            {
+                added.Add(sha256);
+            }
+        }
+
+        return added;
     }
 
     // A lab's appends go one at a time, so that its sequence numbers are in the order of commit and no race is lost late.

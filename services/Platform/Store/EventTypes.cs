@@ -15,4 +15,11 @@ public static class EventTypes
             .SelectMany(file => file.MessageTypes)
             .Where(message => message.GetOptions()?.GetExtension(EventExtensions.Event) == true),
     ];
+
+    private static readonly Dictionary<string, MessageDescriptor> ByName = All.ToDictionary(type => type.FullName);
+
+    public static MessageDescriptor? Find(string fullName) => ByName.GetValueOrDefault(fullName);
+
+    /// <summary>As Marten writes it beside an event's type.</summary>
+    internal static string ClassName(MessageDescriptor type) => $"{type.ClrType.FullName}, {type.ClrType.Assembly.GetName().Name}";
 }

@@ -15,6 +15,8 @@ public sealed class Notifications(NpgsqlDataSource database, ILogger log) : Back
     /// <summary>Carries a step's name.</summary>
     internal const string Queued = "congener_queued";
 
+    internal const string ServingLock = "hashtextextended('serving', 0)";
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentDictionary<Watcher, Func<string, string, bool>> watchers = [];
@@ -59,6 +61,9 @@ public sealed class Notifications(NpgsqlDataSource database, ILogger log) : Back
                 }
             }
         };
+
+        // Held for as long as this host runs, so that nothing is restored under its feet.
+        await connection.ExecuteAsync($"select pg_advisory_lock_shared({ServingLock})", [], stop);
         await connection.ExecuteAsync($"listen {Appended}; listen {Queued}", [], stop);
         foreach (var watcher in watchers.Keys)
         {

@@ -8,7 +8,7 @@ namespace Congener.Platform.Store;
 internal sealed class ProtobufJsonConverter : JsonConverterFactory
 {
     // During a rolling upgrade an older replica meets fields that it does not know.
-    private static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
+    internal static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
 
     public override bool CanConvert(Type typeToConvert) => typeof(IMessage).IsAssignableFrom(typeToConvert);
 

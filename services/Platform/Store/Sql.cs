@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Npgsql;
 
 namespace Congener.Platform.Store;
@@ -37,6 +38,27 @@ public static class Sql
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
         return await connection.QueryAsync(sql, values, read, cancel);
+    }
+
+    /// <summary>For a statement over the whole store, which may take as long as it needs.</summary>
+    public static async Task ExecuteLongAsync(this NpgsqlConnection connection, string sql, object[] values, CancellationToken cancel)
+    {
+        await using var command = Command(connection, sql, values);
+        command.CommandTimeout = 0;
+        await command.ExecuteNonQueryAsync(cancel);
+    }
+
+    /// <summary>For a query over the whole store: the reader at each row in turn, with no time limit.</summary>
+    public static async IAsyncEnumerable<NpgsqlDataReader> StreamAsync(
+        this NpgsqlConnection connection, string sql, object[] values, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        await using var command = Command(connection, sql, values);
+        command.CommandTimeout = 0;
+        await using var reader = await command.ExecuteReaderAsync(cancel);
+        while (await reader.ReadAsync(cancel))
+        {
+            yield return reader;
+        }
     }
 
     public static void Add(this NpgsqlBatch batch, string sql, params object[] values)

@@ -15,8 +15,26 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         create table if not exists congener.raw_files (
             lab text not null, sha256 text not null, content bytea not null, primary key (lab, sha256));
         do $$ begin
-            alter table congener.raw_files alter content set compression lz4;
-        exception when feature_not_supported then null; end $$;
+            execute 'alter table congener.raw_files alter content set compression lz4';
+        exception when feature_not_supported or syntax_error then null; end $$;
+
+        create table if not exists congener.chain (
+            lab text not null, place bigint not null, seq_id bigint not null, stream text not null,
+            version bigint not null, type text not null, content text not null, hash text not null, primary key (lab, place));
+        create index if not exists chain_by_subject on congener.chain (lab, split_part(stream, '/', 2), place);
+
+        create or replace function congener.refuse_change() returns trigger language plpgsql as $$ begin
+            raise 'Records are never altered: % on congener.% is refused.', tg_op, tg_table_name
+                using errcode = 'insufficient_privilege';
+        end $$;
+        do $$ declare kept text; begin
+            foreach kept in array array['mt_events', 'raw_files', 'chain'] loop
+                execute format('drop trigger if exists append_only on congener.%I', kept);
+                execute format('create trigger append_only before update or delete or truncate on congener.%I
+                                for each statement execute function congener.refuse_change()', kept);
+                execute format('alter table congener.%I enable always trigger append_only', kept);
+            end loop;
+        end $$;
 
         create table if not exists congener.read_models (
             lab text not null, model text not null, id text collate "C" not null,
@@ -33,7 +51,8 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         create index if not exists work_by_key on congener.work (step, lab, key);
         create or replace function congener.announce_work() returns trigger language plpgsql as $$
             begin perform pg_notify('congener_queued', new.step); return null; end $$;
-        create or replace trigger announce after insert on congener.work for each row execute function congener.announce_work();
+        drop trigger if exists announce on congener.work;
+        create trigger announce after insert on congener.work for each row execute function congener.announce_work();
 
         create table if not exists congener.schema_state (fingerprint text not null);
         """;
@@ -62,8 +81,20 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         await transaction.CommitAsync(cancel);
     }
 
-    private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel) =>
+    /// <summary>Whether Congener has ever started on this database.</summary>
+    public static async Task<bool> ExistsAsync(NpgsqlConnection connection, CancellationToken cancel) =>
         await connection.ScalarAsync(
-            "select 1 from pg_tables where schemaname = 'congener' and tablename = 'schema_state'", [], cancel) is not null
+            "select 1 from pg_tables where schemaname = 'congener' and tablename = 'schema_state'", [], cancel) is not null;
+
+    /// <summary>The tables of records whose trigger no longer refuses changes.</summary>
+    internal static Task<List<string>> UnguardedAsync(NpgsqlConnection connection, CancellationToken cancel) => connection.QueryAsync(
+        """
+        select kept from unnest(array['congener.mt_events', 'congener.raw_files', 'congener.chain']) as kept
+        where not exists (select from pg_trigger where tgrelid = kept::regclass and tgname = 'append_only' and tgenabled in ('A', 'O'))
+        """,
+        [], row => row.GetString(0), cancel);
+
+    private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel) =>
+        await ExistsAsync(connection, cancel)
         && await connection.ScalarAsync("select 1 from congener.schema_state where fingerprint = $1", [Fingerprint], cancel) is not null;
 }
