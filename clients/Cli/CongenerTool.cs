@@ -7,6 +7,7 @@ using Congener.Cli.Methods;
 using Congener.Cli.PeakEdits;
 using Congener.Cli.Peaks;
 using Congener.Cli.Quality;
+using Congener.Cli.Records;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
 using Congener.Cli.Specifications;
@@ -37,6 +38,11 @@ public static class CongenerTool
         BatchVerbs.Define(),
         SignVerb.Define(),
         ReviewVerbs.Define(),
+        TraceVerb.Define(),
+        ReplayVerb.Define(),
+        AuditVerbs.Define(),
+        BackupVerbs.Backup(),
+        BackupVerbs.Restore(),
         LabVerbs.Define(),
         PeakVerbs.Define(),
         MethodVerbs.Define(),

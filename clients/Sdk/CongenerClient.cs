@@ -73,6 +73,8 @@ public sealed class CongenerClient : IDisposable
 
     public SignOffService.SignOffServiceClient SignOffs => new(Invoker);
 
+    public AuditService.AuditServiceClient Audit => new(Invoker);
+
     public AnalysisService.AnalysisServiceClient Analyses => new(Invoker);
 
     public ValidationService.ValidationServiceClient Validations => new(Invoker);

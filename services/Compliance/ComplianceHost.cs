@@ -1,9 +1,11 @@
 using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.Audit;
 using Congener.Compliance.History;
 using Congener.Compliance.Labs;
 using Congener.Compliance.SignOffs;
 using Congener.Compliance.Specifications;
+using Congener.Compliance.Traces;
 using Congener.Compliance.Users;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
@@ -16,6 +18,9 @@ public static class ComplianceHost
 {
     public static ServiceModule Module => new ServiceModule("compliance", 5105)
         .WithUsers()
+        .Api<AuditApi>()
+        .With<TrailRecords>()
+        .With<TraceRecords>()
         .Api<AnalysisApi>()
         .Api<ValidationApi>()
         .Api<QualityApi>()

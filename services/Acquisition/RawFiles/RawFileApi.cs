@@ -1,4 +1,3 @@
-using Congener.Acquisition.InstrumentFiles;
 using Congener.Acquisition.V1;
 using Congener.Metrology;
 using Congener.Platform.Identity;
@@ -23,22 +22,6 @@ public sealed class RawFileApi(RawFileRecords files) : RawFileService.RawFileSer
     {
         var file = request.Run?.File ?? throw new BadInputException("The run names no file.");
         var bytes = await files.ReadAsync(Caller.Of(context).Lab, file.Sha256, context.CancellationToken);
-        var recording = Recording.Choose(InstrumentFile.Read(file.Name, bytes), request.Run.Channel);
-        return new GetSignalResponse
-        {
-            Signal = recording.Signal is { } signal
-                ? new SignalData
-                {
-                    StartS = signal.StartS,
-                    IntervalS = signal.IntervalS,
-                    Values = { signal.Values },
-                    TimesS = { signal.TimesS ?? [] },
-                }
-                : null,
-            SignalUnit = recording.SignalUnit,
-            Channel = recording.Label,
-            VendorPeaks = { recording.VendorPeaks },
-            VendorPeaksRefusal = recording.VendorPeaksRefusal,
-        };
+        return RunSignal.Of(request.Run, bytes);
     }
 }

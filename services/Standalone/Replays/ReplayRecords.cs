@@ -1,0 +1,208 @@
+using System.Security.Cryptography;
+using Congener.Acquisition.V1;
+using Congener.Calibration.Calibrations;
+using Congener.Calibration.V1;
+using Congener.Compliance.Assessments;
+using Congener.Compliance.V1;
+using Congener.Integration.Identifications;
+using Congener.Integration.V1;
+using Congener.Metrology;
+using Congener.Platform.Batches;
+using Congener.Platform.Hosting;
+using Congener.Quantitation.Determinations;
+using Congener.Sdk;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Congener.Standalone.Replays;
+
+/// <summary>
+/// Works a batch again on this machine, with the services' own functions. It asks the server only for events and raw files,
+/// and each stage starts from what the one before it has just worked out.
+/// </summary>
+public sealed class ReplayRecords
+{
+    private const int MostDifferences = 1000;
+
+    private readonly CongenerClient client;
+    private readonly Replay outcome;
+    private readonly CancellationToken cancel;
+    private readonly Dictionary<(string BatchId, long At), CalibrationRecord?> calibrations = [];
+
+    private ReplayRecords(CongenerClient client, string batchId, CancellationToken cancel) =>
+        (this.client, outcome, this.cancel) = (client, new Replay { BatchId = batchId }, cancel);
+
+    /// <summary>The batch as it was last assessed, and the batches that it rests on as they stood then.</summary>
+    public static async Task<Replay> RunAsync(CongenerClient client, string batchId, CancellationToken cancel)
+    {
+        var replay = new ReplayRecords(client, batchId, cancel);
+        var archive = await replay.ReadAsync(batchId, Stage.Assessment, long.MaxValue);
+        var (injections, calibration) = await replay.CalibrateAsync(archive);
+        replay.Quantify(archive.History, injections, calibration);
+        return replay.Finish();
+    }
+
+    private Replay Finish()
+    {
+        outcome.Reproduced = outcome.Differences.Count == 0;
+        if (outcome.Differences.Count > MostDifferences)
+        {
+            // A stage's thousands of differences must not hide what became of the results.
+            var stages = outcome.Differences.GroupBy(difference => difference.Stage).ToList();
+            Note(FormattableString.Invariant($"There are {outcome.Differences.Count} differences. The first of each stage are listed."));
+            outcome.Differences.Clear();
+            outcome.Differences.AddRange(stages.SelectMany(stage => stage.Take(MostDifferences / stages.Count)));
+        }
+
+        return outcome;
+    }
+
+    private async Task<BatchArchive> ReadAsync(string batchId, Stage stage, long before)
+    {
+        using var call = client.Audit.ExportBatchEvents(new ExportBatchEventsRequest { BatchId = batchId }, cancellationToken: cancel);
+        var events = await call.ResponseStream.ReadAllAsync(cancel).Select(one => one.Event).ToListAsync(cancel);
+        try
+        {
+            return BatchArchive.Of(batchId, events, stage, before);
+        }
+        catch (Exception error) when (error is NotAllowedException or NotFoundException)
+        {
+            throw new BadInputException(error.Message, error);
+        }
+    }
+
+    private async Task<(IReadOnlyList<IdentifiedInjection>, CalibrationRecord?)> CalibrateAsync(BatchArchive archive)
+    {
+        var (history, onRecord) = (archive.History, new Dictionary<string, CalibrationRecord>());
+        outcome.BatchIds.AddRange(outcome.BatchIds.Contains(history.Id) ? [] : [history.Id]);
+        foreach (var id in archive.Sources)
+        {
+            var source = await ReadAsync(id, Stage.Calibration, archive.CalibratedAt);
+            if (calibrations.TryAdd((id, source.CalibratedAt), null))
+            {
+                (_, calibrations[(id, source.CalibratedAt)]) = await CalibrateAsync(source);
+            }
+
+            if (calibrations[(id, source.CalibratedAt)] is { } standing)
+            {
+                onRecord[id] = standing;
+            }
+        }
+
+        var comparison = new Comparison(outcome, history.Id);
+        await ReadSheetsAsync(history, onRecord, comparison);
+        var injections = await IdentifyAsync(archive, comparison);
+        return (injections, history.Last(Stage.Calibration) is CalibrationDeferred ? null : Calibrate(history, injections, onRecord, comparison));
+    }
+
+    private async Task ReadSheetsAsync(BatchHistory history, Dictionary<string, CalibrationRecord> onRecord, Comparison comparison)
+    {
+        var sheets = new List<SheetFile>();
+        foreach (var sheet in history.Batch.Sheets)
+        {
+            sheets.Add(new SheetFile { Name = sheet.Name, Content = await DownloadAsync(sheet, comparison) });
+        }
+
+        outcome.Sheets += sheets.Count;
+        if (sheets.Count > 0)
+        {
+            SheetReplay.Run(comparison, sheets, (history.Batch, history.Method, history.Plan), onRecord);
+        }
+        else
+        {
+            Note($"Batch {history.Id} was submitted without sheets, so its weighings and typed areas are taken as recorded.");
+        }
+    }
+
+    private async Task<IReadOnlyList<IdentifiedInjection>> IdentifyAsync(BatchArchive archive, Comparison comparison)
+    {
+        var (history, tables) = (archive.History, new List<IMessage>());
+        foreach (var run in history.Batch.Injections.Select(row => row.Run).OfType<Run>().DistinctBy(run => run.Id))
+        {
+            var replay = new RunReplay(
+                run, history.Method, history.Batch.VendorPeaks,
+                [.. archive.Run(run.Id).Select(stored => stored.Event)], [.. archive.Edits(run.Id).Select(stored => (PeaksEdited)stored.Event)]);
+            tables.Add(replay.From((await DownloadAsync(run.File, comparison)).ToByteArray(), history.Id, comparison));
+            (outcome.Runs, outcome.Edits) = (outcome.Runs + 1, outcome.Edits + replay.Edits.Count);
+        }
+
+        var identified = Identification.Of(
+            history.Batch, history.Method, history.Plan, tables.OfType<PeaksIntegrated>(), tables.OfType<IntegrationFailed>());
+        foreach (var (was, now) in history.Injections.Zip(identified.Injections))
+        {
+            comparison.Compare("areas", FormattableString.Invariant($"injection {was.Injection}"), was, now);
+        }
+
+        return identified.Injections;
+    }
+
+    private CalibrationRecord? Calibrate(
+        BatchHistory history, IReadOnlyList<IdentifiedInjection> injections, Dictionary<string, CalibrationRecord> onRecord, Comparison comparison)
+    {
+        IMessage? recorded = history.Last(Stage.Calibration) is CalibrationFailed failed ? failed : history.Calibration;
+        NoteEngine(history.Calibration?.EngineVersion);
+        try
+        {
+            var record = Calibrator.Calibrate(CalibrationStep.Input(history, onRecord) with { Injections = injections });
+            record.Revision = record.BatchId == history.Id ? history.Calibration?.Revision ?? 0 : record.Revision;
+            comparison.Compare("calibration", "", recorded, record);
+            return record;
+        }
+        catch (RefusedException refused)
+        {
+            comparison.Compare("calibration", "", recorded, new CalibrationFailed { Faults = { refused.Faults } }, "batch_id", "depends_on");
+            return null;
+        }
+    }
+
+    private void Quantify(BatchHistory history, IReadOnlyList<IdentifiedInjection> injections, CalibrationRecord? calibration)
+    {
+        var comparison = new Comparison(outcome, history.Id);
+        var made = calibration is null
+            ? []
+            : Quantifier.Of(new QuantitationInput(history.Batch, history.Method, injections, calibration, history.SubmittedOn));
+        outcome.Results = made.Sum(one => one.Results.Count + one.Sums.Count);
+        if (history.Last(Stage.Assessment) is BatchAssessed assessed)
+        {
+            NoteEngine(history.Determinations is [var first, ..] ? first.Provenance.EngineVersion : null);
+            var input = new AssessmentInput(history.Id, history.Batch, history.Method, injections, calibration ?? new(), made);
+            ResultReplay.Run(comparison, input, history.Determinations, new Assessment(history.Assessed, assessed));
+        }
+        else if (calibration is not null)
+        {
+            comparison.Differs("results", "the batch", "refused", "has results");
+        }
+        else
+        {
+            Note("The batch was refused, and has no results.");
+        }
+    }
+
+    // Empty where the file is gone.
+    private async Task<ByteString> DownloadAsync(RawFile file, Comparison comparison)
+    {
+        try
+        {
+            var request = new DownloadRawFileRequest { Sha256 = file.Sha256 };
+            var content = (await client.RawFiles.DownloadRawFileAsync(request, cancellationToken: cancel)).Content;
+            var found = new RawFile { Sha256 = Convert.ToHexStringLower(SHA256.HashData(content.Span)) };
+            comparison.Compare("raw files", file.Name, file, found, "name");
+            return content;
+        }
+        catch (RpcException missing) when (missing.StatusCode == StatusCode.NotFound)
+        {
+            comparison.Differs("raw files", file.Name, file.Sha256, "not in the store");
+            return ByteString.Empty;
+        }
+    }
+
+    private void NoteEngine(string? version)
+    {
+        if (version is { Length: > 0 } && version != Engine.Version)
+        {
+            Note($"The record was made by Congener {version}, and this is {Engine.Version}.");
+        }
+    }
+
+    private void Note(string note) => outcome.Notes.AddRange(outcome.Notes.Contains(note) ? [] : [note]);
+}
