@@ -103,6 +103,7 @@ internal static class ChromatogramJson
             json.WriteString("defect"u8, peak.Defect);
             json.WriteString("compound"u8, peak.Compound);
             json.WriteBoolean("manual"u8, peak.Manual);
+            json.WriteBoolean("unknown"u8, peak.Unknown);
             json.WriteStartArray("baseline"u8);
             foreach (var point in peak.Baseline)
             {
