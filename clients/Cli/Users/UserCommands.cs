@@ -55,7 +55,8 @@ internal static class UserCommands
         var elsewhere = call.Get(CommonOptions.Server) ?? call.Get(CommonOptions.Data) ?? call.Get(CommonOptions.Key);
         return call.Get(Store) switch
         {
-            null => (elsewhere ?? call.Server) is null ? Connection.Variable("CONGENER_STORE") : null,
+            null when (elsewhere ?? call.Server ?? Connection.Variable("CONGENER_DATA")) is not null => null,
+            null => Connection.Variable("CONGENER_STORE"),
             var store when elsewhere is null => store,
             _ => throw new BadInputException("--store goes with none of --server, --data and --key."),
         };
