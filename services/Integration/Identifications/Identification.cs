@@ -61,7 +61,7 @@ public static class Identification
         var first = (standards.Count > 0 ? standards : runs).ConvertAll(run => new Matching(run, table.Times, null));
         var times = table.ConfirmedBy(first);
         var second = Follow(runs, times, first.MaxBy(look => (look.Settled, look.Score))!.Run);
-        notes.AddRange(table.Notes.Concat(DriftNote(second, table.Times)));
+        notes.AddRange(table.Notes.Concat(DriftNote(second, table.Times)).Concat(ReferenceSize.Faint(second, method)));
         return second.Zip(ReferenceSize.Doubts(second, method)).ToDictionary(pair => pair.First.Run.Number, pair =>
         {
             var injection = RunAreas.Of(pair.First, method, pair.Second);

@@ -16,6 +16,9 @@ internal static class ReferenceSize
     // Below this, even 2 g of a compound in a litre of ethanol would be lost in the noise.
     private const double LeastSignalToNoise = 1000;
 
+    // So many compounds in their places beside a dominant peak show a spirit, however dilute.
+    private const int LeastPattern = 3;
+
     /// <summary>Sets <see cref="RunPeaks.Solvents"/>.</summary>
     public static void FindSolvents(IReadOnlyList<RunPeaks> runs)
     {
@@ -32,11 +35,10 @@ internal static class ReferenceSize
     /// <summary>For each run, why the peak in the reference's place is too small to be it, or "".</summary>
     public static IEnumerable<string> Doubts(IReadOnlyList<Matching> runs, MethodDefinition method)
     {
-        var found = runs.Select(
-            look => (look.Run, look.Matches.FirstOrDefault(match => match.Compound == method.ReferenceCompound)?.Peak)).ToList();
+        var found = runs.Select(look => (look.Run, ReferenceOf(look, method))).ToList();
         var ethanol = method.Reference == Reference.Ethanol;
         var largest = Largest(ethanol ? runs.Select(look => (look.Run, look.Run.Dominant)) : found);
-        return found.Select(pair =>
+        return found.Zip(runs, (pair, look) =>
         {
             if (method.Reference == Reference.None || pair is not (var run, { } peak) || run.Named(peak) is not null)
             {
@@ -46,11 +48,29 @@ internal static class ReferenceSize
             var share = largest is null ? (double?)null : Share(run, peak, largest);
             var alone = run.Peaks[peak].Area >= 0.9 * run.TotalArea;
             var enough = ethanol
-                ? run.Solvents.Contains(peak) || (Strong(run.Peaks[peak]) && share >= (alone ? LeastShareAlone : LeastShare))
+                ? run.Solvents.Contains(peak) || IsSpirit(look, method)
+                    || (Strong(run.Peaks[peak]) && share >= (alone ? LeastShareAlone : LeastShare))
                 : share is null or >= LeastShare;
-            return enough ? "" : Invariant($"the peak at {run.Time(peak):0.000} min is far too small to be it");
+            return enough ? "" : Invariant($"the peak at {run.Time(peak):0.000} min is far too small to be it, unless the column 'dilution' says why");
         });
     }
+
+    /// <summary>A note for each run that passes for a spirit only by its pattern, which carry-over has too.</summary>
+    public static IEnumerable<string> Faint(IReadOnlyList<Matching> runs, MethodDefinition method) =>
+        from largest in new[] { Largest(runs.Select(look => (look.Run, look.Run.Dominant))) }.OfType<Size>()
+        from look in runs
+        where IsSpirit(look, method)
+        let share = Share(look.Run, look.Run.BySize[0], largest)
+        where share < LeastShareAlone
+        select Invariant($"Injection {look.Run.Number} ({look.Run.Row.Name}) has 1/{1 / share:0} of the batch's largest ethanol peak. ")
+            + "If it was not diluted that far, the injection failed and shows carry-over.";
+
+    private static int? ReferenceOf(Matching look, MethodDefinition method) =>
+        look.Matches.FirstOrDefault(match => match.Compound == method.ReferenceCompound)?.Peak;
+
+    private static bool IsSpirit(Matching look, MethodDefinition method) =>
+        method.Reference == Reference.Ethanol && look.Run.Dominant is { } peak && ReferenceOf(look, method) == peak
+        && Strong(look.Run.Peaks[peak]) && look.Matches.Count(match => match.Peak is not null) > LeastPattern;
 
     private static bool Strong(Peak peak) => peak is { HasSignalToNoise: false } or { SignalToNoise: >= LeastSignalToNoise };
 

@@ -102,6 +102,11 @@ public class ValidationTests
         Assert.All(study.Dilution, step => Assert.Equal(1, step.Mean / contents[step.Compound], 0.1));
         Assert.All(study.Detection, limits => Assert.Equal(10 / 3.0, limits.NoiseQuantitationLimit / limits.NoiseDetectionLimit, 1e-9));
         Assert.Equal(9, study.Detection.Count);
+
+        // The method does not need to be told of a dilution, but then it cannot tell one from carry-over.
+        var untold = await lab.AnalyzeAsync(folder.Replace("sequence.csv", "dilution", "note"));
+        Assert.All(untold.Results, result => Assert.Equal(1, result.Value / contents[result.Compound], 0.1));
+        Assert.Contains(untold.Notes, note => note.StartsWith("Injection 7 (Series) has 1/", StringComparison.Ordinal));
     }
 
     private static string Lines<T>(IEnumerable<T> rows, Func<T, FormattableString> line) =>
