@@ -22,7 +22,9 @@ internal sealed class Bench
     public Bench(string method, int submission = 100)
     {
         var written = method.Contains(':') ? MethodFile.Parse(method, "method.yaml") : null;
-        Method = written is null ? BuiltInMethods.Get(method) : MethodFile.Complete(written, BuiltInMethods.Get(written.Extends), "method.yaml");
+        Method = written is null
+            ? BuiltInMethods.Get(method)
+            : MethodFile.Complete(written, BuiltInMethods.Get(written.Extends), "method.yaml");
         Compound = Method.Reference == Reference.Added ? "acetic acid" : "methanol";
         Submission = submission;
         Calibration = new() { BatchId = Id, Date = Day, Factors = { new Factor { Compound = Compound, Value = 1 } } };
@@ -80,7 +82,9 @@ internal sealed class Bench
     /// <summary>Another compound in the last determination.</summary>
     public Bench And(string compound, params double[] replicates)
     {
-        Last.Results.Add(new Result { Compound = compound, Unit = Method.UnitOf(compound), Value = replicates.Average(), Replicates = { replicates } });
+        var result = new Result { Compound = compound, Value = replicates.Average(), Replicates = { replicates } };
+        result.Unit = Method.UnitOf(compound);
+        Last.Results.Add(result);
         return Injections((run, i) => run.Compounds.Add(Peak(compound, replicates[i])));
     }
 

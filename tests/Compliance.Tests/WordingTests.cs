@@ -83,7 +83,12 @@ public class WordingTests
         var run = new Run { Id = "r", File = new() { Name = "a.cdf" } };
         var batch = new Batch
         {
-            Injections = { new Injection { Name = "A", Run = run }, new Injection { Name = "B", Run = run }, new Injection { Name = "C", Exclude = "air" } },
+            Injections =
+            {
+                new Injection { Name = "A", Run = run },
+                new Injection { Name = "B", Run = run },
+                new Injection { Name = "C", Exclude = "air" },
+            },
         };
         Assert.Equal(
             [

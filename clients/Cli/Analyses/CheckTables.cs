@@ -22,7 +22,7 @@ internal static class CheckTables
             check =>
             [
                 check.Verdict == Verdict.Fail ? "FAIL" : Words.Of(check.Verdict), Words.Of(check.Kind),
-                ResultTables.Title(check.Name, check.Determination), check.Compound, Cell.Of(check.HasObserved, check.Observed),
+                ResultTables.Title(check.Name, check.Determination), check.Compound, Cell.Of(check.HasObserved, check.Observed, Digits(check.Unit)),
                 Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, $"{check.Note} {Advice(check.Remedy)}".Trim(),
             ]);
 
@@ -35,6 +35,9 @@ internal static class CheckTables
         outcome += open > 0 ? $" Conformity is not established for {Words.Count(open, "sample")}." : "";
         return analysis.State == AnalysisState.Waiting ? $"{outcome} Injections are still to come." : outcome;
     }
+
+    // Four digits would show every good line as 1.
+    private static int Digits(string unit) => unit == "R²" ? 6 : 4;
 
     private static string Advice(Remedy remedy) => remedy switch
     {
@@ -51,5 +54,5 @@ internal static class CheckTables
     private static string Observed(IEnumerable<Check> checks) => string.Join(
         "; ",
         checks.Where(check => check.HasObserved).GroupBy(check => check.Unit, check => check.Observed).Select(values =>
-            $"{string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Rounding.Brief(value, 4)).Distinct())} {values.Key}".TrimEnd()));
+            $"{string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Rounding.Brief(value, Digits(values.Key))).Distinct())} {values.Key}".TrimEnd()));
 }

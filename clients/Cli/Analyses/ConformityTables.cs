@@ -19,8 +19,9 @@ internal static class ConformityTables
                 sample.Specification.Length == 0 ? sample.Note : "");
             table.Add(limits[(sample.Name, sample.Determination)], check =>
             [
-                "", "  " + check.Compound, Cell.Of(check.HasObserved, check.Observed), Cell.Of(check.HasUncertainty, check.Uncertainty, 2),
-                Limit(check), check.Unit, "  " + Word(check.Verdict), check.Note,
+                "", "  " + check.Compound, Cell.Of(check.HasObserved, check.Observed),
+                Cell.Of(check.HasUncertainty, check.Uncertainty, 2), Limit(check), check.Unit, "  " + Word(check.Verdict),
+                check.Note,
             ]);
         }
 
@@ -28,11 +29,12 @@ internal static class ConformityTables
     }
 
     /// <summary>The source and the decision rule of each specification, once.</summary>
-    public static IEnumerable<string> Grounds(Analysis analysis) => analysis.Conformity.Where(sample => sample.Specification.Length > 0)
-        .Select(sample => string.Join(' ', new[]
-        {
-            sample.Source.Length > 0 ? $"{sample.Specification}: {sample.Source}." : $"{sample.Specification}:", sample.Note, sample.Rule,
-        }.Where(part => part.Length > 0))).Distinct();
+    public static IEnumerable<string> Grounds(Analysis analysis) => analysis.Conformity
+        .Where(sample => sample.Specification.Length > 0)
+        .Select(sample => $"{sample.Specification}: {Sentence(sample.Source)}{Sentence(sample.Note)}{sample.Rule}")
+        .Distinct();
+
+    private static string Sentence(string text) => text.Length > 0 ? text.TrimEnd('.') + ". " : "";
 
     private static string Word(Verdict verdict) => verdict switch
     {

@@ -55,7 +55,8 @@ internal static class ChartVerb
         var drawing = charts.Count switch
         {
             0 => throw new BadInputException("There is no control or calibration to draw."),
-            > MostPlotted => throw new BadInputException($"One picture holds at most {MostPlotted} charts. Choose with --compound."),
+            > MostPlotted =>
+                throw new BadInputException($"One picture holds at most {MostPlotted} charts. Choose with --compound."),
             _ => Drawing.Stack([.. charts.Select(chart => ControlChartPlot.Draw(chart))]),
         };
         return file.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
@@ -64,8 +65,8 @@ internal static class ChartVerb
     }
 
     private static TextTable Controls(IEnumerable<ControlChart> charts) => new TextTable(
-        "Controls", "method", "compound", "date", "control", "found", "assigned", "unit", "bias %", "z", "range σr", "CUSUM+", "CUSUM-",
-        "rejected by", "warned by", "batch")
+        "Controls", "method", "compound", "date", "control", "found", "assigned", "unit", "bias %", "z",
+        "range σr", "CUSUM+", "CUSUM-", "rejected by", "warned by", "batch")
     {
         IfEmpty = "No control has been measured.",
     }.Add(charts.SelectMany(chart => chart.Points.Select(point => (chart.Method, Point: point))), row =>
@@ -86,5 +87,6 @@ internal static class ChartVerb
                 Hundredths(row.Factor.HasDriftPercent, row.Factor.DriftPercent), row.Factor.BatchId,
             ]);
 
-    private static Cell Hundredths(bool present, double value) => present ? new Cell(Rounding.ToPlaces(value, 2), value, true) : "";
+    private static Cell Hundredths(bool present, double value) =>
+        present ? new Cell(Rounding.ToPlaces(value, 2), value, true) : "";
 }

@@ -9,7 +9,8 @@ internal static class DueVerb
     public static Command Define()
     {
         var instrument = new Option<string>("--instrument") { Description = "Only this one.", HelpName = "NAME" };
-        var date = new Option<string>("--date") { Description = "The day to look at. The default is today.", HelpName = "YYYY-MM-DD" };
+        var date =
+            new Option<string>("--date") { Description = "The day to look at. The default is today.", HelpName = "YYYY-MM-DD" };
         const string Summary = "List the calibrations, periodic checks and solutions of each instrument, and which are due.";
         return Verb.Define("due", Summary, "due --instrument GC-1", [instrument, date], async call =>
         {

@@ -10,7 +10,8 @@ internal static class ReassessVerb
     public static Command Define()
     {
         var (batch, output) = (BatchName.Argument(), new AnalysisOutput());
-        const string Summary = "Judge a batch again, by the specifications, instrument log and earlier batches as they now stand.";
+        const string Summary =
+            "Judge a batch again, by the specifications, instrument log and earlier batches as they now stand.";
         return Verb.Define("reassess", Summary, "reassess last", [batch, .. output.Options], async call =>
         {
             var id = await BatchName.ResolveAsync(call, call.Get(batch));

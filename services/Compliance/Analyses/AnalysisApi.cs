@@ -39,7 +39,8 @@ public sealed class AnalysisApi(
                 continue;
             }
 
-            var progress = new Progress { Runs = runs.Length, IntegratedRuns = last.Skip(stages.Length).Count(sequence => sequence > 0) };
+            var progress =
+                new Progress { Runs = runs.Length, IntegratedRuns = last.Skip(stages.Length).Count(sequence => sequence > 0) };
             if (!progress.Equals(told))
             {
                 await responseStream.WriteAsync(new WatchAnalysisResponse { Progress = told = progress }, cancel);
@@ -68,12 +69,14 @@ public sealed class AnalysisApi(
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
         var changed = await assessments.AssessAsync(caller, request.BatchId, cancel);
-        return new ReassessBatchResponse { Changed = changed, Analysis = await analyses.ReadAsync(caller.Lab, request.BatchId, cancel) };
+        var analysis = await analyses.ReadAsync(caller.Lab, request.BatchId, cancel);
+        return new ReassessBatchResponse { Changed = changed, Analysis = analysis };
     }
 
     private async Task<string[]> PeakStreamsAsync(string lab, string batchId, CancellationToken cancel) =>
     [
         .. (await BatchHistory.ReadAsync(store, lab, batchId, Stage.Submission, cancel)).Batch.Injections
-            .Where(row => row is { Exclude: "", Run.Id.Length: > 0 }).Select(row => BatchStreams.Peaks(batchId, row.Run.Id)).Distinct(),
+            .Where(row => row is { Exclude: "", Run.Id.Length: > 0 }).Select(row => BatchStreams.Peaks(batchId, row.Run.Id))
+            .Distinct(),
     ];
 }

@@ -43,8 +43,12 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
 
     private static BatchAssessed OfBatch(AssessmentInput input, List<Subject> subjects)
     {
-        List<Check> checks = [.. Linearity.Of(input), .. CalibrationChecks.Of(input), .. SolutionChecks.Of(input)];
         var calibration = Duties.Calibration(input);
+        List<Check> checks =
+        [
+            .. Linearity.Of(input), .. CalibrationChecks.Of(input), .. SolutionChecks.Of(input), .. ConditionChecks.Of(input),
+            .. FactorDrift.Checks(input, calibration),
+        ];
         var use = new InstrumentUse
         {
             Instrument = input.Batch.Instrument,
@@ -58,7 +62,7 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
         {
             BatchId = input.BatchId,
             DeterminationIds = { input.Determinations.Select(determination => determination.Id) },
-            Checks = { checks, ConditionChecks.Of(input), FactorDrift.Checks(input, calibration), Schedule.Checks(input, subjects, use) },
+            Checks = { checks, Schedule.Checks(input, subjects, use) },
             Use = use.Instrument.Length > 0 ? use : null,
         };
     }

@@ -30,10 +30,11 @@ public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, 
 
         var calibration = history.Last(Stage.Calibration) is CalibrationApplied ? history.Calibration : null;
         var input = new AssessmentInput(
-            batchId, history.Batch, history.Method, history.Injections, calibration ?? new CalibrationRecord(), history.Determinations)
+            batchId, history.Batch, history.Method, history.Injections, calibration ?? new(), history.Determinations)
         {
             Submission = history.Submission.Sequence,
-            Specifications = await specifications.FindAsync(caller.Lab, history.Determinations.Select(one => one.Category), cancel),
+            Specifications = await specifications.FindAsync(
+                caller.Lab, history.Determinations.Select(one => one.Category), cancel),
         };
         var assessment = Assessment.Of(input with { History = await earlier.BeforeAsync(caller.Lab, input, cancel) });
         return await ConcludeAsync(caller, history, assessment.Results, assessment.Batch, cancel);
@@ -45,7 +46,8 @@ public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, 
         await ConcludeAsync(caller, history, [], Refusal(batchId, [Fault.Of(cause)]), cancel);
     }
 
-    private static BatchRefused Refusal(string batchId, IEnumerable<Fault> faults) => new() { BatchId = batchId, Faults = { faults } };
+    private static BatchRefused Refusal(string batchId, IEnumerable<Fault> faults) =>
+        new() { BatchId = batchId, Faults = { faults } };
 
     private async Task<bool> ConcludeAsync(
         Caller caller, BatchHistory history, IReadOnlyList<ResultAssessed> results, IMessage closing, CancellationToken cancel)

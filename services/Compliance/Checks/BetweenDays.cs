@@ -16,7 +16,8 @@ internal static class BetweenDays
         foreach (var result in subject.Values.Where(result => subject.IsTested && !subject.Assessed.Spiked && Comparable(result)))
         {
             var others = earlier.Where(other => Differences(own, other.Determination) > 0)
-                .SelectMany(other => other.Determination.Results.Where(theirs => theirs.Compound == result.Compound && Comparable(theirs))
+                .SelectMany(other => other.Determination.Results
+                    .Where(theirs => theirs.Compound == result.Compound && Comparable(theirs))
                     .Select(theirs => new Pair(result, theirs, other))).ToList();
             if (others is not [.., var latest])
             {
@@ -24,7 +25,8 @@ internal static class BetweenDays
             }
 
             var ranges = input.Method.RangesOf(result.Compound);
-            var reproducibility = input.Rules.Reproducibility is not null || ranges.Any(range => range.HasReproducibilityLimitPercent);
+            var reproducibility = input.Rules.Reproducibility is not null
+                || ranges.Any(range => range.HasReproducibilityLimitPercent);
             if (reproducibility)
             {
                 var pair = others.FindLast(other => Differences(own, other.From.Determination) == 2) ?? latest;
@@ -34,7 +36,8 @@ internal static class BetweenDays
                     .Noting(pair.Origin(input.BatchId));
             }
 
-            if (!reproducibility || input.Rules.IntermediatePrecision is not null || ranges.Any(range => range.HasIntermediateSdPercent))
+            if (!reproducibility || input.Rules.IntermediatePrecision is not null
+                || ranges.Any(range => range.HasIntermediateSdPercent))
             {
                 Compare(input, subject, latest, CheckKind.IntermediatePrecision, input.Rules.IntermediatePrecision,
                     range => range.CriticalDifference(result.Replicates.Count, latest.Theirs.Replicates.Count))
@@ -46,8 +49,11 @@ internal static class BetweenDays
     private static bool Comparable(Result result) => result.Standing is not (Standing.NotAccepted or Standing.Blocked);
 
     // Of the day and the operator. An operator who is not named may be the same one.
-    private static int Differences(Determination one, Determination other) => (one.Date != other.Date ? 1 : 0)
-        + (one.Operator.Length > 0 && other.Operator.Length > 0 && Spelling.Key(one.Operator) != Spelling.Key(other.Operator) ? 1 : 0);
+    private static int Differences(Determination one, Determination other)
+    {
+        var (first, second) = (Spelling.Key(one.Operator), Spelling.Key(other.Operator));
+        return (one.Date != other.Date ? 1 : 0) + (first.Length > 0 && second.Length > 0 && first != second ? 1 : 0);
+    }
 
     private static Check Compare(
         AssessmentInput input, Subject subject, Pair pair, CheckKind kind, Rule? rule, Func<MeasuringRange, double?> limitOf)
@@ -63,7 +69,8 @@ internal static class BetweenDays
 
     private sealed record Pair(Result Ours, Result Theirs, ResultAssessed From)
     {
-        public string Origin(string batchId) => $"Against {Rounding.Brief(Theirs.Value, 4)} {Ours.Unit} of {From.Determination.Date}"
+        public string Origin(string batchId) =>
+            $"Against {Rounding.Brief(Theirs.Value, 4)} {Ours.Unit} of {From.Determination.Date}"
             + (From.Determination.Operator.Length > 0 ? $" by {From.Determination.Operator}" : "")
             + (From.BatchId == batchId ? "." : $" in batch {From.BatchId}.");
     }

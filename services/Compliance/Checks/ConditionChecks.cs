@@ -15,9 +15,11 @@ internal static class ConditionChecks
         var (rules, instrument) = (input.Rules, input.History.Instrument);
         return new[]
         {
-            Room(input, CheckKind.RoomTemperature, rules.TemperatureC, "°C", row => row.HasTemperatureC ? row.TemperatureC : null),
+            Room(input, CheckKind.RoomTemperature, rules.TemperatureC, "°C", row =>
+                row.HasTemperatureC ? row.TemperatureC : null),
             Room(input, CheckKind.RoomPressure, rules.PressureKpa, "kPa", row => row.HasPressureKpa ? row.PressureKpa : null),
-            Room(input, CheckKind.RoomHumidity, rules.HumidityPercent, "%", row => row.HasHumidityPercent ? row.HumidityPercent : null),
+            Room(input, CheckKind.RoomHumidity, rules.HumidityPercent, "%", row =>
+                row.HasHumidityPercent ? row.HumidityPercent : null),
             Baseline(
                 input, CheckKind.BaselineNoise, rules.BaselineNoise, "signal",
                 instrument is { HasMaxNoise: true } ? instrument.MaxNoise : null, run => run.HasNoise ? run.Noise : null),
@@ -42,7 +44,8 @@ internal static class ConditionChecks
     }
 
     private static Check? Baseline(
-        AssessmentInput input, CheckKind kind, Rule? rule, string unit, double? specified, Func<IdentifiedInjection, double?> reading)
+        AssessmentInput input, CheckKind kind, Rule? rule, string unit, double? specified,
+        Func<IdentifiedInjection, double?> reading)
     {
         if (rule is null && specified is null)
         {

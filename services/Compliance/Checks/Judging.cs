@@ -21,12 +21,19 @@ internal static class Judging
     public static double? Spread(IReadOnlyCollection<double> values) =>
         values.Count > 1 && Descriptive.Mean(values) is > 0 and var mean ? 100 * Descriptive.Range(values) / mean : null;
 
-    public static Check Open(CheckKind kind, string? clause, string unit = "", string compound = "", string name = "") =>
-        new() { Kind = kind, Clause = clause ?? "", Unit = unit, Compound = compound, Name = name, Verdict = Verdict.NotAssessed };
+    public static Check Open(CheckKind kind, string? clause, string unit = "", string compound = "", string name = "") => new()
+    {
+        Kind = kind,
+        Clause = clause ?? "",
+        Unit = unit,
+        Compound = compound,
+        Name = name,
+        Verdict = Verdict.NotAssessed,
+    };
 
     /// <summary>Against the rule's own limits.</summary>
     public static Check Judge(this Check check, double? observed, Rule? rule) => check.Judge(
-        observed, rule is { HasMin: true } ? rule.Min : null, rule is { HasMax: true } ? rule.Max : null, rule?.WarnOnly ?? false);
+        observed, rule is { HasMin: true } ? rule.Min : null, rule.Most(), rule?.WarnOnly ?? false);
 
     public static Check Judge(this Check check, double? observed, Window? window, bool warnOnly) => check.Judge(
         observed, window is { HasMin: true } ? window.Min : null, window is { HasMax: true } ? window.Max : null, warnOnly);

@@ -26,7 +26,8 @@ internal static class Linearity
             var check = Judging.Open(CheckKind.Linearity, rule?.Clause, "R²", factor.Compound);
             if (points.DistinctBy(point => point.Level).Count() >= FewestLevels)
             {
-                var line = LineFit.Fit(points.Select(point => point.Level), points.Select(point => point.Response), intercept: false);
+                var line = LineFit.Fit(
+                    points.Select(point => point.Level), points.Select(point => point.Response), intercept: false);
                 yield return check.Judge(line.RSquared, rule).Noting(injected ? "" : "Of the standards.");
             }
             else if (injected || rule is not null)
@@ -41,7 +42,8 @@ internal static class Linearity
         foreach (var (row, injection) in input.Batch.Injections.Zip(input.Injections))
         {
             if (row is { Role: Role.Linearity, Exclude: "" } && injection is { Blocked: "", Waiting: false }
-                && injection.Find(compound) is { Blocked: "" } peak && input.Assigned(row.Name, compound) is { HasLevel: true } content)
+                && injection.Find(compound) is { Blocked: "" } peak
+                && input.Assigned(row.Name, compound) is { HasLevel: true } content)
             {
                 // Dilution moves an area, and no ratio of areas.
                 var dilution = input.Method.Reference == Reference.None ? row.DilutionFactor : 1;

@@ -29,7 +29,8 @@ internal static class MissingInput
             (CheckKind.SolutionWindow, rules.SolutionWindow?.Clause, "No solution has a name that the method prescribes."),
             (CheckKind.SolutionExpiry, rules.SolutionExpiry?.Clause, "No solution has dates."),
             (CheckKind.ControlChart, rules.ControlChart?.Clause, "The batch has no control."),
-            (CheckKind.FactorDrift, rules.FactorDrift?.Clause, "It takes a new calibration, and an earlier one of the instrument."),
+            (CheckKind.FactorDrift, rules.FactorDrift?.Clause,
+                "It takes a new calibration, and an earlier one of the instrument."),
         ];
         return asked.Where(check => check.Clause is not null && !made.Contains(check.Kind))
             .Select(check => Judging.Open(check.Kind, check.Clause).Unassessed(check.Why));

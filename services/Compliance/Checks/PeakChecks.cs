@@ -19,7 +19,8 @@ internal static class PeakChecks
         {
             Duplicates(subject, usable, CheckKind.DuplicateArea, rules.DuplicateArea, peak => peak.Area);
             Duplicates(subject, usable, CheckKind.DuplicateHeight, rules.DuplicateHeight, peak => Given(peak.Peak?.Height));
-            Duplicates(subject, usable, CheckKind.DuplicateRetention, rules.DuplicateRetention, peak => Given(peak.Peak?.RetentionMin));
+            Duplicates(
+                subject, usable, CheckKind.DuplicateRetention, rules.DuplicateRetention, peak => Given(peak.Peak?.RetentionMin));
         }
 
         // A blank's traces say nothing about the column.
@@ -46,7 +47,8 @@ internal static class PeakChecks
             .SelectMany(alike => alike.SelectMany(injection => injection.Compounds).GroupBy(peak => peak.Compound))
             .Where(peaks => peaks.Any(peak => peak.Area > 0) && peaks.All(peak => peak.Blocked.Length == 0));
         var spreads = series.ToLookup(
-            peaks => peaks.Key, peaks => peaks.Any(peak => figure(peak) is null) ? null : Spread([.. peaks.Select(figure).OfType<double>()]));
+            peaks => peaks.Key,
+            peaks => peaks.Any(peak => figure(peak) is null) ? null : Spread([.. peaks.Select(figure).OfType<double>()]));
         if (spreads.All(compound => compound.Max() is null))
         {
             subject.Add(Open(kind, rule.Clause, "%")).Judge(null, rule);
@@ -62,12 +64,14 @@ internal static class PeakChecks
 
     private static void Column(AssessmentInput input, Subject subject, IGrouping<string, CompoundPeak> peaks)
     {
-        if (input.Rules.Separation is { } separation && peaks.Min(peak => peak.HasSeparation ? peak.Separation : (double?)null) is { } worst)
+        if (input.Rules.Separation is { } separation
+            && peaks.Min(peak => peak.HasSeparation ? peak.Separation : (double?)null) is { } worst)
         {
             subject.Add(Open(CheckKind.Resolution, separation.Clause, compound: peaks.Key)).Judge(worst, separation);
         }
 
-        if (input.Rules.Plates is { } plates && (input.Method.Reference == Reference.None || peaks.Key == input.Method.ReferenceCompound)
+        if (input.Rules.Plates is { } plates
+            && (input.Method.Reference == Reference.None || peaks.Key == input.Method.ReferenceCompound)
             && peaks.Min(peak => peak.Peak is { HasPlates: true } ? peak.Peak.Plates : (double?)null) is { } fewest)
         {
             subject.Add(Open(CheckKind.Plates, plates.Clause, compound: peaks.Key)).Judge(fewest, plates);

@@ -4,7 +4,6 @@ using Congener.Compliance.V1;
 using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
-using Congener.Metrology.Units;
 using static Congener.Compliance.Checks.Judging;
 
 namespace Congener.Compliance.Checks;
@@ -35,17 +34,20 @@ internal static class PreparationChecks
             return;
         }
 
-        var strength = subject.ResultOf(Compound.Ethanol) is { HasValue: true } ethanol && ethanol.Unit == ContentUnit.PercentVol.Name
+        var strength = subject.ResultOf(Compound.Ethanol) is { HasValue: true, Unit: "%vol" } ethanol
             ? ethanol.Value
             : subject.Determination.HasAbv ? subject.Determination.Abv : (double?)null;
         var density = method.Compound(method.ReferenceCompound)?.DensityGPerMl ?? 0;
         subject.Add(Worst(subject.Rows.Select(row =>
         {
             // The dose goes by the strength of what it is added to, which is the diluted sample.
-            var dose = rule.Doses.FirstOrDefault(one => !one.HasUpToAbv || strength is not { } abv || !Above(abv / row.DilutionFactor, one.UpToAbv));
+            var dose = rule.Doses.FirstOrDefault(
+                one => !one.HasUpToAbv || strength is not { } abv || !Above(abv / row.DilutionFactor, one.UpToAbv));
             var known = strength is not null || dose is { HasUpToAbv: false };
             var (due, share) = (known ? dose?.VolumePercent : null, rule.TolerancePercent / 100);
-            double? added = row.HasIstdMassG && row.HasVolumeMl && density > 0 ? 100 * row.IstdMassG / density / row.VolumeMl : null;
+            double? added = row.HasIstdMassG && row.HasVolumeMl && density > 0
+                ? 100 * row.IstdMassG / density / row.VolumeMl
+                : null;
             return Open(CheckKind.InternalStandardDose, rule.Clause, "% of the volume", method.ReferenceCompound)
                 .Judge(added, due * (1 - share), due * (1 + share), rule.WarnOnly)
                 .Unless(!known, "The dose depends on the sample's strength, which is unknown.");
@@ -59,8 +61,8 @@ internal static class PreparationChecks
             return;
         }
 
-        var check = subject.Add(Worst(subject.Rows.Where(row => row.DilutionFactor != 1)
-            .Select(row => Open(CheckKind.Dilution, rule.Clause, "times").Judge(row.DilutionFactor, rule.Factor, rule.WarnOnly))));
+        var check = subject.Add(Worst(subject.Rows.Select(row => row.DilutionFactor).Where(factor => factor != 1)
+            .Select(factor => Open(CheckKind.Dilution, rule.Clause, "times").Judge(factor, rule.Factor, rule.WarnOnly))));
         if (rule.HasAboveSugarGPerL)
         {
             var only = $"Only a sample with more than {Rounding.Brief(rule.AboveSugarGPerL)} g/L of sugar may be diluted";

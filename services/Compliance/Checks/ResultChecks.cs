@@ -8,7 +8,9 @@ using static Congener.Compliance.Checks.Judging;
 
 namespace Congener.Compliance.Checks;
 
-/// <summary>The checks that decide how a result may be stated: that it has a value, in range, from replicates that agree.</summary>
+/// <summary>
+/// The checks that decide how a result may be stated: that it has a value, in range, from replicates that agree.
+/// </summary>
 internal static class ResultChecks
 {
     public const string OutsideRange = "Outside the method's range.";
@@ -29,7 +31,9 @@ internal static class ResultChecks
         var waiting = subject.Injections.Any(injection => injection.Waiting);
         foreach (var blocked in results.Where(result => !result.HasValue).GroupBy(result => result.Blocked))
         {
-            string[] compounds = results.Count > 1 && blocked.Count() == results.Count ? [""] : [.. blocked.Select(one => one.Compound)];
+            string[] compounds = results.Count > 1 && blocked.Count() == results.Count
+                ? [""]
+                : [.. blocked.Select(one => one.Compound)];
             foreach (var compound in compounds)
             {
                 // A standard or blank that the calibration could not do without has refused the batch already.

@@ -16,7 +16,10 @@ internal static class SolutionChecks
     private const string Spirit = "spirit";
 
     public static IEnumerable<Check> Of(AssessmentInput input) =>
-        [.. Spirits(input), .. Reagents(input), .. input.Calibration.Solutions.SelectMany(one => Windows(input, one)), .. Ages(input)];
+    [
+        .. Spirits(input), .. Reagents(input), .. input.Calibration.Solutions.SelectMany(one => Windows(input, one)),
+        .. Ages(input),
+    ];
 
     /// <summary>A solution may be used on the day that it expires.</summary>
     public static Check Expiry(Rule? rule, string solution, string expires, string used) =>
@@ -24,7 +27,8 @@ internal static class SolutionChecks
             .Judge(LabDate.Parse(expires)?.DayNumber - LabDate.Parse(used)?.DayNumber, 0, null, rule?.WarnOnly ?? false)
             .Noting($"Keeps until {expires}.");
 
-    private static bool IsAnalyte(AssessmentInput input, string name) => input.Method.Analytes.Any(analyte => analyte.Name == name);
+    private static bool IsAnalyte(AssessmentInput input, string name) =>
+        input.Method.Analytes.Any(analyte => analyte.Name == name);
 
     private static bool IsReagent(AssessmentInput input, SolutionComponent row) =>
         IsAnalyte(input, row.Component) && ContentUnit.Find(row.Unit) is null;
@@ -32,7 +36,8 @@ internal static class SolutionChecks
     // The spirit is what was corrected for as a blank, or the plain ethanol and water that other solutions are made on.
     private static bool IsSpirit(AssessmentInput input, Solution solution)
     {
-        var (all, blanks) = (input.Calibration.Solutions, input.Calibration.BlankCorrections.SelectMany(blank => blank.Approximations));
+        var all = input.Calibration.Solutions;
+        var blanks = input.Calibration.BlankCorrections.SelectMany(blank => blank.Approximations);
         return blanks.Any(step => step.Blanks.ContainsKey(solution.Name))
             || (solution is { Abv: > 0, Components.Count: > 0 }
                 && all.Any(other => other.Components.Any(row => row.Component == solution.Name)
@@ -62,16 +67,17 @@ internal static class SolutionChecks
     }
 
     private static IEnumerable<Check> Reagents(AssessmentInput input) => input.Rules.ReagentPurity is { } rule
-        ? input.Calibration.Solutions.SelectMany(solution => solution.Components).Where(row => IsReagent(input, row)).Select(row =>
-            Open(CheckKind.ReagentPurity, rule.Clause, "%", row.Component, row.Name).Judge(row.HasPurity ? 100 * row.Purity : null, rule))
+        ? input.Calibration.Solutions.SelectMany(solution => solution.Components).Where(row => IsReagent(input, row))
+            .Select(row => Open(CheckKind.ReagentPurity, rule.Clause, "%", row.Component, row.Name)
+                .Judge(row.HasPurity ? 100 * row.Purity : null, rule))
         : [];
 
     private static IEnumerable<Check> Windows(AssessmentInput input, Solution solution)
     {
-        if (input.Rules.SolutionWindow is not { } rule
-            || (input.Method.Solutions.FirstOrDefault(one => one.Name == solution.Name.Split('@')[0])
-                ?? input.Method.Solutions.FirstOrDefault(one => one.Name == "*" && !solution.Certified && !IsSpirit(input, solution)))
-                is not { } prescribed)
+        var madeUp = !solution.Certified && !IsSpirit(input, solution);
+        var prescribed = input.Method.Solutions.FirstOrDefault(one => one.Name == solution.Name.Split('@')[0])
+            ?? input.Method.Solutions.FirstOrDefault(one => one.Name == "*" && madeUp);
+        if (input.Rules.SolutionWindow is not { } rule || prescribed is null)
         {
             yield break;
         }
@@ -85,7 +91,8 @@ internal static class SolutionChecks
         foreach (var (part, window) in prescribed.MassesMg.OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             var masses = solution.Components
-                .Where(row => part == Spirit ? input.Calibration.Solutions.Any(one => one.Name == row.Component) : row.Component == part)
+                .Where(row =>
+                    part == Spirit ? input.Calibration.Solutions.Any(one => one.Name == row.Component) : row.Component == part)
                 .Select(Milligrams).ToList();
             yield return Open(CheckKind.SolutionWindow, rule.Clause, "mg", part, solution.Name)
                 .Judge(masses.Count == 0 || masses.Contains(null) ? null : masses.Sum(), window, rule.WarnOnly);
@@ -117,7 +124,8 @@ internal static class SolutionChecks
         {
             string[] uses =
             [
-                .. input.Determinations.Where(one => one.Role != Role.Sample && one.Name == solution.Name).Select(one => one.Date),
+                .. input.Determinations.Where(one => one.Role != Role.Sample && one.Name == solution.Name)
+                    .Select(one => one.Date),
                 .. input.Calibration.Solutions.Where(other => other.Components.Any(row => row.Component == solution.Name))
                     .Select(other => other.Prepared),
                 !own && input.Calibration.Factors.Any(factor => factor.Points.Any(point => point.Solution == solution.Name))
@@ -131,7 +139,8 @@ internal static class SolutionChecks
         }
 
         var undated = input.Calibration.Solutions.Where(solution => solution.Expires.Length == 0
-            && input.Determinations.Any(one => one.Role is not (Role.Sample or Role.Blank) && one.Name == solution.Name)).ToList();
+            && input.Determinations.Any(one => one.Role is not (Role.Sample or Role.Blank) && one.Name == solution.Name))
+                .ToList();
         if (input.Rules.SolutionExpiry is { } rule && undated.Count > 0)
         {
             yield return Open(CheckKind.SolutionExpiry, rule.Clause)

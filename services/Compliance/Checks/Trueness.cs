@@ -71,22 +71,25 @@ internal static class Trueness
         }
 
         var bound = method.StatedUncertainty(compound, spiked.Value);
-        double? limit = rule is { HasFactor: true } && bound is { } with && method.StatedUncertainty(compound, sample.Value) is { } without
+        double? limit = rule is { HasFactor: true } && bound is { } with
+            && method.StatedUncertainty(compound, sample.Value) is { } without
             ? rule.Factor * double.Hypot(with, without)
             : null;
         check.Judge(Math.Abs(spiked.Value - sample.Value - added), null, limit, warnOnly: false)
-            .Unless(method.IsOutside(compound, spiked.Value) || method.IsOutside(compound, sample.Value), ResultChecks.OutsideRange)
+            .Unless(
+                method.IsOutside(compound, spiked.Value) || method.IsOutside(compound, sample.Value), ResultChecks.OutsideRange)
             .Unless(spiked.Standing == Standing.NotAccepted, "Its replicates disagree.")
             .Noting($"Recovery {Rounding.Brief(100 * (spiked.Value - sample.Value) / added, 3)} %.");
 
         if (rule?.AdditionPercent is { } window)
         {
-            Addition(method, subject.Add(Open(CheckKind.SpikeAddition, rule.Clause, "%", compound))
-                .Judge(sample.Value > 0 ? 100 * added / sample.Value : null, window, warnOnly: true), spiked.Value + (bound ?? 0));
+            var addition = subject.Add(Open(CheckKind.SpikeAddition, rule.Clause, "%", compound))
+                .Judge(sample.Value > 0 ? 100 * added / sample.Value : null, window, warnOnly: true);
+            StaysInRange(method, addition, spiked.Value + (bound ?? 0));
         }
     }
 
-    private static void Addition(MethodDefinition method, Check check, double highest)
+    private static void StaysInRange(MethodDefinition method, Check check, double highest)
     {
         if (method.RangesOf(check.Compound) is [.., { HasTo: true } top] && Above(highest, top.To))
         {

@@ -9,7 +9,8 @@ internal static class Charts
     /// <param name="last">How many of the latest points to show. The ones before them still count in the rules.</param>
     public static IEnumerable<ControlChart> Of(InstrumentUse use, LabHistory history, int last)
     {
-        var controls = history.Controls.CountedOnce().SelectMany(control => control.ControlPoints).ToLookup(point => point.Compound);
+        var controls = history.Controls.CountedOnce().SelectMany(control => control.ControlPoints)
+            .ToLookup(point => point.Compound);
         var calibrated = history.Duties.SelectMany(duty => duty.Factors.Keys).Order(StringComparer.Ordinal);
         foreach (var compound in controls.Select(points => points.Key).Union(calibrated))
         {

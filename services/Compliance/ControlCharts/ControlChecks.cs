@@ -18,7 +18,8 @@ internal static class ControlChecks
         var controls = subjects.Where(subject => subject.Determination.Role == Role.Control).ToList();
         foreach (var control in controls)
         {
-            control.Assessed.ControlPoints.AddRange(control.Values.Select(result => Point(input, control, result, subjects)).OfType<ControlPoint>());
+            control.Assessed.ControlPoints.AddRange(
+                control.Values.Select(result => Point(input, control, result, subjects)).OfType<ControlPoint>());
         }
 
         List<ResultAssessed> all = [.. input.History.Controls, .. controls.Select(control => control.Assessed)];
@@ -26,26 +27,28 @@ internal static class ControlChecks
             .SelectMany(control => control.ControlPoints.Select(point => (Place: control.Place(), Point: point))).ToList();
         foreach (var compound in entries.GroupBy(entry => entry.Point.Compound))
         {
-            var series = compound.Zip(ControlSeries.Judge(compound.Select(entry => entry.Point)), (entry, point) => (entry.Place, Point: point))
-                .ToList();
+            var judged = ControlSeries.Judge(compound.Select(entry => entry.Point));
+            var series = compound.Zip(judged, (entry, point) => (entry.Place, Point: point)).ToList();
             foreach (var subject in subjects.Where(subject => subject.IsTested))
             {
                 var place = subject.Assessed.Place();
                 if (subject.Determination.Role == Role.Sample)
                 {
-                    var before = series.TakeWhile(entry => string.CompareOrdinal(entry.Place, place) < 0).Select(entry => entry.Point);
+                    var before = series.TakeWhile(entry => string.CompareOrdinal(entry.Place, place) < 0)
+                        .Select(entry => entry.Point);
                     Mark(input, subject, ControlSeries.Unresolved(before));
                 }
-                else if (series.Find(entry => entry.Place == place && entry.Point.BatchId == input.BatchId).Point is { } judged)
+                else if (series.Find(entry => entry.Place == place && entry.Point.BatchId == input.BatchId).Point is { } own)
                 {
-                    Charted(input, subject, judged);
+                    Charted(input, subject, own);
                 }
             }
         }
     }
 
     // A chart fails a batch only where the method asks for one, and an instrument is named to keep it for.
-    private static bool WarnsOnly(AssessmentInput input) => input.Rules.ControlChart is not { WarnOnly: false } || input.Batch.Instrument.Length == 0;
+    private static bool WarnsOnly(AssessmentInput input) =>
+        input.Rules.ControlChart is not { WarnOnly: false } || input.Batch.Instrument.Length == 0;
 
     private static ControlPoint? Point(AssessmentInput input, Subject control, Result result, IReadOnlyList<Subject> batch)
     {
@@ -91,10 +94,10 @@ internal static class ControlChecks
             return;
         }
 
-        var broken = point.Rejections.Count > 0 ? point.Rejections : point.Warnings;
+        var (broken, state) = point.Rejections.Count > 0 ? (point.Rejections, "Out of control") : (point.Warnings, "Warning");
         check.Judge(point.Score, -ActionLimit, ActionLimit, warnOnly: false)
             .Decide(broken.Count > 0, point.Rejections.Count == 0 || WarnsOnly(input))
-            .Noting(broken.Count == 0 ? "" : $"{(point.Rejections.Count > 0 ? "Out of control" : "Warning")}: {string.Join(", ", broken)}.");
+            .Noting(broken.Count == 0 ? "" : $"{state}: {string.Join(", ", broken)}.");
     }
 
     private static void Mark(AssessmentInput input, Subject sample, ControlPoint? rejected)
@@ -107,7 +110,8 @@ internal static class ControlChecks
         result.OutOfControl = true;
         foreach (var sum in sample.Determination.Sums)
         {
-            sum.OutOfControl |= input.Method.Sums.Any(defined => defined.Name == sum.Compound && defined.Compounds.Contains(result.Compound));
+            sum.OutOfControl |= input.Method.Sums.Any(
+                defined => defined.Name == sum.Compound && defined.Compounds.Contains(result.Compound));
         }
 
         var where = rejected.BatchId == input.BatchId ? "" : $" of {rejected.Date} in batch {rejected.BatchId}";

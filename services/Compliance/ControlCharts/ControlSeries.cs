@@ -6,10 +6,14 @@ namespace Congener.Compliance.ControlCharts;
 /// <summary>One compound's controls on one instrument. Their scores put every level on one chart.</summary>
 internal static class ControlSeries
 {
-    /// <summary>How many earlier controls a verdict looks at. Westgard's rules need ten; a CUSUM forgets long before this.</summary>
+    /// <summary>
+    /// How many earlier controls a verdict looks at. Westgard's rules need ten; a CUSUM forgets long before this.
+    /// </summary>
     public const int Memory = 100;
 
-    /// <summary>Copies of the points, oldest first, with the rules that each breaks. The rules start afresh after a rejection.</summary>
+    /// <summary>
+    /// Copies of the points, oldest first, with the rules that each breaks. The rules start afresh after a rejection.
+    /// </summary>
     public static List<ControlPoint> Judge(IEnumerable<ControlPoint> points)
     {
         List<ControlPoint> judged = [.. points.Select(Unjudged)];
@@ -75,6 +79,7 @@ internal static class ControlSeries
         var chart = ShewhartChart.ForRanges(1, point.Replicates) with { LowerAction = null, LowerWarning = null };
         (point.RangeWarning, point.RangeAction) = (chart.UpperWarning, chart.UpperAction);
         var previous = before is { HasRangeScore: true } ? before.RangeScore / before.RangeWarning * chart.UpperWarning : 0;
-        return chart.Judge([previous, point.RangeScore])[^1].Signals.Select(signal => signal with { Rule = "range " + signal.Rule });
+        return chart.Judge([previous, point.RangeScore])[^1].Signals.Select(
+            signal => signal with { Rule = "range " + signal.Rule });
     }
 }

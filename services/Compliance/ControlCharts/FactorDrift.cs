@@ -6,7 +6,9 @@ using Congener.Methods.V1;
 
 namespace Congener.Compliance.ControlCharts;
 
-/// <summary>Each response factor against the mean of the instrument's earlier ones, since its last repair or column change.</summary>
+/// <summary>
+/// Each response factor against the mean of the instrument's earlier ones, since its last repair or column change.
+/// </summary>
 internal static class FactorDrift
 {
     /// <summary>How many earlier calibrations make the mean.</summary>
@@ -26,7 +28,8 @@ internal static class FactorDrift
         {
             if (Series(upToNow, input.History.Instrument, factor.Compound) is [.., { HasDriftPercent: true } last])
             {
-                yield return Judging.Open(CheckKind.FactorDrift, rule?.Clause, "%", factor.Compound).Judge(Math.Abs(last.DriftPercent), rule);
+                yield return Judging.Open(CheckKind.FactorDrift, rule?.Clause, "%", factor.Compound)
+                    .Judge(Math.Abs(last.DriftPercent), rule);
             }
         }
     }
@@ -34,11 +37,12 @@ internal static class FactorDrift
     /// <param name="duties">Oldest first. Standards that were submitted twice count once.</param>
     public static List<FactorPoint> Series(IEnumerable<DutyDone> duties, Instrument? instrument, string compound)
     {
-        var changes = instrument?.Log.Where(entry => entry.Occurrence is Occurrence.Repair or Occurrence.ColumnChange).ToList() ?? [];
+        var changes = (instrument?.Log ?? []).Where(entry => entry.Occurrence is Occurrence.Repair or Occurrence.ColumnChange);
         var points = new List<FactorPoint>();
-        foreach (var made in duties.Where(duty => duty.Factors.ContainsKey(compound)).Reverse().DistinctBy(duty => duty.Evidence).Reverse())
+        var newestFirst = duties.Where(duty => duty.Factors.ContainsKey(compound)).Reverse().DistinctBy(duty => duty.Evidence);
+        foreach (var made in newestFirst.Reverse())
         {
-            var since = changes.FindLast(entry => string.CompareOrdinal(entry.Date, made.Date) <= 0)?.Date ?? "";
+            var since = changes.LastOrDefault(entry => string.CompareOrdinal(entry.Date, made.Date) <= 0)?.Date ?? "";
             var point = new FactorPoint { BatchId = made.BatchId, Date = made.Date, Value = made.Factors[compound] };
             if (points.TakeLast(Depth).Where(earlier => string.CompareOrdinal(earlier.Date, since) >= 0)
                 .Average(earlier => (double?)earlier.Value) is > 0 and var mean)

@@ -10,7 +10,9 @@ using Google.Protobuf;
 
 namespace Congener.Compliance.History;
 
-/// <summary>What joins batches. Each question is one page of an index, so its cost does not grow with the lab's history.</summary>
+/// <summary>
+/// What joins batches. Each question is one page of an index, so its cost does not grow with the lab's history.
+/// </summary>
 public sealed class HistoryRecords(EventStore store, ReadModels readModels)
 {
     private const int SameSampleDepth = 20, WorkingDayDepth = 400;
@@ -18,7 +20,7 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
     /// <summary>By sample_id and method, in the order of submission.</summary>
     public static ReadModel<ResultAssessed> Samples { get; } = Determinations("sample-history", result =>
         result.Determination is { Role: Role.Sample or Role.Control, SampleId.Length: > 0 } made
-            ? (Group(made.SampleId, made.Provenance.Method), Joining.Place("", result.Submission, made.Injections.FirstOrDefault()))
+            ? (Group(made.SampleId, made.Provenance.Method), Joining.Place("", result.Submission, made.Injections[0]))
             : null);
 
     /// <summary>By instrument and method, in the order of measurement.</summary>
@@ -36,19 +38,12 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
     });
 
     /// <summary>By instrument.</summary>
-    public static ReadModel<WorkingDay> Days { get; } = new("working-days", stored => stored.Event is BatchAssessed { Use: { } use }
-        ? use.Days.Select(day =>
-            new Row<WorkingDay>(Group(use.Instrument, day), new() { Date = day }) { Group = Group(use.Instrument), Sort = day })
-        : []);
+    public static ReadModel<WorkingDay> Days { get; } = new("working-days", stored =>
+        (stored.Event as BatchAssessed)?.Use is { } use ? use.Days.Select(day => DayRow(use.Instrument, day)) : []);
 
     /// <summary>Each pair of instrument and method, with the rules that it was last used under. By instrument.</summary>
-    public static ReadModel<InstrumentUse> InUse { get; } = new("in-use", stored => stored.Event is BatchAssessed { Use: { } use }
-        ? [new(Group(use.Instrument, use.Method), new() { Instrument = use.Instrument, Method = use.Method, Rules = use.Rules })
-        {
-            Group = Group(use.Instrument),
-            Sort = Group(use.Instrument, use.Method),
-        }]
-        : []);
+    public static ReadModel<InstrumentUse> InUse { get; } =
+        new("in-use", stored => stored.Event is BatchAssessed { Use: { } use } ? [UseRow(use)] : []);
 
     public static string Group(params string[] names) => string.Join('\n', names).ToLowerInvariant();
 
@@ -71,7 +66,8 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
 
         var same = new List<ResultAssessed>();
         var submitted = Joining.Place("", input.Submission);
-        foreach (var group in input.Determinations.Where(one => one.SampleId.Length > 0).Select(one => Group(one.SampleId, method)).Distinct())
+        foreach (var group in input.Determinations.Where(one => one.SampleId.Length > 0)
+            .Select(one => Group(one.SampleId, method)).Distinct())
         {
             same.AddRange(await LatestAsync(Samples, lab, group, submitted, SameSampleDepth, cancel));
         }
@@ -88,7 +84,8 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
     public async Task<LabHistory> UpkeepAsync(
         string lab, string instrument, string method, string day, int calibrations, CancellationToken cancel)
     {
-        var record = Instrument.From((await store.ReadAsync(lab, Instrument.StreamOf(instrument), cancel)).Select(stored => stored.Event));
+        var record = Instrument.From(
+            (await store.ReadAsync(lab, Instrument.StreamOf(instrument), cancel)).Select(stored => stored.Event));
         var (end, duties) = (Joining.EndOf(day), new List<DutyDone>());
         foreach (var kind in Duties.Kinds)
         {
@@ -96,7 +93,9 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             duties.AddRange(await LatestAsync(Done, lab, Group(instrument, method, kind.ToString()), end, count, cancel));
         }
 
-        var days = record is { HasIdleDays: true } ? await LatestAsync(Days, lab, Group(instrument), end, WorkingDayDepth, cancel) : [];
+        var days = record is { HasIdleDays: true }
+            ? await LatestAsync(Days, lab, Group(instrument), end, WorkingDayDepth, cancel)
+            : [];
         return new LabHistory { Instrument = record, Duties = duties, WorkingDays = days.ConvertAll(worked => worked.Date) };
     }
 
@@ -108,6 +107,16 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
         return [.. (await readModels.ListAsync(model, lab, page, cancel)).Items.Reverse()];
     }
 
+    private static Row<WorkingDay> DayRow(string instrument, string day) =>
+        new(Group(instrument, day), new() { Date = day }) { Group = Group(instrument), Sort = day };
+
+    private static Row<InstrumentUse> UseRow(InstrumentUse use) =>
+        new(Group(use.Instrument, use.Method), new() { Instrument = use.Instrument, Method = use.Method, Rules = use.Rules })
+        {
+            Group = Group(use.Instrument),
+            Sort = Group(use.Instrument, use.Method),
+        };
+
     private static Row<DutyDone> DutyRow(string batchId, CheckKind kind, InstrumentUse? use) =>
         use?.Done.FirstOrDefault(duty => duty.Duty == kind) is { } done
             ? new($"{batchId} {kind}", done)
@@ -117,7 +126,8 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             }
             : new($"{batchId} {kind}", null);
 
-    private static ReadModel<ResultAssessed> Determinations(string name, Func<ResultAssessed, (string Group, string Sort)?> place) =>
+    private static ReadModel<ResultAssessed> Determinations(
+        string name, Func<ResultAssessed, (string Group, string Sort)?> place) =>
         new(name, stored => stored.Event switch
         {
             ResultAssessed result when place(result) is var (group, sort) =>

@@ -30,7 +30,9 @@ internal static class Joining
         one.Determination.Provenance is { Evidence.Length: > 0 } first && other.Determination.Provenance is { } second
         && (first.Evidence == second.Evidence || first.Runs.Any(run => second.Runs.Any(same => same.Sha256 == run.Sha256)));
 
-    /// <summary>Injections that were submitted in several batches count once: in the favoured batch, else in the latest.</summary>
+    /// <summary>
+    /// Injections that were submitted in several batches count once: in the favoured batch, else in the latest.
+    /// </summary>
     public static List<ResultAssessed> CountedOnce(this IReadOnlyList<ResultAssessed> results, string favouredBatch = "")
     {
         long Rank(ResultAssessed result) => result.BatchId == favouredBatch ? long.MaxValue : result.Submission;

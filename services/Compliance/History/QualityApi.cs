@@ -10,7 +10,8 @@ using Grpc.Core;
 
 namespace Congener.Compliance.History;
 
-public sealed class QualityApi(HistoryRecords records, ReadModels readModels, TimeProvider clock) : QualityService.QualityServiceBase
+public sealed class QualityApi(HistoryRecords records, ReadModels readModels, TimeProvider clock)
+    : QualityService.QualityServiceBase
 {
     private const int UsualPoints = 50, MostPoints = 500;
 
@@ -36,7 +37,8 @@ public sealed class QualityApi(HistoryRecords records, ReadModels readModels, Ti
         return response;
     }
 
-    public override async Task<GetControlChartsResponse> GetControlCharts(GetControlChartsRequest request, ServerCallContext context)
+    public override async Task<GetControlChartsResponse> GetControlCharts(
+        GetControlChartsRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var last = request.Last switch
@@ -47,11 +49,13 @@ public sealed class QualityApi(HistoryRecords records, ReadModels readModels, Ti
         };
         var day = Day(request.Until) ?? LabDate.Format(DateOnly.MaxValue);
         var uses = await readModels.AllAsync(HistoryRecords.InUse, lab, HistoryRecords.Group(request.Instrument.Trim()), cancel);
-        var chosen = uses.FindAll(use => request.Method.Length == 0 || use.Method.Equals(request.Method, StringComparison.OrdinalIgnoreCase));
+        var chosen = uses.FindAll(
+            use => request.Method.Length == 0 || use.Method.Equals(request.Method, StringComparison.OrdinalIgnoreCase));
         if (chosen.Count == 0)
         {
             throw uses.Count == 0 ? Unused(request.Instrument) : new NotFoundException(
-                $"{uses[0].Instrument} has not run '{request.Method}'. It has run: {string.Join(", ", uses.Select(use => use.Method))}.");
+                $"{uses[0].Instrument} has not run '{request.Method}'. It has run: "
+                + $"{string.Join(", ", uses.Select(use => use.Method))}.");
         }
 
         var charts = new List<ControlChart>();
@@ -67,7 +71,8 @@ public sealed class QualityApi(HistoryRecords records, ReadModels readModels, Ti
         return shown.Count > 0 || request.Compound.Length == 0
             ? new GetControlChartsResponse { Charts = { shown } }
             : throw new NotFoundException(
-                $"There is no chart of '{request.Compound}'.{Spelling.Suggest(request.Compound, charts.Select(chart => chart.Compound))}");
+                $"There is no chart of '{request.Compound}'."
+                + Spelling.Suggest(request.Compound, charts.Select(chart => chart.Compound)));
     }
 
     private static NotFoundException Unused(string instrument) => new($"No assessed batch names the instrument '{instrument}'.");

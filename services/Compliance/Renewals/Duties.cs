@@ -31,7 +31,8 @@ internal static class Duties
             return null;
         }
 
-        var standards = input.Determinations.Where(one => one.Role == Role.Standard).Select(one => one.Provenance?.Evidence ?? "");
+        var standards = input.Determinations.Where(one => one.Role == Role.Standard)
+            .Select(one => one.Provenance?.Evidence ?? "");
         var reagents = made.Solutions.SelectMany(solution => solution.Components).Where(row => row.Lot.Length > 0);
         return new DutyDone
         {
@@ -63,7 +64,8 @@ internal static class Duties
             (CheckKind.LinearityDue, AllPass(ofBatch.Where(check => check.Kind == CheckKind.Linearity))
                 ? levels.Max(StringComparer.Ordinal) ?? input.Calibration.Date
                 : null),
-            (CheckKind.IntermediatePrecisionDue, PassedOn(check => check.Kind is CheckKind.IntermediatePrecision or CheckKind.Reproducibility)),
+            (CheckKind.IntermediatePrecisionDue,
+                PassedOn(check => check.Kind is CheckKind.IntermediatePrecision or CheckKind.Reproducibility)),
             (CheckKind.SpikeDue, PassedOn(check => check.Kind == CheckKind.Spike, CheckKind.SpikeAddition)),
         ];
         return duties.Where(done => done.Date is not null)
@@ -71,5 +73,5 @@ internal static class Duties
     }
 
     private static bool AllPass(IEnumerable<Check> checks) =>
-        checks.Where(check => check.Verdict != Verdict.NotAssessed).Select(check => check.Verdict).Distinct().ToList() is [Verdict.Pass];
+        checks.Any(check => check.Verdict == Verdict.Pass) && !checks.Any(check => check.Missed());
 }

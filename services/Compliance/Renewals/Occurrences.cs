@@ -27,7 +27,8 @@ internal static class Occurrences
     private static IEnumerable<LogEntry> NewLots(LabHistory history)
     {
         var lots = new Dictionary<string, string>();
-        foreach (var made in history.Duties.Where(duty => duty.Duty == CheckKind.CalibrationDue).OrderBy(duty => duty.Date, StringComparer.Ordinal))
+        foreach (var made in history.Duties.Where(duty => duty.Duty == CheckKind.CalibrationDue)
+            .OrderBy(duty => duty.Date, StringComparer.Ordinal))
         {
             foreach (var (reagent, lot) in made.Lots.OrderBy(entry => entry.Key, StringComparer.Ordinal))
             {
@@ -46,6 +47,7 @@ internal static class Occurrences
         var days = history.WorkingDays.Append(day).Select(LabDate.Parse).OfType<DateOnly>().Distinct().Order().ToList();
         return days.Zip(days.Skip(1), (last, next) => (End: next, Idle: next.DayNumber - last.DayNumber - 1))
             .Where(gap => history.Instrument is { HasIdleDays: true } instrument && gap.Idle > instrument.IdleDays)
-            .Select(gap => new LogEntry { Occurrence = Occurrence.Idleness, Date = LabDate.Format(gap.End), Note = $"{gap.Idle} days" });
+            .Select(gap =>
+                new LogEntry { Occurrence = Occurrence.Idleness, Date = LabDate.Format(gap.End), Note = $"{gap.Idle} days" });
     }
 }

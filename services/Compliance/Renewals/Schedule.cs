@@ -41,12 +41,14 @@ internal static class Schedule
     public static IEnumerable<DueItem> Of(InstrumentUse use, LabHistory history, string day)
     {
         var rules = use.Rules ?? new CheckRules();
-        var calibration = Last(history, CheckKind.CalibrationDue);
+        var expiries = Last(history, CheckKind.CalibrationDue)?.Expiries ?? [];
         List<DueItem> items =
         [
             .. Duties.Kinds.SelectMany<CheckKind, DueItem>(duty =>
-                Duties.RuleOf(rules, duty) is { } rule ? [Judge(duty, rule, Last(history, duty), history, day, sameBatch: false)] : []),
-            .. (calibration?.Expiries ?? []).OrderBy(solution => solution.Key, StringComparer.Ordinal).Select(solution => new DueItem
+                Duties.RuleOf(rules, duty) is { } rule
+                    ? [Judge(duty, rule, Last(history, duty), history, day, sameBatch: false)]
+                    : []),
+            .. expiries.OrderBy(solution => solution.Key, StringComparer.Ordinal).Select(solution => new DueItem
             {
                 Check = SolutionChecks.Expiry(rules.SolutionExpiry, solution.Key, solution.Value, day),
                 HoldsUntil = solution.Value,
@@ -69,8 +71,8 @@ internal static class Schedule
         {
             var holds = Holds(rule, done);
             item.HoldsUntil = holds is { } days ? LabDate.Format(Later(done, days)) : "";
-            check.Judge(sameBatch ? Math.Max(0, age ?? 0) : age, null, holds, rule.WarnOnly)
-                .Decide(age > holds, rule.WarnOnly).Note = age > holds ? $"Last done on {item.LastDone}, it held until {item.HoldsUntil}." : "";
+            check.Judge(sameBatch ? Math.Max(0, age ?? 0) : age, null, holds, rule.WarnOnly).Decide(age > holds, rule.WarnOnly);
+            check.Note = age > holds ? $"Last done on {item.LastDone}, it held until {item.HoldsUntil}." : "";
         }
 
         if (latest is not null && string.CompareOrdinal(latest.Date, item.LastDone) > 0)
@@ -104,9 +106,12 @@ internal static class Schedule
     private static int? Holds(Renewal rule, DateOnly done)
     {
         var monthsLeft = ((DateOnly.MaxValue.Year - done.Year) * 12) + 12 - done.Month;
-        int? byMonths = rule.HasEveryMonths ? done.AddMonths(Math.Min(rule.EveryMonths, monthsLeft)).DayNumber - done.DayNumber : null;
+        int? byMonths = rule.HasEveryMonths
+            ? done.AddMonths(Math.Min(rule.EveryMonths, monthsLeft)).DayNumber - done.DayNumber
+            : null;
         return new[] { byMonths, rule.HasEveryDays ? (int)rule.EveryDays : null }.Min();
     }
 
-    private static DateOnly Later(DateOnly day, int days) => day.AddDays(Math.Min(days, DateOnly.MaxValue.DayNumber - day.DayNumber));
+    private static DateOnly Later(DateOnly day, int days) =>
+        day.AddDays(Math.Min(days, DateOnly.MaxValue.DayNumber - day.DayNumber));
 }

@@ -31,22 +31,28 @@ internal static class ConformityChecks
 
         var guard = specification.DecisionRule == DecisionRule.SimpleAcceptance ? 0
             : specification.HasGuardFactor ? specification.GuardFactor : 1;
-        var verdicts = specification.Limits.Select(limit => Judge(input.Method, sample, specification, limit, guard).Verdict).ToHashSet();
+        var verdicts = specification.Limits.Select(limit => Judge(input.Method, sample, specification, limit, guard).Verdict)
+            .ToHashSet();
         (conformity.Specification, conformity.Revision) = (specification.Name, specification.Revision);
         (conformity.Source, conformity.Note) = (specification.Source, specification.Note);
         (conformity.DecisionRule, conformity.Rule) = (specification.DecisionRule, InWords(guard));
-        conformity.Verdict = verdicts.Contains(Verdict.Fail) ? Verdict.Fail : verdicts.Count == 1 ? verdicts.Single() : Verdict.Inconclusive;
+        conformity.Verdict = verdicts.Contains(Verdict.Fail)
+            ? Verdict.Fail
+            : verdicts.Count == 1 ? verdicts.Single() : Verdict.Inconclusive;
     }
 
     private static string InWords(double guard) => guard == 0
         ? "Simple acceptance: the result itself is compared with the limit."
-        : $"Guard band: a result within {(guard == 1 ? "" : Rounding.Brief(guard) + " times ")}its expanded uncertainty of a limit is inconclusive.";
+        : $"Guard band: a result within {(guard == 1 ? "" : Rounding.Brief(guard) + " times ")}"
+            + "its expanded uncertainty of a limit is inconclusive.";
 
-    private static Check Judge(MethodDefinition method, Subject sample, Specification specification, SpecificationLimit limit, double guard)
+    private static Check Judge(
+        MethodDefinition method, Subject sample, Specification specification, SpecificationLimit limit, double guard)
     {
         var unit = ContentUnit.Named(limit.Unit);
         var terms = Terms(method, limit)
-            .Select(term => (term.Compound, Content: Content.Of(method, sample, term.Compound, unit, guard).Times(term.Weight))).ToList();
+            .Select(term => (term.Compound, Content: Content.Of(method, sample, term.Compound, unit, guard).Times(term.Weight)))
+            .ToList();
         var contents = terms.ConvertAll(term => term.Content);
         double? observed = contents.Exists(content => content.Value is not null) ? contents.Sum(content => content.Value) : null;
         var check = sample.Add(Open(CheckKind.Conformity, specification.Source, unit.Name, limit.Name))
@@ -60,14 +66,18 @@ internal static class ConformityChecks
 
         var high = limit.Unmeasured.Length > 0 ? double.PositiveInfinity : contents.Sum(content => content.High);
         check.Verdict = observed is null ? Verdict.NotAssessed : Decide(limit, contents.Sum(content => content.Low), high);
-        var remarks = terms.Where(term => term.Content.Remark.Length > 0).GroupBy(term => term.Content.Remark, term => term.Compound)
-            .Select(same => $"{string.Join(", ", same)}: {same.Key}.").ToList();
+        var remarks = terms.Where(term => term.Content.Remark.Length > 0)
+            .GroupBy(term => term.Content.Remark, term => term.Compound)
+            .Select(same => $"{char.ToUpperInvariant(same.Key[0])}{same.Key[1..]}"
+                + (same.Count() == terms.Count ? "." : $": {string.Join(", ", same)}.")).ToList();
         if (limit.Unmeasured.Length > 0)
         {
             remarks.Insert(0, $"A lower bound, without {limit.Unmeasured}.");
         }
 
-        check.Note = remarks.Count == 0 && check.Verdict == Verdict.Inconclusive ? "Within the guard band." : string.Join(' ', remarks);
+        check.Note = remarks.Count == 0 && check.Verdict == Verdict.Inconclusive
+            ? "Within the guard band."
+            : string.Join(' ', remarks);
         return check;
     }
 
@@ -82,8 +92,9 @@ internal static class ConformityChecks
         string Spell(string name) => method.Compounds.FirstOrDefault(compound =>
             compound.Synonyms.Append(compound.Name).Any(known => Spelling.Key(known) == Spelling.Key(name)))?.Name ?? name;
 
+        var own = method.Sums.FirstOrDefault(sum => Spelling.Key(sum.Name) == Spelling.Key(limit.Name));
         var (compounds, weights) = limit.Compounds.Count > 0 ? (limit.Compounds, limit.Weights)
-            : method.Sums.FirstOrDefault(sum => Spelling.Key(sum.Name) == Spelling.Key(limit.Name)) is { } own ? (own.Compounds, own.Weights)
+            : own is not null ? (own.Compounds, own.Weights)
             : ([limit.Name], []);
         return compounds.Select(compound => (Spell(compound), weights.GetValueOrDefault(compound, 1)));
     }

@@ -7,7 +7,9 @@ using Congener.Quantitation.V1;
 
 namespace Congener.Compliance.Specifications;
 
-/// <summary>What a result shows of a compound's content, in a limit's unit: it lies from Low to High under the decision rule.</summary>
+/// <summary>
+/// What a result shows of a compound's content, in a limit's unit: it lies from Low to High under the decision rule.
+/// </summary>
 /// <param name="Value">Absent where there is no usable result.</param>
 /// <param name="Remark">Why the span is wider than the result's uncertainty, or less sure.</param>
 internal sealed record Content(double? Value, double? Uncertainty, double Low, double High, string Remark = "")
@@ -38,7 +40,9 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
     private static Content InOwnUnit(MethodDefinition method, Result result, double guard)
     {
         var (value, ranges) = (result.Value, method.RangesOf(result.Compound));
-        double? uncertainty = result.HasStatedUncertainty ? result.StatedUncertainty : result.Budget?.Expanded > 0 ? result.Budget.Expanded : null;
+        double? uncertainty = result.HasStatedUncertainty
+            ? result.StatedUncertainty
+            : result.Budget?.Expanded > 0 ? result.Budget.Expanded : null;
         var band = guard * (uncertainty ?? 0);
         return result switch
         {
@@ -48,11 +52,14 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
                 value, null, ranges[^1].To - (guard * (method.StatedUncertainty(result.Compound, ranges[^1].To) ?? 0)),
                 double.PositiveInfinity, "above the method's range"),
             { Standing: Standing.NotDetected, HasDetectionLimit: true } => new(
-                0, null, 0, result.DetectionLimit, $"not detected, so below {Rounding.Brief(result.DetectionLimit, 2)} {result.Unit}"),
+                0, null, 0, result.DetectionLimit,
+                $"not detected, so below {Rounding.Brief(result.DetectionLimit, 2)} {result.Unit}"),
             { Standing: Standing.NotDetected } => new(0, null, 0, 0, "not detected, and taken as zero"),
             _ when guard > 0 && uncertainty is null => Unknown("no uncertainty for the guard band") with { Value = value },
             _ => new(value, uncertainty, Math.Max(0, value - band), value + band,
-                guard > 0 && result is { HasStatedUncertainty: false, Budget.Lacks.Count: > 0 } ? "the uncertainty is a lower bound" : ""),
+                guard > 0 && result is { HasStatedUncertainty: false, Budget.Lacks.Count: > 0 }
+                    ? "the uncertainty is a lower bound"
+                    : ""),
         };
     }
 

@@ -14,10 +14,12 @@ namespace Congener.Compliance.Specifications;
 public sealed class SpecificationApi(SpecificationRecords records, EventStore store, ReadModels readModels)
     : SpecificationService.SpecificationServiceBase
 {
-    public override async Task<ListSpecificationsResponse> ListSpecifications(ListSpecificationsRequest request, ServerCallContext context)
+    public override async Task<ListSpecificationsResponse> ListSpecifications(
+        ListSpecificationsRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
-        var saved = await readModels.ListAsync(SpecificationRecords.Saved, lab, new PageRequest(request.PageSize, request.PageToken), cancel);
+        var saved = await readModels.ListAsync(
+            SpecificationRecords.Saved, lab, new PageRequest(request.PageSize, request.PageToken), cancel);
         var names = request.PageToken.Length == 0 ? SpecificationFile.BuiltIn.Select(one => one.Name) : [];
         return new ListSpecificationsResponse
         {
@@ -26,7 +28,8 @@ public sealed class SpecificationApi(SpecificationRecords records, EventStore st
         };
     }
 
-    public override async Task<GetSpecificationResponse> GetSpecification(GetSpecificationRequest request, ServerCallContext context)
+    public override async Task<GetSpecificationResponse> GetSpecification(
+        GetSpecificationRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var response = new GetSpecificationResponse
@@ -50,20 +53,24 @@ public sealed class SpecificationApi(SpecificationRecords records, EventStore st
         return response;
     }
 
-    public override async Task<SaveSpecificationResponse> SaveSpecification(SaveSpecificationRequest request, ServerCallContext context)
+    public override async Task<SaveSpecificationResponse> SaveSpecification(
+        SaveSpecificationRequest request, ServerCallContext context)
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
-        var specification = await ReadFileAsync(caller.Lab, request.Yaml, request.File.Length > 0 ? request.File : "specification", cancel);
+        var specification = await ReadFileAsync(
+            caller.Lab, request.Yaml, request.File.Length > 0 ? request.File : "specification", cancel);
         var stream = SpecificationRecords.Stream(specification.Name);
         var history = await store.ReadAsync(caller.Lab, stream, cancel);
-        var current = history is [.., { Event: SpecificationSaved last }] ? last.Specification : SpecificationFile.BuiltIn.Named(specification.Name);
+        var current = history is [.., { Event: SpecificationSaved last }]
+            ? last.Specification
+            : SpecificationFile.BuiltIn.Named(specification.Name);
         var changed = current?.Revision != specification.Revision;
         if (changed && !request.ValidateOnly)
         {
             if (current is not null && string.IsNullOrWhiteSpace(request.Reason))
             {
-                throw new BadInputException(
-                    $"{(current.BuiltIn ? "Replacing the built-in" : "Changing the")} specification '{current.Name}' needs a reason.");
+                var change = current.BuiltIn ? "Replacing the built-in" : "Changing the";
+                throw new BadInputException($"{change} specification '{current.Name}' needs a reason.");
             }
 
             var saved = new SpecificationSaved { Specification = specification, Yaml = request.Yaml, Reason = request.Reason };

@@ -27,7 +27,8 @@ public static class SpecificationFile
         var whole = written.Clone();
         var own = whole.Limits.Select(Spelt).ToList();
         var faults = own.GroupBy(limit => Spelling.Key(limit.Name)).Where(same => same.Count() > 1)
-            .Select(same => (Key: "limits", Cause: $"'{same.First().Name}' stands twice. Give its min and max together.")).ToList();
+            .Select(same => (Key: "limits", Cause: $"'{same.First().Name}' stands twice. Give its min and max together."))
+            .ToList();
         whole.Limits.Clear();
         whole.Limits.AddRange(own.Select(limit => Merged(limit, parent?.Limits.FirstOrDefault(old => IsNamesake(old, limit)))));
         if (parent is not null)
@@ -43,15 +44,19 @@ public static class SpecificationFile
         return whole;
     }
 
-    private static bool IsNamesake(SpecificationLimit one, SpecificationLimit other) => Spelling.Key(one.Name) == Spelling.Key(other.Name);
+    private static bool IsNamesake(SpecificationLimit one, SpecificationLimit other) =>
+        Spelling.Key(one.Name) == Spelling.Key(other.Name);
 
     private static void Inherit(Specification whole, Specification parent)
     {
-        whole.Limits.AddRange([.. parent.Limits.Where(old => !whole.Limits.Any(limit => IsNamesake(old, limit))).Select(old => old.Clone())]);
+        whole.Limits.AddRange(
+            [.. parent.Limits.Where(old => !whole.Limits.Any(limit => IsNamesake(old, limit))).Select(old => old.Clone())]);
 
         // Limits that were changed must not pass for the source's own.
         var unchanged = whole.Limits.All(parent.Limits.Contains);
-        whole.Source = whole.Source.Length > 0 ? whole.Source : unchanged ? parent.Source : $"{parent.Source}, changed by the lab";
+        whole.Source = whole.Source.Length > 0
+            ? whole.Source
+            : unchanged ? parent.Source : $"{parent.Source}, changed by the lab";
         whole.Note = whole.Note.Length == 0 && unchanged ? parent.Note : whole.Note;
         if (whole.DecisionRule == DecisionRule.Unspecified)
         {
@@ -108,7 +113,8 @@ public static class SpecificationFile
                 "name", $"A specification needs a name of at most {LongestName} characters, on one line."),
             (whole.Limits.Count is > 0 and <= MostLimits, "limits", $"A specification has 1 to {MostLimits} limits."),
             (!whole.HasGuardFactor || whole.GuardFactor is > 0 and <= 10, "guard_factor", "It must be above 0 and at most 10."),
-            (!whole.HasGuardFactor || whole.DecisionRule == DecisionRule.GuardBand, "guard_factor", "Simple acceptance has no guard band."),
+            (!whole.HasGuardFactor || whole.DecisionRule == DecisionRule.GuardBand,
+                "guard_factor", "Simple acceptance has no guard band."),
             .. whole.Limits.SelectMany(limit => Rules(limit).Select(rule => (rule.Holds, $"limits, {limit.Name}", rule.Cause))),
         ];
         return rules.Where(rule => !rule.Holds).Select(rule => (rule.Key, rule.Cause));

@@ -19,7 +19,8 @@ public sealed class SpecificationRecords(ReadModels readModels)
     {
         var keys = names.Select(Spelling.Key).Where(key => key.Length > 0).Distinct().ToList();
         var saved = keys.Count > 0 ? await readModels.GetAsync(Saved, lab, keys, cancel) : [];
-        return [.. keys.Select(key => saved.GetValueOrDefault(key) ?? SpecificationFile.BuiltIn.Named(key)).OfType<Specification>()];
+        var found = keys.Select(key => saved.GetValueOrDefault(key) ?? SpecificationFile.BuiltIn.Named(key));
+        return [.. found.OfType<Specification>()];
     }
 
     /// <summary>Says that there is none of that name, and which may be meant.</summary>

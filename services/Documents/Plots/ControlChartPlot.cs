@@ -31,34 +31,42 @@ public static class ControlChartPlot
                 point.Rejections.Any(isOwnRule) ? Colour.Alert : point.Warnings.Any(isOwnRule) ? Caution : Trace)),
         ];
 
-        yield return new("Mean, σ from assigned", [Dots(scored, point => point.Score, rule => char.IsDigit(rule[0]))],
-            [new(_ => 0, Colour.Grey), new(_ => 2, Caution), new(_ => -2, Caution), new(_ => 3, Colour.Alert), new(_ => -3, Colour.Alert)]);
-        yield return new("Range, σr", [Dots(ranged, point => point.RangeScore, rule => rule.StartsWith("range", StringComparison.Ordinal))],
-            [new(_ => 0, Colour.Grey), new(i => ranged[i].RangeWarning, Caution), new(i => ranged[i].RangeAction, Colour.Alert)]);
+        Limit zero = new(_ => 0, Colour.Grey);
+        yield return new(
+            "Mean, σ from assigned",
+            [Dots(scored, point => point.Score, rule => char.IsDigit(rule[0]))],
+            [zero, .. BothSides(2, Caution), .. BothSides(3, Colour.Alert)]);
+        yield return new(
+            "Range, σr",
+            [Dots(ranged, point => point.RangeScore, rule => rule.StartsWith("range", StringComparison.Ordinal))],
+            [zero, new(i => ranged[i].RangeWarning, Caution), new(i => ranged[i].RangeAction, Colour.Alert)]);
         yield return new(
             "CUSUM, σ",
             [
                 Dots(scored, point => point.CusumUpper, rule => rule == Cusum.UpperRule),
                 Dots(scored, point => -point.CusumLower, rule => rule == Cusum.LowerRule),
             ],
-            [new(_ => 0, Colour.Grey), new(_ => Cusum.UsualInterval, Colour.Alert), new(_ => -Cusum.UsualInterval, Colour.Alert)]);
-        yield return new(
-            "Bias, %", [Dots(chart.Points.Where(point => !point.HasScore), point => point.BiasPercent, _ => false)], [new(_ => 0, Colour.Grey)]);
+            [zero, .. BothSides(Cusum.UsualInterval, Colour.Alert)]);
+        yield return new("Bias, %", [Dots(chart.Points.Except(scored), point => point.BiasPercent, _ => false)], [zero]);
         yield return new("Response factor", [[.. chart.Factors.Select(factor => new Dot(factor.Date, factor.Value, Trace))]], []);
     }
+
+    private static Limit[] BothSides(double distance, Colour colour) => [new(_ => distance, colour), new(_ => -distance, colour)];
 
     private static Drawing Draw(Panel panel, double width)
     {
         var places = Enumerable.Range(0, panel.Series[0].Count).ToList();
-        List<double> values =
-            [.. panel.Series.SelectMany(dots => dots).Select(dot => dot.Value), .. panel.Limits.SelectMany(limit => places.Select(limit.At))];
+        var values = panel.Series.SelectMany(dots => dots).Select(dot => dot.Value)
+            .Concat(panel.Limits.SelectMany(limit => places.Select(limit.At))).ToList();
         var margin = Math.Max(0.08 * (values.Max() - values.Min()), Math.Max(0.002 * Math.Abs(values.Max()), 1e-9));
         var frame = new Frame(
-            new Axis(-0.5, places.Count - 0.5, Frame.LeftMargin, width - 18), new Axis(values.Min() - margin, values.Max() + margin, 6 + PanelHeight, 6));
+            new Axis(-0.5, places.Count - 0.5, Frame.LeftMargin, width - 18),
+            new Axis(values.Min() - margin, values.Max() + margin, 6 + PanelHeight, 6));
 
         List<Shape> shapes = [.. frame.Scales(null, panel.Title, "en")];
         shapes.AddRange(panel.Limits.Select(limit => new Polyline(
-            [.. places.SelectMany(i => new[] { frame.At(i - 0.5, limit.At(i)), frame.At(i + 0.5, limit.At(i)) })], limit.Colour, Dashed: true)));
+            [.. places.SelectMany(i => new[] { frame.At(i - 0.5, limit.At(i)), frame.At(i + 0.5, limit.At(i)) })],
+            limit.Colour, Dashed: true)));
         foreach (var dots in panel.Series)
         {
             shapes.Add(new Polyline([.. dots.Select((dot, i) => frame.At(i, dot.Value))], Trace, 0.8));
@@ -67,7 +75,8 @@ public static class ControlChartPlot
 
         var stride = (int)Math.Ceiling(DateWidth * places.Count / (frame.Right - frame.Left));
         shapes.AddRange(places.Where(i => i % stride == stride / 2).Select(i =>
-            new Label(panel.Series[0][i].Date, new(frame.X.Place(i), frame.Bottom + 14), Frame.TickSize, Colour.Grey, Anchor.Middle)));
+            new Label(
+                panel.Series[0][i].Date, new(frame.X.Place(i), frame.Bottom + 14), Frame.TickSize, Colour.Grey, Anchor.Middle)));
         return new Drawing(width, frame.Bottom + DateRoom, shapes);
     }
 

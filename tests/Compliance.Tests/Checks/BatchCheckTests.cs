@@ -15,7 +15,9 @@ public class BatchCheckTests
     {
         var value = method == Bench.Gost ? 1 : 20;
         var checks = new Bench(method).Sample(value, value).Assess().Checks.ToLookup(check => check.Verdict == Pass);
-        Assert.Equal(passed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Order(), checks[true].Select(check => $"{check.Kind}").Distinct().Order());
+        Assert.Equal(
+            passed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Order(),
+            checks[true].Select(check => $"{check.Kind}").Distinct().Order());
         Assert.All(checks[false], check => Assert.Equal((NotAssessed, true), (check.Verdict, check.Note.Length > 0)));
     }
 
@@ -58,8 +60,12 @@ public class BatchCheckTests
     }
 
     [Fact]
-    public void Two_levels_show_no_linearity() => Assert.Equal(NotAssessed, new Bench(Bench.Mi).Solution("A", 100).Solution("B", 200)
-        .Add(Role.Linearity, "A", 100, 100).Add(Role.Linearity, "B", 200, 200).Check(CheckKind.Linearity).Verdict);
+    public void Two_levels_show_no_linearity()
+    {
+        var bench = new Bench(Bench.Mi).Solution("A", 100).Solution("B", 200)
+            .Add(Role.Linearity, "A", 100, 100).Add(Role.Linearity, "B", 200, 200);
+        Assert.Equal(NotAssessed, bench.Check(CheckKind.Linearity).Verdict);
+    }
 
     [Theory]
     [InlineData(1, Pass)]
@@ -78,20 +84,24 @@ public class BatchCheckTests
     [InlineData(3, Pass)]
     [InlineData(2, Fail)]
     public void A_mixture_has_three_injections(int count, Verdict verdict) => Assert.Equal(
-        verdict, new Bench(Bench.Gost).Standard("M10", [.. Enumerable.Repeat(1.0, count)]).Check(CheckKind.InjectionCount).Verdict);
+        verdict, new Bench(Bench.Gost).Standard("M10", [.. Enumerable.Repeat(1.0, count)])
+            .Check(CheckKind.InjectionCount).Verdict);
 
     [Theory]
     [InlineData(4, 0.01, 40, Pass, Pass)]
     [InlineData(8, 0.2, 41, Pass, Pass)]
     [InlineData(8.01, 0.201, 38.9, Fail, Warning)]
-    public void The_spirit_is_clean_enough_and_of_the_right_strength(double content, double share, double abv, Verdict limit, Verdict advice)
+    public void The_spirit_is_clean_enough_and_of_the_right_strength(
+        double content, double share, double abv, Verdict limit, Verdict advice)
     {
         var bench = new Bench(Bench.Mi).Solution("WES", content, spirit => spirit.Abv = abv);
         var step = new Approximation { Blanks = { ["WES"] = content } };
-        bench.Calibration.BlankCorrections.Add(new BlankCorrection { Compound = "methanol", Share = share, Approximations = { step } });
+        bench.Calibration.BlankCorrections.Add(
+            new BlankCorrection { Compound = "methanol", Share = share, Approximations = { step } });
         Assert.Equal(
             [limit, advice, advice],
-            new[] { CheckKind.BlankContent, CheckKind.BlankShare, CheckKind.SpiritStrength }.Select(kind => bench.Check(kind).Verdict));
+            new[] { CheckKind.BlankContent, CheckKind.BlankShare, CheckKind.SpiritStrength }.Select(
+                kind => bench.Check(kind).Verdict));
     }
 
     [Theory]
@@ -107,7 +117,8 @@ public class BatchCheckTests
             row.Purity = given;
         }
 
-        Assert.Equal(verdict, new Bench(Bench.Mi).Solution("X", 4200, made => made.Components.Add(row)).Check(CheckKind.ReagentPurity).Verdict);
+        Assert.Equal(verdict, new Bench(Bench.Mi).Solution("X", 4200, made => made.Components.Add(row))
+            .Check(CheckKind.ReagentPurity).Verdict);
     }
 
     [Theory]
@@ -117,7 +128,8 @@ public class BatchCheckTests
     public void A_solution_is_held_to_its_windows_of_content_and_mass(double content, double spiritG, Verdict verdict)
     {
         var bench = new Bench(Bench.Mi).Solution("WES", 0)
-            .Solution("A", content, made => made.Components.Add(new SolutionComponent { Component = "WES", Amount = spiritG, Unit = "g" }));
+            .Solution("A", content, made =>
+                made.Components.Add(new SolutionComponent { Component = "WES", Amount = spiritG, Unit = "g" }));
         Assert.Equal([verdict, NotAssessed, verdict], bench.Checks(CheckKind.SolutionWindow).Select(check => check.Verdict));
     }
 
@@ -126,8 +138,11 @@ public class BatchCheckTests
     [InlineData(Bench.Day, Pass)]
     [InlineData("2026-03-01", Fail)]
     [InlineData("", NotAssessed)]
-    public void A_solution_keeps_through_its_last_day(string expires, Verdict verdict) => Assert.Equal(verdict, new Bench(Bench.Mi)
-        .Solution("QC", 100, made => made.Expires = expires).Control(100, 100, 100).Check(CheckKind.SolutionExpiry).Verdict);
+    public void A_solution_keeps_through_its_last_day(string expires, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Solution("QC", 100, made => made.Expires = expires).Control(100, 100, 100);
+        Assert.Equal(verdict, bench.Check(CheckKind.SolutionExpiry).Verdict);
+    }
 
     [Fact]
     public void A_stock_that_had_expired_when_it_was_diluted_fails()
@@ -146,9 +161,11 @@ public class BatchCheckTests
     [InlineData(Bench.Mi, 25.1, 79.9, 80.1, Fail)]
     [InlineData(Bench.Gost, 15, 106.6579, 20, Pass)] // 800 mmHg.
     [InlineData(Bench.Gost, 14.9, 106.7, 19.9, Fail)]
-    public void The_room_is_judged_by_its_worst_reading(string method, double celsius, double kpa, double humidity, Verdict verdict)
+    public void The_room_is_judged_by_its_worst_reading(
+        string method, double celsius, double kpa, double humidity, Verdict verdict)
     {
-        var bench = new Bench(method).Sample(20, 20).Rows(row => (row.TemperatureC, row.PressureKpa, row.HumidityPercent) = (celsius, kpa, humidity))
+        var bench = new Bench(method).Sample(20, 20)
+            .Rows(row => (row.TemperatureC, row.PressureKpa, row.HumidityPercent) = (celsius, kpa, humidity))
             .Add(Role.Sample, "T", 20, 20).Rows(row => (row.TemperatureC, row.PressureKpa, row.HumidityPercent) = (20, 100, 50));
         Assert.Equal(
             [(verdict, celsius), (verdict, kpa), (verdict, humidity)],
@@ -163,8 +180,10 @@ public class BatchCheckTests
     [InlineData(0.5, false, NotAssessed)]
     public void The_baseline_is_held_to_the_instruments_specification(double share, bool onRecord, Verdict verdict)
     {
-        var bench = new Bench(Bench.Mi) { History = new() { Instrument = onRecord ? new() { MaxNoise = 0.02, MaxDriftPerH = 3 } : null } }
+        var bench =
+            new Bench(Bench.Mi) { History = new() { Instrument = onRecord ? new() { MaxNoise = 0.02, MaxDriftPerH = 3 } : null } }
             .Sample(20, 20).Injections((run, i) => (run.Noise, run.DriftPerH) = (0.02 * share * i, -3 * share * i));
-        Assert.Equal((verdict, verdict), (bench.Check(CheckKind.BaselineNoise).Verdict, bench.Check(CheckKind.BaselineDrift).Verdict));
+        Assert.Equal(
+            (verdict, verdict), (bench.Check(CheckKind.BaselineNoise).Verdict, bench.Check(CheckKind.BaselineDrift).Verdict));
     }
 }

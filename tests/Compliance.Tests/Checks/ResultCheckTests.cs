@@ -30,9 +30,11 @@ public class ResultCheckTests
     [InlineData("gost-r-51822-separate", 1, 14.01, 14, Fail)]
     [InlineData(Bench.Mi, 5, 50, 0, NotAssessed)]
     [InlineData("spirits", 20, 50, 0, NotAssessed)]
-    public void Repeatability_is_the_difference_over_the_mean(string method, double mean, double apart, double limit, Verdict verdict)
+    public void Repeatability_is_the_difference_over_the_mean(
+        string method, double mean, double apart, double limit, Verdict verdict)
     {
-        var check = new Bench(method).Sample(mean * (1 - (apart / 200)), mean * (1 + (apart / 200))).Check(CheckKind.Repeatability);
+        var check = new Bench(method).Sample(mean * (1 - (apart / 200)), mean * (1 + (apart / 200)))
+            .Check(CheckKind.Repeatability);
         Assert.Equal((verdict, limit), (check.Verdict, check.Limit));
         Assert.Equal(apart, check.Observed, 1e-9);
     }
@@ -59,7 +61,8 @@ public class ResultCheckTests
         Assert.Equal([Remedy.Repeat], Remedies(new Bench(Bench.Mi).Sample(90, 110)));
         Assert.Equal([Remedy.Repeated, Remedy.Unspecified], Remedies(new Bench(Bench.Mi).Sample(90, 110).Sample(100, 101)));
         Assert.Equal([Remedy.Repeat, Remedy.FindCause], Remedies(new Bench(Bench.Mi).Sample(90, 110).Sample(91, 109)));
-        Assert.Equal([Remedy.Repeat, Remedy.Repeat], Remedies(new Bench(Bench.Mi).Sample(90, 110).Add(Role.Sample, "T", 91, 109)));
+        Assert.Equal(
+            [Remedy.Repeat, Remedy.Repeat], Remedies(new Bench(Bench.Mi).Sample(90, 110).Add(Role.Sample, "T", 91, 109)));
     }
 
     [Theory]
@@ -79,7 +82,8 @@ public class ResultCheckTests
     [Fact]
     public void The_only_standard_or_a_control_with_no_content_shows_no_trueness()
     {
-        Assert.Equal(NotAssessed, new Bench(Bench.Mi).Standard("D", 1, 1).Control("D", 400, 400, 400).Check(CheckKind.Trueness).Verdict);
+        Assert.Equal(
+            NotAssessed, new Bench(Bench.Mi).Standard("D", 1, 1).Control("D", 400, 400, 400).Check(CheckKind.Trueness).Verdict);
         Assert.Equal(NotAssessed, new Bench(Bench.Mi).Add(Role.Control, "?", 400, 400).Check(CheckKind.Trueness).Verdict);
     }
 
@@ -127,7 +131,8 @@ public class ResultCheckTests
     [InlineData(2, Pass)]
     [InlineData(2.01, Fail)]
     public void Duplicate_areas_agree_within_2_percent(double apart, Verdict verdict) => Assert.Equal(
-        verdict, new Bench(Bench.Gost).Sample(1 - (apart / 200), 1 + (apart / 200)).Check(CheckKind.DuplicateArea, "acetic acid").Verdict);
+        verdict, new Bench(Bench.Gost).Sample(1 - (apart / 200), 1 + (apart / 200))
+            .Check(CheckKind.DuplicateArea, "acetic acid").Verdict);
 
     [Theory]
     [InlineData(1, Pass, Pass)]
@@ -159,7 +164,8 @@ public class ResultCheckTests
     {
         var bench = new Bench(Bench.Gost).Sample(1, 1).Injections((run, i) =>
             (run.Compounds[1].Separation, run.Compounds[0].Peak.Plates) = (separation + i, plates + i));
-        Assert.Equal((verdict, verdict), (bench.Check(CheckKind.Resolution).Verdict, bench.Check(CheckKind.Plates, "acetonitrile").Verdict));
+        Assert.Equal((verdict, verdict),
+            (bench.Check(CheckKind.Resolution).Verdict, bench.Check(CheckKind.Plates, "acetonitrile").Verdict));
     }
 
     [Theory]
@@ -167,15 +173,19 @@ public class ResultCheckTests
     [InlineData(8.1, Pass)]
     [InlineData(7.1, Pass)]
     [InlineData(8.11, Warning)]
-    public void Another_retention_time_only_warns(double time, Verdict verdict) => Assert.Equal(verdict, new Bench(Bench.Mi).Sample(20, 20)
-        .Injections((run, _) => run.Compounds[1].Peak.RetentionMin = time).Check(CheckKind.RetentionWindow).Verdict);
+    public void Another_retention_time_only_warns(double time, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Sample(20, 20).Injections((run, _) => run.Compounds[1].Peak.RetentionMin = time);
+        Assert.Equal(verdict, bench.Check(CheckKind.RetentionWindow).Verdict);
+    }
 
     [Theory]
     [InlineData(3, Pass)]
     [InlineData(2, Pass)]
     [InlineData(1, Warning)]
     public void A_sample_has_two_injections(int count, Verdict verdict) =>
-        Assert.Equal(verdict, new Bench(Bench.Mi).Sample([.. Enumerable.Repeat(20.0, count)]).Check(CheckKind.InjectionCount).Verdict);
+        Assert.Equal(
+            verdict, new Bench(Bench.Mi).Sample([.. Enumerable.Repeat(20.0, count)]).Check(CheckKind.InjectionCount).Verdict);
 
     [Theory]
     [InlineData(12.0, 1, 5, Pass)]
@@ -189,7 +199,8 @@ public class ResultCheckTests
     {
         var bench = new Bench(Bench.Gost).Sample(1, 1)
             .Rows(row => (row.VolumeMl, row.IstdMassG, row.Dilution) = (20, 0.2 * percent * 0.786, dilution));
-        Assert.Equal(verdict, (abv is { } known ? bench.And("ethanol", known, known) : bench).Check(CheckKind.InternalStandardDose).Verdict);
+        Assert.Equal(verdict, (abv is { } known ? bench.And("ethanol", known, known) : bench)
+            .Check(CheckKind.InternalStandardDose).Verdict);
     }
 
     [Theory]
@@ -201,7 +212,8 @@ public class ResultCheckTests
     public void Only_a_sweet_wine_is_diluted(double dilution, double? sugar, Verdict verdict)
     {
         var bench = new Bench(Bench.Gost).Sample(1, 1).Rows(row => row.Dilution = dilution);
-        Assert.Equal(verdict, (sugar is { } known ? bench.Rows(row => row.SugarGPerL = known) : bench).Check(CheckKind.Dilution).Verdict);
+        Assert.Equal(
+            verdict, (sugar is { } known ? bench.Rows(row => row.SugarGPerL = known) : bench).Check(CheckKind.Dilution).Verdict);
     }
 
     [Theory]
@@ -210,7 +222,8 @@ public class ResultCheckTests
     [InlineData(Preparation.Undistilled, Fail)]
     [InlineData(Preparation.Unspecified, NotAssessed)]
     public void A_coloured_sample_is_distilled(Preparation preparation, Verdict verdict) => Assert.Equal(
-        verdict, new Bench(Bench.Mi).Sample(20, 20).Rows(row => row.Preparation = preparation).Check(CheckKind.Distillation).Verdict);
+        verdict, new Bench(Bench.Mi).Sample(20, 20).Rows(row => row.Preparation = preparation)
+            .Check(CheckKind.Distillation).Verdict);
 
     private static Bench Spiked(double content, double found, double added) => new Bench(Bench.Gost).Sample(content, content)
         .Add(Role.Sample, "S+", found, found).Rows(row => (row.SpikeOf, row.Added["acetic acid"]) = ("S", added));

@@ -1,3 +1,4 @@
+using Congener.Compliance.History;
 using Congener.Compliance.V1;
 using static Congener.Compliance.V1.Verdict;
 
@@ -25,8 +26,11 @@ public class BetweenDaysTests
     [InlineData(Bench.Day, "B", Pass)]
     [InlineData(Bench.Day, "a", NotAssessed)]
     [InlineData(Bench.Day, "", NotAssessed)]
-    public void Another_operator_is_enough_and_a_plain_repeat_is_not(string date, string by, Verdict verdict) => Assert.Equal(verdict,
-        new Bench(Bench.Mi).Sample(100, 100).On(Bench.Day, "A").Sample(101, 101).On(date, by).Check(CheckKind.IntermediatePrecision).Verdict);
+    public void Another_operator_is_enough_and_a_plain_repeat_is_not(string date, string by, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Sample(100, 100).On(Bench.Day, "A").Sample(101, 101).On(date, by);
+        Assert.Equal(verdict, bench.Check(CheckKind.IntermediatePrecision).Verdict);
+    }
 
     [Theory]
     [InlineData(10, "B", Pass)]
@@ -44,7 +48,8 @@ public class BetweenDaysTests
 
     [Fact]
     public void A_result_that_was_not_accepted_is_not_compared() => Assert.Equal(
-        NotAssessed, new Bench(Bench.Mi).Sample(90, 110).Sample(100, 100).On(Next).Check(CheckKind.IntermediatePrecision).Verdict);
+        NotAssessed, new Bench(Bench.Mi).Sample(90, 110).Sample(100, 100).On(Next)
+            .Check(CheckKind.IntermediatePrecision).Verdict);
 
     [Theory]
     [InlineData("LOT-7", "lot-7", Fail)]
@@ -62,8 +67,10 @@ public class BetweenDaysTests
     {
         var first = Batch(1, 100, Bench.Day);
         var second = Batch(2, 120, Next, first);
-        var firstAgain = Batch(3, 100, "2026-03-09", first, second).With(made => made.Provenance.Evidence = first.Last.Provenance.Evidence);
-        var secondAgain = Batch(3, 120, "2026-03-09", first, second).With(made => made.Provenance.Evidence = second.Last.Provenance.Evidence);
+        var firstAgain = Batch(3, 100, "2026-03-09", first, second)
+            .With(made => made.Provenance.Evidence = first.Last.Provenance.Evidence);
+        var secondAgain = Batch(3, 120, "2026-03-09", first, second)
+            .With(made => made.Provenance.Evidence = second.Last.Provenance.Evidence);
         Assert.Equal(NotAssessed, firstAgain.Check(CheckKind.IntermediatePrecision).Verdict);
         Assert.Equal(Remedy.Repeat, secondAgain.Check(CheckKind.IntermediatePrecision).Remedy);
         Assert.Equal(Remedy.FindCause, Batch(3, 140, "2026-03-09", first, second).Check(CheckKind.IntermediatePrecision).Remedy);
@@ -76,7 +83,10 @@ public class BetweenDaysTests
         Assert.Equal(NotAssessed, spiked.Check(CheckKind.IntermediatePrecision).Verdict);
     }
 
-    private static Bench Batch(int submission, double value, string date, params Bench[] earlier) =>
-        new Bench(Bench.Mi, submission) { History = new() { SameSamples = [.. earlier.SelectMany(bench => bench.Assess().Results)] } }
+    private static Bench Batch(int submission, double value, string date, params Bench[] earlier)
+    {
+        var history = new LabHistory { SameSamples = [.. earlier.SelectMany(bench => bench.Assess().Results)] };
+        return new Bench(Bench.Mi, submission) { History = history }
             .Sample(value, value).On(date).With(made => made.SampleId = "LOT-7");
+    }
 }

@@ -41,12 +41,14 @@ public class ControlChartTests
     [InlineData(3.686, Warning)]
     [InlineData(3.69, Fail)]
     public void The_range_chart_has_the_limits_of_duplicates(double range, Verdict verdict) => Assert.Equal(
-        verdict, new Bench(Bench.Mi).Control(100, 100 - (0.9 * range), 100 + (0.9 * range)).Check(CheckKind.ControlChart).Verdict);
+        verdict, new Bench(Bench.Mi).Control(100, 100 - (0.9 * range), 100 + (0.9 * range))
+            .Check(CheckKind.ControlChart).Verdict);
 
     [Fact]
     public void Samples_are_marked_from_a_rejected_control_until_it_is_repeated_in_control()
     {
-        var bench = new Bench(Bench.Mi).Sample(50, 50).Control(100, 110, 110).Sample(50, 50).Control("other", 200, 200, 200).Sample(50, 50)
+        var bench = new Bench(Bench.Mi).Sample(50, 50).Control(100, 110, 110).Sample(50, 50)
+            .Control("other", 200, 200, 200).Sample(50, 50)
             .Control(100, 100, 100).Sample(50, 50);
         var samples = bench.Assess().Results.Where(result => result.Determination.Role == Role.Sample).ToList();
         Assert.Equal([false, true, true, false], samples.Select(sample => sample.Determination.Results[0].OutOfControl));
@@ -63,7 +65,8 @@ public class ControlChartTests
     public void A_control_that_is_submitted_twice_is_one_point()
     {
         var first = Series([2.1]);
-        var again = After(first).Control(100, 105, 105).With(made => made.Provenance.Evidence = first[0].Last.Provenance.Evidence);
+        var again = After(first).Control(100, 105, 105)
+            .With(made => made.Provenance.Evidence = first[0].Last.Provenance.Evidence);
         Assert.Equal(Warning, again.Check(CheckKind.ControlChart).Verdict);
     }
 
@@ -94,8 +97,10 @@ public class ControlChartTests
         Assert.Equal(verdict, bench.Check(CheckKind.FactorDrift).Verdict);
     }
 
-    private static Bench After(List<Bench> earlier) =>
-        new(Bench.Mi, earlier.Count + 1) { History = new() { Controls = [.. earlier.SelectMany(bench => bench.Assess().Results)] } };
+    private static Bench After(List<Bench> earlier) => new(Bench.Mi, earlier.Count + 1)
+    {
+        History = new() { Controls = [.. earlier.SelectMany(bench => bench.Assess().Results)] },
+    };
 
     private static List<Bench> Series(double[] scores)
     {

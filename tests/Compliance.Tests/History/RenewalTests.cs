@@ -27,7 +27,8 @@ public class RenewalTests
     [InlineData(Occurrence.ColumnChange, "2026-03-03", Pass)]
     [InlineData(Occurrence.ReagentLot, "2026-02-21", Pass)]
     public void An_occurrence_between_calibration_and_sample_ends_it(Occurrence occurrence, string date, Verdict verdict) =>
-        Assert.Equal(verdict, Borrowing(Bench.Mi, "2026-02-20", Logged(occurrence, date)).Check(CheckKind.CalibrationDue).Verdict);
+        Assert.Equal(
+            verdict, Borrowing(Bench.Mi, "2026-02-20", Logged(occurrence, date)).Check(CheckKind.CalibrationDue).Verdict);
 
     [Fact]
     public void Without_a_log_or_with_typed_factors_a_calibration_is_not_vouched_for()

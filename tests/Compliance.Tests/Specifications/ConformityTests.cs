@@ -41,21 +41,30 @@ public partial class ConformityTests
     [InlineData("{name: furfural, max: 5, unit: mg/L AA}", 50, NotAssessed)]
     [InlineData("{name: methanol, max: 99, unit: mg/L AA}, {name: furfural, max: 5, unit: mg/L AA}", 50, Inconclusive)]
     [InlineData("{name: methanol, max: 49, unit: mg/L AA}, {name: furfural, max: 5, unit: mg/L AA}", 50, Fail)]
-    public void Simple_acceptance_compares_what_the_method_can_state(string limits, double methanol, Verdict verdict) => Assert.Equal(
-        verdict, Overall(As(Own(Simple.Replace("%", limits, StringComparison.Ordinal)), new Bench(Bench.Mi).Sample(methanol, methanol))));
+    public void Simple_acceptance_compares_what_the_method_can_state(string limits, double methanol, Verdict verdict)
+    {
+        var ours = Own(Simple.Replace("%", limits, StringComparison.Ordinal));
+        Assert.Equal(verdict, Overall(As(ours, new Bench(Bench.Mi).Sample(methanol, methanol))));
+    }
 
     [Theory]
     [InlineData(8, Pass)]
     [InlineData(11, Inconclusive)]
     [InlineData(0, Inconclusive)]
-    public void A_method_that_states_no_uncertainty_uses_the_budget(double expanded, Verdict verdict) => Assert.Equal(verdict,
-        Overall(As("vodka", new Bench("spirits").Sample(90, 90).With(made => made.Results[0].Budget = new() { Expanded = expanded }))));
+    public void A_method_that_states_no_uncertainty_uses_the_budget(double expanded, Verdict verdict)
+    {
+        var bench = new Bench("spirits").Sample(90, 90).With(made => made.Results[0].Budget = new() { Expanded = expanded });
+        Assert.Equal(verdict, Overall(As("vodka", bench)));
+    }
 
     [Theory]
     [InlineData(20, Pass)]
     [InlineData(120, Inconclusive)]
-    public void Not_detected_conforms_only_where_the_limit_could_have_been_seen(double detectable, Verdict verdict) => Assert.Equal(
-        verdict, Overall(As("vodka", new Bench("spirits").Sample(0, 0).With(made => made.Results[0].DetectionLimit = detectable))));
+    public void Not_detected_conforms_only_where_the_limit_could_have_been_seen(double detectable, Verdict verdict)
+    {
+        var bench = new Bench("spirits").Sample(0, 0).With(made => made.Results[0].DetectionLimit = detectable);
+        Assert.Equal(verdict, Overall(As("vodka", bench)));
+    }
 
     [Fact]
     public void A_result_that_is_not_accepted_or_out_of_control_does_not_conform_or_fail()
@@ -96,13 +105,15 @@ public partial class ConformityTests
     public void An_unknown_category_is_not_assessed_and_names_the_nearest()
     {
         var check = new Bench(Bench.Mi).Sample(20, 20).With(made => made.Category = "vodak").Check(CheckKind.Conformity);
-        Assert.Equal((NotAssessed, "The category 'vodak' selects no specification. Did you mean 'vodka'?"), (check.Verdict, check.Note));
+        Assert.Equal(
+            (NotAssessed, "The category 'vodak' selects no specification. Did you mean 'vodka'?"), (check.Verdict, check.Note));
     }
 
     [Fact]
     public void A_changed_limit_does_not_pass_for_the_law()
     {
-        var (stricter, agreed) = (Own("{name: a, extends: vodka, limits: [{name: methanol, max: 3}]}"), Own("{name: b, extends: vodka, guard_factor: 2}"));
+        var stricter = Own("{name: a, extends: vodka, limits: [{name: methanol, max: 3}]}");
+        var agreed = Own("{name: b, extends: vodka, guard_factor: 2}");
         Assert.Equal((3, "g/hL AA"), (stricter.Limits.Single().Max, stricter.Limits.Single().Unit));
         Assert.Equal(agreed.Source + ", changed by the lab", stricter.Source);
         Assert.Equal(Inconclusive, Overall(As(agreed, new Bench(Bench.Mi).Sample(92, 92))));
@@ -141,7 +152,8 @@ public partial class ConformityTests
         return SpecificationFile.Complete(written, SpecificationFile.BuiltIn.Named(written.Extends), "ours.yaml");
     }
 
-    private static Bench As(string category, Bench bench) => As(Assert.IsType<Specification>(SpecificationFile.BuiltIn.Named(category)), bench);
+    private static Bench As(string category, Bench bench) =>
+        As(Assert.IsType<Specification>(SpecificationFile.BuiltIn.Named(category)), bench);
 
     private static Bench As(Specification specification, Bench bench)
     {

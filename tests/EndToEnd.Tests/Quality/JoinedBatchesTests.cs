@@ -26,7 +26,8 @@ public class JoinedBatchesTests
         var stranger = await AnalyzeAsync(lab, "2026-03-04", Standard(), Sample(130));
         Assert.Equal(AnalysisState.Passed, stranger.State);
 
-        var apart = One(await AnalyzeAsync(lab, "2026-03-04", Standard(), Sample(110, id: "lot-7")), CheckKind.IntermediatePrecision);
+        var apart = One(
+            await AnalyzeAsync(lab, "2026-03-04", Standard(), Sample(110, id: "lot-7")), CheckKind.IntermediatePrecision);
         Assert.Equal((Verdict.Fail, Remedy.Repeat), (apart.Verdict, apart.Remedy));
         Assert.Equal(100 * 10 / 105.0, apart.Observed, 1e-6);
 
@@ -49,7 +50,8 @@ public class JoinedBatchesTests
         }
 
         var fourth = await AnalyzeAsync(lab, "2026-03-05", Standard(), Control(102.8));
-        Assert.Equal((Verdict.Pass, "Out of control: 4-1s."), (One(fourth, CheckKind.Trueness).Verdict, One(fourth, CheckKind.ControlChart).Note));
+        Assert.Equal((Verdict.Pass, "Out of control: 4-1s."),
+            (One(fourth, CheckKind.Trueness).Verdict, One(fourth, CheckKind.ControlChart).Note));
 
         var marked = await AnalyzeAsync(lab, "2026-03-06", Standard(), Sample(50));
         Assert.Equal((true, AnalysisState.Failed), (marked.Results[0].OutOfControl, marked.State));
@@ -59,8 +61,10 @@ public class JoinedBatchesTests
         using var scratch = new ScratchFolder();
         var shown = await lab.RunAsync("chart", "gc-1", "--plot", scratch.PathOf("chart.svg"), "--last", "2", "--format", "json");
         var chart = Assert.Single(shown.Json<GetControlChartsResponse>().Charts);
-        Assert.Equal((1, true, 2, "4-1s"), (shown.Exit, chart.OutOfControl, chart.Points.Count, chart.Points[^1].Rejections.Single()));
-        Assert.Contains("out of control", await File.ReadAllTextAsync(scratch.PathOf("chart.svg"), TestLab.Cancel), StringComparison.Ordinal);
+        Assert.Equal(
+            (1, true, 2, "4-1s"), (shown.Exit, chart.OutOfControl, chart.Points.Count, chart.Points[^1].Rejections.Single()));
+        Assert.Contains(
+            "out of control", await File.ReadAllTextAsync(scratch.PathOf("chart.svg"), TestLab.Cancel), StringComparison.Ordinal);
         Assert.Equal(0, (await lab.RunAsync("chart", "GC-1", "--until", "2026-03-04")).Exit);
 
         Assert.Equal(AnalysisState.Passed, (await AnalyzeAsync(lab, "2026-03-07", Standard(), Control(99.9), Sample(50))).State);
@@ -75,8 +79,10 @@ public class JoinedBatchesTests
         Assert.Equal(AnalysisState.Failed, marked.State);
 
         using var mended = Folder("2026-03-02", Standard(), Sample(30));
-        Assert.Equal(0, (await lab.RunAsync("batch", "revise", wrong.BatchId, mended, "--reason", "The vial was not the control.")).Exit);
-        Assert.Empty((await lab.RunAsync("chart", "GC-1", "--format", "json")).Json<GetControlChartsResponse>().Charts.Single().Points);
+        Assert.Equal(
+            0, (await lab.RunAsync("batch", "revise", wrong.BatchId, mended, "--reason", "The vial was not the control.")).Exit);
+        Assert.Empty(
+            (await lab.RunAsync("chart", "GC-1", "--format", "json")).Json<GetControlChartsResponse>().Charts.Single().Points);
         Assert.Equal(0, (await lab.RunAsync("reassess", marked.BatchId)).Exit);
     }
 
@@ -93,16 +99,19 @@ public class JoinedBatchesTests
         Assert.Equal(0, calm.Exit);
         Assert.Equal(
             [(CheckKind.CalibrationDue, "2026-04-02"), (CheckKind.SolutionExpiry, "2026-04-30")],
-            calm.Json<ListDueResponse>().Items.Where(item => item.HoldsUntil.Length > 0).Select(item => (item.Check.Kind, item.HoldsUntil)));
+            calm.Json<ListDueResponse>().Items.Where(item => item.HoldsUntil.Length > 0)
+                .Select(item => (item.Check.Kind, item.HoldsUntil)));
 
-        Assert.Equal(0, (await lab.RunAsync("instrument", "log", "GC-1", "repair", "--date", "2026-03-09", "--note", "new jet")).Exit);
+        Assert.Equal(
+            0, (await lab.RunAsync("instrument", "log", "GC-1", "repair", "--date", "2026-03-09", "--note", "new jet")).Exit);
         var due = await lab.RunAsync("due", "--date", "2026-03-10");
         Assert.Equal(1, due.Exit);
         Assert.Matches(@"DUE +GC-1 +mi-001-2023 +calibration .* the repair of 2026-03-09 \(new jet\)", due.Out);
         Assert.Equal(Verdict.Fail, One(await AnalyzeAsync(lab, "2026-03-10", Sample(51)), CheckKind.CalibrationDue).Verdict);
 
         var renewed = await AnalyzeAsync(lab, "2026-03-11", Standard(420), Sample(52));
-        Assert.Equal((Verdict.Pass, Verdict.Fail), (One(renewed, CheckKind.CalibrationDue).Verdict, One(renewed, CheckKind.LinearityDue).Verdict));
+        Assert.Equal((Verdict.Pass, Verdict.Fail),
+            (One(renewed, CheckKind.CalibrationDue).Verdict, One(renewed, CheckKind.LinearityDue).Verdict));
     }
 
     [Fact]
@@ -112,15 +121,19 @@ public class JoinedBatchesTests
         var first = await AnalyzeAsync(lab, "2026-03-02", Standard(), Sample(50, category: "Our Vodka"));
         Assert.Equal(Verdict.NotAssessed, first.Conformity.Single().Verdict);
 
-        using var files = new ScratchFolder().Write("ours.yaml", "{name: our vodka, extends: vodka, limits: [{name: methanol, max: 6}]}");
+        using var files = new ScratchFolder()
+            .Write("ours.yaml", "{name: our vodka, extends: vodka, limits: [{name: methanol, max: 6}]}");
         Assert.Equal(0, (await lab.RunAsync("specification", "save", files.PathOf("ours.yaml"))).Exit);
         Assert.Matches(@"Our Vodka +conforms", (await lab.RunAsync("reassess", first.BatchId)).Out);
 
         files.Replace("ours.yaml", "max: 6", "max: 4");
-        Assert.Contains("needs a reason", (await lab.RunAsync("specification", "save", files.PathOf("ours.yaml"))).Error, StringComparison.Ordinal);
+        Assert.Contains("needs a reason", (await lab.RunAsync("specification", "save", files.PathOf("ours.yaml"))).Error,
+            StringComparison.Ordinal);
         await lab.RunAsync("specification", "save", files.PathOf("ours.yaml"), "--reason", "A new contract");
-        var shown = (await lab.RunAsync("specification", "show", "our-vodka", "--format", "json")).Json<GetSpecificationResponse>();
-        var stored = (await lab.RunAsync("batch", "show", first.BatchId, "--format", "json")).Json<Analysis>().Conformity.Single();
+        var shown = (await lab.RunAsync("specification", "show", "our-vodka", "--format", "json"))
+            .Json<GetSpecificationResponse>();
+        var stored = (await lab.RunAsync("batch", "show", first.BatchId, "--format", "json"))
+            .Json<Analysis>().Conformity.Single();
         Assert.Equal((Verdict.Pass, shown.History[0].Revision), (stored.Verdict, stored.Revision));
 
         var next = await AnalyzeAsync(lab, "2026-03-03", Standard(), Sample(50, category: "our vodka"));
@@ -157,7 +170,8 @@ public class JoinedBatchesTests
     {
         var lines = rows.SelectMany(row => Enumerable.Repeat($"{row},GC-1,{date}", 2));
         var folder = new ScratchFolder()
-            .Write("sequence.csv", string.Join('\n', ["name,role,ethanol,methanol,sample_id,category,instrument,date", .. lines]));
+            .Write(
+                "sequence.csv", string.Join('\n', ["name,role,ethanol,methanol,sample_id,category,instrument,date", .. lines]));
         return rows[0].StartsWith('D') ? folder.Write("solutions.csv", Solutions) : folder;
     }
 
