@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace Congener.Metrology;
@@ -5,12 +6,14 @@ namespace Congener.Metrology;
 /// <summary>One field of a CSV file.</summary>
 public static class CsvText
 {
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\"\t\r\n");
+
     public static string Of(double number) => number.ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>A spreadsheet would run a text that starts like a formula, so that gets an apostrophe before it.</summary>
     public static string Of(string text)
     {
         var safe = text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
-        return safe.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+        return safe.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
     }
 }
