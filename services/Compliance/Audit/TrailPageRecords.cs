@@ -8,6 +8,7 @@ using Congener.Platform.Store;
 using Congener.Quantitation.V1;
 using Congener.Store.V1;
 using Google.Protobuf;
+using Link = Congener.Store.V1.Link;
 
 namespace Congener.Compliance.Audit;
 
