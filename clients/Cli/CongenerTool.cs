@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Congener.Cli.Analyses;
 using Congener.Cli.Batches;
+using Congener.Cli.Calibrations;
 using Congener.Cli.Common;
 using Congener.Cli.Instruments;
 using Congener.Cli.Methods;
@@ -11,6 +12,7 @@ using Congener.Cli.Records;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
 using Congener.Cli.Specifications;
+using Congener.Cli.Standards;
 using Congener.Cli.Users;
 using Congener.Cli.Validation;
 
@@ -51,6 +53,8 @@ public static class CongenerTool
         ChartVerb.Define(),
         ReassessVerb.Define(),
         InstrumentVerbs.Define(),
+        StandardVerbs.Define(),
+        CalibrationVerbs.Define(),
     };
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel)

@@ -1,5 +1,6 @@
 using Congener.Calibration.Calibrations;
 using Congener.Calibration.Methods;
+using Congener.Calibration.Standards;
 using Congener.Calibration.V1;
 using Congener.Integration.V1;
 using Congener.Platform.Hosting;
@@ -12,11 +13,13 @@ public static class CalibrationHost
     public static ServiceModule Module => new ServiceModule("calibration", 5103)
         .Api<MethodApi>()
         .Api<CalibrationApi>()
+        .Api<StandardApi>()
         .With<MethodRecords>()
         .With<CalibrationRecords>()
         .ReadModel(MethodRecords.Saved)
         .ReadModel(CalibrationRecords.Summaries)
         .ReadModel(CalibrationRecords.Dependents)
+        .ReadModel(SolutionRecords.ByBatch)
         .Step<CalibrationStep>(Trigger.On<PeaksIdentified>(peaks => peaks.BatchId))
         .Step<DependentsStep>(
             Trigger.On<CalibrationEstablished>(established => established.BatchId),

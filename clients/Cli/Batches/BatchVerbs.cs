@@ -15,12 +15,11 @@ internal static class BatchVerbs
 
     private static Command List()
     {
-        var count = new Option<int>("--count") { Description = "How many, at most 1000.", DefaultValueFactory = _ => 50 };
-        var page = new Option<string>("--page") { Description = "Go on where an earlier list stopped.", HelpName = "TOKEN" };
-        return Verb.Define("list", "List the batches, newest first.", "batch list --count 10", [count, page], async call =>
+        var paging = new Paging("batches");
+        return Verb.Define("list", "List the batches, newest first.", "batch list --count 10", paging.Options, async call =>
         {
             var client = await call.ConnectAsync();
-            var request = new ListBatchesRequest { PageSize = call.Get(count), PageToken = call.Get(page) ?? "" };
+            var request = new ListBatchesRequest { PageSize = paging.Size(call), PageToken = paging.Token(call) };
             var listed = await client.Batches.ListBatchesAsync(request, cancellationToken: call.Cancel);
             var ids = new GetAnalysisSummariesRequest { BatchIds = { listed.Batches.Select(batch => batch.BatchId) } };
             var states = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
@@ -37,12 +36,7 @@ internal static class BatchVerbs
                 Words.Of(states.GetValueOrDefault(batch.BatchId, AnalysisState.Working)), signOffs[batch.BatchId],
                 Words.Of(batch.SubmitTime), batch.SubmittedBy,
             ]));
-            if (listed.NextPageToken.Length > 0)
-            {
-                call.Say($"There are more: --page {listed.NextPageToken}");
-            }
-
-            return ExitStatus.Done;
+            return Paging.End(call, listed.NextPageToken);
         });
     }
 

@@ -30,7 +30,8 @@ internal static class Approximations
             };
 
             // Compounds are iterated together, and one that has settled only repeats itself.
-            if (correction.Approximations is not [.., var last] || last.Factor != approximation.Factor || !last.Blanks.Equals(approximation.Blanks))
+            if (correction.Approximations is not [.., var last]
+                || last.Factor != approximation.Factor || !last.Blanks.Equals(approximation.Blanks))
             {
                 correction.Approximations.Add(approximation);
             }

@@ -25,16 +25,14 @@ public static class BlankIteration
     public static IReadOnlyList<Estimate> Run(CalibrationProblem problem, Nudge nudge)
     {
         var rule = problem.Method.BlankCorrection;
-        var blanks = BlankLevels(problem, (_, _) => 0);
+        List<BlankLevel> blanks =
+            [.. problem.Compounds.SelectMany(evidence => evidence.Blanks.Keys, (of, blank) => new BlankLevel(blank, of, 0))];
         List<Estimate> estimates = [Estimate(problem, blanks, nudge)];
         while (blanks.Count > 0 && (rule.Converge || estimates.Count <= rule.Steps))
         {
-            // The slope alone measures the blank: an intercept is the blank itself, seen from the standards.
-            var next = BlankLevels(problem, (evidence, blank) =>
-                estimates[^1].Lines[evidence.Compound].Slope * evidence.Blanks[blank].Average() * nudge(new Input(InputKind.Blank, blank)));
-            var moving = next.SelectMany(blank => blank.Value
-                .Where(level => !(Math.Abs(level.Value - blanks[blank.Key][level.Key]) <= Unchanged * Math.Abs(level.Value)))
-                .Select(level => (Blank: blank.Key, Compound: level.Key))).ToList();
+            var next = blanks.ConvertAll(blank => Measure(blank, estimates[^1], nudge));
+            var moving = next.Where((blank, i) => !(Math.Abs(blank.Level - blanks[i].Level) <= Unchanged * Math.Abs(blank.Level)))
+                .ToList();
             if (rule.Converge && moving.Count == 0)
             {
                 break;
@@ -42,8 +40,9 @@ public static class BlankIteration
 
             if (estimates.Count > MostSteps)
             {
-                throw new RefusedException([.. moving.Select(stuck => Fault.At(problem.Book.Find(stuck.Blank)?.FirstRow.Source, "",
-                    $"The blank correction of {stuck.Compound} does not converge: '{stuck.Blank}' holds nearly as much as the standard."))]);
+                throw new RefusedException(moving.ConvertAll(stuck => Fault.At(problem.Book.Find(stuck.Name)?.FirstRow.Source, "",
+                    $"The blank correction of {stuck.Of.Compound} does not converge: "
+                    + $"'{stuck.Name}' holds nearly as much as the standard.")));
             }
 
             blanks = next;
@@ -64,24 +63,33 @@ public static class BlankIteration
         .Select(blank => ((string, double Share)?)(blank.Blank, blank.Standards.Average(seen => blank.Response / seen.Response)))
         .MaxBy(blank => blank?.Share);
 
-    private static Dictionary<string, Dictionary<string, double>> BlankLevels(
-        CalibrationProblem problem, Func<CompoundEvidence, string, double> level) => problem.Compounds
-        .SelectMany(evidence => evidence.Blanks.Keys, (evidence, blank) => Tuple.Create(blank, evidence))
-        .GroupBy(pair => pair.Item1, pair => pair.Item2)
-        .ToDictionary(blank => blank.Key, blank => blank.ToDictionary(evidence => evidence.Compound, evidence => level(evidence, blank.Key)));
-
-    private static Estimate Estimate(CalibrationProblem problem, Dictionary<string, Dictionary<string, double>> blanks, Nudge nudge)
+    // The slope alone measures the blank: an intercept is the blank itself, seen from the standards.
+    private static BlankLevel Measure(BlankLevel blank, Estimate last, Nudge nudge)
     {
-        var mixtures = MassBalance.Solve(problem.Book, problem.Method, blanks, nudge);
-        return new Estimate(mixtures, problem.Compounds.ToDictionary(evidence => evidence.Compound, evidence => evidence.Given is { } given
+        var response = blank.Of.Blanks[blank.Name].Average() * nudge(new Input(InputKind.Blank, blank.Name));
+        return blank with { Level = last.Lines[blank.Of.Compound].Slope * response };
+    }
+
+    private static Estimate Estimate(CalibrationProblem problem, List<BlankLevel> blanks, Nudge nudge)
+    {
+        var method = problem.Method;
+        var levels = blanks.GroupBy(blank => blank.Name)
+            .ToDictionary(same => same.Key, same => same.ToDictionary(blank => blank.Of.Compound, blank => blank.Level));
+        var mixtures = MassBalance.Solve(problem.Book, method, levels, nudge);
+        return new Estimate(mixtures, problem.Compounds.ToDictionary(evidence => evidence.Compound, Line));
+
+        ResponseLine Line(CompoundEvidence evidence) => evidence.Given is { } given
             ? new ResponseLine(given.Value * nudge(new Input(InputKind.GivenFactor)), given.Intercept, [])
-            : ResponseLine.Fit([.. evidence.Standards.Select(Point)], problem.Method.Calibration)));
+            : ResponseLine.Fit([.. evidence.Standards.Select(Point)], method.Calibration);
 
         LinePoint Point(Observation seen)
         {
-            var number = seen.Injection.Injection;
-            var level = StandardLevel.Of(seen.Row, mixtures[seen.Solution], seen.Peak.Compound, problem.Method, nudge(new Input(InputKind.Dose, number)));
-            return new LinePoint(seen, seen.Response * nudge(new Input(InputKind.Response, number)), level ?? throw StandardLevel.Lacking(seen.Row, problem.Method));
+            var dose = nudge(new Input(InputKind.Dose, seen.Dose));
+            var level = StandardLevel.Of(seen.Row, mixtures[seen.Solution], seen.Peak.Compound, method, dose)
+                ?? throw StandardLevel.Lacking(seen.Row, method);
+            return new LinePoint(seen, seen.Response * nudge(new Input(InputKind.Response, seen.Injection.Injection)), level);
         }
     }
+
+    private sealed record BlankLevel(string Name, CompoundEvidence Of, double Level);
 }

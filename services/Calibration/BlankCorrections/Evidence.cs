@@ -13,18 +13,25 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
     /// <summary>The compounds whose peak in a standard or blank cannot be used, with the reason.</summary>
     public Dictionary<string, string> Blocked { get; } = [];
 
-    public static string NoBlank(string standard, Recipe spirit, string? compound = null) => spirit.Name == standard
+    public static string NoBlank(string standard, Recipe spirit, string? compound = null) =>
+        spirit.Uncorrected
+        ? $"'{spirit.Name}' is on record without a correction for its spirit's blank, so '{standard}' cannot calibrate. "
+            + "List its weighings in this batch, and inject the spirit with the role blank."
+        : spirit.Name == standard
         ? $"The standard '{standard}' is weighed on a spirit with no blank. List the spirit as a solution of its own, "
             + "and inject it with the role blank or state its impurities."
-        : $"The standard '{standard}' is made on '{spirit.Name}', which has no blank{(compound is null ? "" : $" for {compound}")}. "
+        : $"The standard '{standard}' is made on '{spirit.Name}', which has no blank"
+            + (compound is null ? ". " : $" for {compound}. ")
             + "Inject it with the role blank, or state its impurities: taking them as zero would make every result too low.";
 
     /// <summary>Null where the compound gets no factor.</summary>
     public CompoundEvidence? For(string compound, Factor? given)
     {
         var blanks = seen.Blanks[compound].Where(blank => book.Find(blank.Solution) is not null).ToList();
-        var responses = blanks.GroupBy(blank => blank.Solution, blank => blank.Response).ToDictionary(same => same.Key, same => same.ToArray());
-        var standards = seen.Standards[compound].Where(standard => Holds(standard.Solution, compound, responses.ContainsKey)).ToList();
+        var responses = blanks.GroupBy(blank => blank.Solution, blank => blank.Response)
+            .ToDictionary(same => same.Key, same => same.ToArray());
+        var standards = seen.Standards[compound]
+            .Where(standard => Holds(standard.Solution, compound, responses.ContainsKey)).ToList();
         if (given is { HasValue: false } || (given is null && standards.Count == 0))
         {
             return null;
@@ -42,8 +49,8 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
         if (faults.Count == before && BlankIteration.LargestShare(book, evidence) is (var blank, >= 1 and var share))
         {
             faults.Add(Fault.At(blanks.First(one => one.Solution == blank).Row.Source, compound,
-                $"The blank correction does not converge: the blank '{blank}' shows {Rounding.Brief(share, 3)} times as much {compound} "
-                + "as the standard made on it, and must show less."));
+                $"The blank correction does not converge: the blank '{blank}' shows {Rounding.Brief(share, 3)} times "
+                + $"as much {compound} as the standard made on it, and must show less."));
         }
 
         return evidence;
@@ -51,7 +58,8 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
 
     // What a blank brings along is not an addition, and cannot calibrate.
     private bool Holds(string solution, string compound, Func<string, bool> isBlank) =>
-        book.Lineage(solution, recipe => isBlank(recipe.Name)).Where(recipe => !isBlank(recipe.Name)).SelectMany(recipe => recipe.Ingredients)
+        book.Lineage(solution, recipe => isBlank(recipe.Name)).Where(recipe => !isBlank(recipe.Name))
+            .SelectMany(recipe => recipe.Ingredients)
             .Any(ingredient => !ingredient.IsSolution && ingredient.Name == compound && ingredient.Amount > 0);
 
     private void CheckStandards(CompoundEvidence evidence)
@@ -73,7 +81,10 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
             Refuse(empty, $"The standard '{empty.Solution}' was made to hold {compound}, and shows no peak for it.");
         }
 
-        if (method.Calibration.Intercept && standards.DistinctBy(standard => (standard.Solution, standard.Row.DilutionFactor)).Count() < 2)
+        // Diluting a standard with water moves its level only where there is no reference to be diluted with it.
+        var levels = standards.DistinctBy(standard =>
+            method.Reference == Reference.None || standard.Row.HasIstdMassG ? standard.Vial : (standard.Solution, 1)).Count();
+        if (method.Calibration.Intercept && (levels < 2 || standards.All(standard => standard.Response == first.Response)))
         {
             Refuse(first, $"A line with an intercept needs standards at two levels of {compound} or more.");
         }

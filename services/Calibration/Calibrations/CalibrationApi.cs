@@ -14,7 +14,8 @@ using Grpc.Core;
 
 namespace Congener.Calibration.Calibrations;
 
-public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords calibrations, ReadModels readModels, TimeProvider clock)
+public sealed class CalibrationApi(
+    MethodRecords methods, CalibrationRecords calibrations, ReadModels readModels, TimeProvider clock)
     : CalibrationService.CalibrationServiceBase
 {
     public override async Task<ReviewBatchResponse> ReviewBatch(ReviewBatchRequest request, ServerCallContext context)
@@ -41,7 +42,8 @@ public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords cal
             calibration = (await calibrations.SubmissionAsync(lab, request.RevisedBatchId, cancel)).Plan.CalibrationBatchId;
         }
 
-        if (calibration.Length == 0 && !BatchReview.Calibrates(batch) && BatchReview.InstrumentOf(batch) is { Length: > 0 } instrument)
+        if (calibration.Length == 0 && !BatchReview.Calibrates(batch)
+            && BatchReview.InstrumentOf(batch) is { Length: > 0 } instrument)
         {
             var day = batch.Injections.Select(row => row.Date).Max(StringComparer.Ordinal) is { Length: > 0 } last
                 ? last
@@ -52,7 +54,8 @@ public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords cal
         var named = SolutionsOnRecord.NamedBatches(batch).Append(calibration).Where(id => id.Length > 0).Distinct().ToList();
         var onRecord = await calibrations.ReadAsync(lab, named, cancel);
         var review = BatchReview.Of(batch, method, calibration, onRecord, request.InstrumentRetention);
-        if (request.RevisedBatchId.Length > 0 && await calibrations.RestOnAsync(lab, onRecord.Keys, request.RevisedBatchId, cancel))
+        if (request.RevisedBatchId.Length > 0
+            && await calibrations.RestOnAsync(lab, onRecord.Keys, request.RevisedBatchId, cancel))
         {
             review.Faults.Add(Fault.Of("The revision uses a calibration or solution that rests on this very batch."));
         }
@@ -60,13 +63,16 @@ public sealed class CalibrationApi(MethodRecords methods, CalibrationRecords cal
         return review;
     }
 
-    public override async Task<GetCalibrationResponse> GetCalibration(GetCalibrationRequest request, ServerCallContext context) => new()
+    public override async Task<GetCalibrationResponse> GetCalibration(
+        GetCalibrationRequest request, ServerCallContext context) => new()
     {
         Calibration = (await calibrations.ReadAsync(Caller.Of(context).Lab, [request.BatchId], context.CancellationToken))
-            .GetValueOrDefault(request.BatchId) ?? throw new NotFoundException($"There is no calibration for the batch '{request.BatchId}'."),
+            .GetValueOrDefault(request.BatchId)
+            ?? throw new NotFoundException($"There is no calibration for the batch '{request.BatchId}'."),
     };
 
-    public override async Task<ListCalibrationsResponse> ListCalibrations(ListCalibrationsRequest request, ServerCallContext context)
+    public override async Task<ListCalibrationsResponse> ListCalibrations(
+        ListCalibrationsRequest request, ServerCallContext context)
     {
         var group = (request.Instrument, request.Method) switch
         {

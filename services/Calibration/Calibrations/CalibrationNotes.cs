@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.BlankCorrections;
+using Congener.Calibration.Solutions;
 using Congener.Metrology;
 using Congener.Metrology.Alcoholometry;
 using Congener.Metrology.Compounds;
@@ -12,26 +13,30 @@ internal static class CalibrationNotes
     // A pycnometer is good to 0.01 %, so this much is a slip of the pen.
     private const double OddDensity = 0.005;
 
-    public static IEnumerable<string> Of(CalibrationInput input, CalibrationProblem problem, Estimate final)
+    public static IEnumerable<string> OfBlanks(Batch batch, CalibrationProblem problem)
     {
-        foreach (var blank in input.Batch.Injections.Where(row => row.Role == Role.Blank).Select(row => row.Name).Distinct())
+        foreach (var blank in batch.Injections.Where(row => row.Role == Role.Blank).Select(row => row.Name).Distinct())
         {
-            if (!input.Method.CorrectsBlank)
+            if (!problem.Method.CorrectsBlank)
             {
-                yield return $"The method {input.Method.Name} does not correct the standards for the blank '{blank}'.";
+                yield return $"The method {problem.Method.Name} does not correct the standards for the blank '{blank}'.";
             }
             else if (problem.Book.Find(blank) is null)
             {
                 yield return $"The blank '{blank}' is not on the solutions sheet, so no standard is corrected for it.";
             }
         }
+    }
 
-        foreach (var recipe in problem.Book.Recipes)
+    public static IEnumerable<string> OfDensities(RecipeBook book, Estimate final)
+    {
+        foreach (var recipe in book.Recipes.Where(recipe => recipe.Origin is null))
         {
             var mixture = final.Mixtures[recipe.Name];
             var others = mixture.Mg.Values.Sum() - mixture.MgOf(Compound.Ethanol);
             if (recipe.DensityGPerMl is { } density && mixture.Abv is { } abv && others < OddDensity * mixture.MassMg
-                && EthanolWater.DensityAtAbvGPerL(Math.Min(abv, 100)) / 1000 is var usual && Math.Abs((density / usual) - 1) > OddDensity)
+                && EthanolWater.DensityAtAbvGPerL(Math.Min(abv, 100)) / 1000 is var usual
+                && Math.Abs((density / usual) - 1) > OddDensity)
             {
                 yield return $"The density of '{recipe.Name}' is given as {Rounding.Brief(density)} g/mL, "
                     + $"while ethanol and water at {Rounding.Brief(abv, 3)} %vol have {Rounding.Brief(usual, 4)}.";

@@ -28,10 +28,12 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
     public static string Group(string instrument, string method) => $"{instrument.ToLowerInvariant()}\n{method}";
 
     /// <summary>The calibration of each batch whose calibration stands.</summary>
-    public async Task<Dictionary<string, CalibrationRecord>> ReadAsync(string lab, IReadOnlyList<string> batchIds, CancellationToken cancel)
+    public async Task<Dictionary<string, CalibrationRecord>> ReadAsync(
+        string lab, IReadOnlyList<string> batchIds, CancellationToken cancel)
     {
         var standing = new Dictionary<string, CalibrationRecord>();
-        foreach (var (id, events) in batchIds.Zip(await store.ReadAsync(lab, [.. batchIds.Select(BatchStreams.Calibration)], cancel)))
+        var streams = await store.ReadAsync(lab, [.. batchIds.Select(BatchStreams.Calibration)], cancel);
+        foreach (var (id, events) in batchIds.Zip(streams))
         {
             if (events is [.., { Event: CalibrationApplied }])
             {
@@ -85,9 +87,10 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
         Instrument = made.Instrument,
         Method = made.Method,
         Date = made.Date,
-        Factors = { made.Factors.Where(factor => factor.HasValue).ToDictionary(factor => factor.Compound, factor => factor.Value) },
+        Factors = { made.Factors.Where(one => one.HasValue).ToDictionary(one => one.Compound, one => one.Value) },
     };
 
     private static IEnumerable<Row<CalibrationApplied>> Dependent(string batchId, IEnumerable<string> sources) =>
-        sources.Select(source => new Row<CalibrationApplied>($"{source} {batchId}", new() { BatchId = batchId }) { Group = source });
+        sources.Select(source =>
+            new Row<CalibrationApplied>($"{source} {batchId}", new() { BatchId = batchId }) { Group = source });
 }

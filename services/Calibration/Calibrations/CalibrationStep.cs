@@ -14,7 +14,8 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
 {
     /// <summary>The earlier batches whose calibration or solutions a batch uses.</summary>
     public static IReadOnlyList<string> Sources(BatchHistory history) =>
-        [.. SolutionsOnRecord.NamedBatches(history.Batch).Append(history.Plan.CalibrationBatchId).Where(id => id.Length > 0).Distinct()];
+        [.. SolutionsOnRecord.NamedBatches(history.Batch).Append(history.Plan.CalibrationBatchId)
+            .Where(id => id.Length > 0).Distinct()];
 
     public static CalibrationInput Input(BatchHistory history, IReadOnlyDictionary<string, CalibrationRecord> onRecord) =>
         new(history.Id, history.Batch, history.Method, history.Injections, history.SubmittedOn)
@@ -41,7 +42,8 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
 
     private static Changes Decide(BatchHistory history, Dictionary<string, CalibrationRecord> onRecord)
     {
-        if (history.Batch.Injections.Zip(history.Injections).Any(pair => pair.Second.Waiting && Observations.Needs(history.Method, pair.First)))
+        if (history.Batch.Injections.Zip(history.Injections)
+            .Any(pair => pair.Second.Waiting && Observations.Needs(history.Method, pair.First)))
         {
             return history.Conclude(Stage.Calibration, [], new CalibrationDeferred { BatchId = history.Id });
         }
@@ -58,7 +60,8 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
             }
 
             record.Revision += own ? 1 : 0;
-            var established = new CalibrationEstablished { BatchId = history.Id, Calibration = record, DependsOn = { Sources(history) } };
+            var established =
+                new CalibrationEstablished { BatchId = history.Id, Calibration = record, DependsOn = { Sources(history) } };
             return history.Conclude(Stage.Calibration, [established], new CalibrationApplied { BatchId = history.Id });
         }
         catch (RefusedException refused)
@@ -68,7 +71,9 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
     }
 
     private static Changes Fail(BatchHistory history, IEnumerable<Fault> faults) => history.Conclude(
-        Stage.Calibration, [], new CalibrationFailed { BatchId = history.Id, Faults = { faults }, DependsOn = { Sources(history) } });
+        Stage.Calibration,
+        [],
+        new CalibrationFailed { BatchId = history.Id, Faults = { faults }, DependsOn = { Sources(history) } });
 }
 
 /// <summary>When a calibration changes, the later batches that rest on it are worked again.</summary>

@@ -31,63 +31,74 @@ public static class Calibrator
     /// <exception cref="RefusedException">The calibration cannot be made.</exception>
     public static CalibrationRecord Calibrate(CalibrationInput input)
     {
-        var (problem, borrowed, given, blocked) = Pose(input);
-        var estimates = BlankIteration.Run(problem, _ => 1);
-        var final = estimates[^1];
-        RefusedException.ThrowIfAny([.. final.Lines.Where(line => !(line.Value.Slope > 0)).Select(line => Fault.At(
-            line.Value.Points[0].Seen.Row.Source, line.Key, $"The standards' peaks of {line.Key} do not grow with their contents."))]);
-
-        var propagation = new Propagation(problem, final);
-        var record = input.OnRecord.GetValueOrDefault(input.CalibrationBatchId)?.Clone() ?? OwnRecord(input, problem, estimates, propagation);
-        if (input.CalibrationBatchId.Length == 0)
-        {
-            var factors = record.Factors.Concat(given).Concat(blocked.Select(entry => new Factor { Compound = entry.Key, Blocked = entry.Value }))
-                .DistinctBy(factor => factor.Compound).ToDictionary(factor => factor.Compound);
-            record.Factors.Clear();
-            record.Factors.AddRange(input.Method.Analytes.Select(analyte => factors.GetValueOrDefault(analyte.Name)).OfType<Factor>());
-        }
-
-        record.Solutions.Clear();
-        record.Solutions.AddRange(new Certificates(input, problem, final, propagation, blocked.Keys).All(borrowed));
-        record.Notes.Clear();
-        record.Notes.AddRange(CalibrationNotes.Of(input, problem, final));
-        return record;
-    }
-
-    /// <summary>Gathers what the iteration works on.</summary>
-    /// <exception cref="RefusedException">The calibration cannot be made.</exception>
-    public static (CalibrationProblem Problem, IReadOnlyList<Borrowed> Borrowed, IReadOnlyList<Factor> Given, Dictionary<string, string> Blocked)
-        Pose(CalibrationInput input)
-    {
         var (batch, method) = (input.Batch.Clone(), input.Method);
         var faults = new List<Fault>();
+        var earlier = input.OnRecord.GetValueOrDefault(input.CalibrationBatchId);
         IReadOnlyList<Factor> given = input.CalibrationBatchId.Length == 0 ? TypedFactors.Read(batch.Factors, method, faults)
-            : input.OnRecord.GetValueOrDefault(input.CalibrationBatchId)?.Factors
+            : earlier?.Factors
             ?? throw new RefusedException([Fault.Of($"The calibration of batch {input.CalibrationBatchId} no longer stands.")]);
         var borrowed = SolutionsOnRecord.Borrow(batch, input.CalibrationBatchId, input.OnRecord, faults);
-        var book = RecipeReader.Read([.. borrowed.SelectMany(SolutionsOnRecord.Rows), .. batch.Solutions], method, faults);
+        var book = RecipeReader.Read(batch.Solutions, borrowed, method, faults);
         var seen = new Observations(batch, input.Injections, method, faults);
         RefusedException.ThrowIfAny(faults);
 
         var evidence = new Evidence(method, book, seen, faults);
-        var compounds = method.Analytes.Select(analyte => evidence.For(analyte.Name, given.FirstOrDefault(factor => factor.Compound == analyte.Name)))
+        var problem = Pose(input, book, evidence, given, faults);
+        var estimates = BlankIteration.Run(problem, _ => 1);
+        var final = estimates[^1];
+        RefuseFallingLines(final);
+
+        var propagation = new Propagation(problem, final);
+        var record = earlier?.Clone() ?? OwnRecord(input, problem, estimates);
+        if (earlier is null)
+        {
+            record.Factors.AddRange(method.Analytes.Select(analyte => FactorOf(analyte.Name)).OfType<Factor>());
+        }
+
+        var measured = input.Injections.SelectMany(injection => injection.Compounds).Select(peak => peak.Compound).ToHashSet();
+        record.Solutions.Clear();
+        record.Solutions.AddRange(new AssignedSolutions(problem, final, propagation).All(measured, seen.Blanks));
+        record.Notes.Clear();
+        record.Notes.AddRange(CalibrationNotes.OfBlanks(batch, problem).Concat(CalibrationNotes.OfDensities(book, final)));
+        return record;
+
+        Factor? FactorOf(string compound) =>
+            evidence.Blocked.TryGetValue(compound, out var why) ? new Factor { Compound = compound, Blocked = why }
+            : given.FirstOrDefault(factor => factor.Compound == compound)
+            ?? (final.Lines.ContainsKey(compound) ? MeasuredFactor.Of(compound, final, method, propagation) : null);
+    }
+
+    private static CalibrationProblem Pose(
+        CalibrationInput input, RecipeBook book, Evidence evidence, IReadOnlyList<Factor> given, List<Fault> faults)
+    {
+        var compounds = input.Method.Analytes
+            .Select(analyte => evidence.For(analyte.Name, given.FirstOrDefault(factor => factor.Compound == analyte.Name)))
             .OfType<CompoundEvidence>().ToList();
         if (compounds.Count + evidence.Blocked.Count == 0)
         {
-            faults.Add(Fault.At(batch.Injections.FirstOrDefault(row => row.Role == Role.Standard)?.Source, "",
-                $"No standard both holds and measures a compound of the method {method.Name}."));
+            faults.Add(Fault.At(input.Batch.Injections.FirstOrDefault(row => row.Role == Role.Standard)?.Source, "",
+                $"No standard both holds and measures a compound of the method {input.Method.Name}."));
         }
 
         RefusedException.ThrowIfAny(faults);
-        return (new CalibrationProblem(method, book, compounds), borrowed, given, evidence.Blocked);
+        return new CalibrationProblem(input.Method, book, compounds);
     }
 
+    private static void RefuseFallingLines(Estimate final) => RefusedException.ThrowIfAny(
+    [
+        .. final.Lines.Where(line => !(line.Value.Slope > 0)).Select(line => Fault.At(
+            line.Value.Points[0].Seen.Row.Source,
+            line.Key,
+            $"The standards' peaks of {line.Key} do not grow with their contents.")),
+    ]);
+
     private static CalibrationRecord OwnRecord(
-        CalibrationInput input, CalibrationProblem problem, IReadOnlyList<Estimate> estimates, Propagation propagation)
+        CalibrationInput input, CalibrationProblem problem, IReadOnlyList<Estimate> estimates)
     {
-        var used = input.Batch.Injections.Zip(input.Injections).Where(pair => Observations.Needs(input.Method, pair.First)).ToList();
+        var used = input.Batch.Injections.Zip(input.Injections)
+            .Where(pair => Observations.Needs(input.Method, pair.First)).ToList();
         var standards = used.Where(pair => pair.First.Role == Role.Standard).ToList();
-        var measured = problem.Compounds.Where(evidence => evidence.Given is null).ToList();
+        var dates = standards.Select(pair => pair.First.Date).Where(date => date.Length > 0);
         return new CalibrationRecord
         {
             BatchId = input.BatchId,
@@ -95,11 +106,13 @@ public static class Calibrator
             MethodRevision = input.Method.Revision,
             ReferenceCompound = input.Method.ReferenceCompound,
             Instrument = input.Batch.Instrument,
-            Date = standards.Select(pair => pair.First.Date).Where(date => date.Length > 0).Max(StringComparer.Ordinal) ?? input.SubmittedOn,
+            Date = dates.Max(StringComparer.Ordinal) ?? input.SubmittedOn,
             EngineVersion = Engine.Version,
             Simulated = used.Exists(pair => pair.First.Run?.Simulated == true),
-            Factors = { measured.Select(evidence => MeasuredFactor.Of(evidence.Compound, estimates[^1], input.Method, propagation)) },
-            BlankCorrections = { measured.Select(evidence => Approximations.Of(problem, evidence, estimates)).OfType<BlankCorrection>() },
+            BlankCorrections =
+            {
+                problem.Compounds.Select(evidence => Approximations.Of(problem, evidence, estimates)).OfType<BlankCorrection>(),
+            },
             Retention =
             {
                 standards.SelectMany(pair => pair.Second.Compounds).Where(peak => peak is { Blocked: "", Peak.RetentionMin: > 0 })

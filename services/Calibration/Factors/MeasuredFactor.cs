@@ -32,23 +32,33 @@ internal static class MeasuredFactor
         propagation.Describe(factor);
         if (line.Points.Count - (method.Calibration.Intercept ? 2 : 1) is > 0 and var freedom)
         {
-            factor.RsdPercent = 100 * Math.Sqrt(line.Points.Sum(point => Math.Pow((point.Level / line.LevelAt(point.Response)) - 1, 2)) / freedom);
+            var squares = line.Points.Sum(point => Math.Pow((point.Level / line.LevelAt(point.Response)) - 1, 2));
+            factor.RsdPercent = 100 * Math.Sqrt(squares / freedom);
         }
 
-        var sensitivities = line.Points.Select(point => point.Seen).Where(seen => seen is { Peak.Peak.SignalToNoise: > 0, Injection.Noise: > 0 })
-            .Select(seen => seen.Peak.Area / seen.Peak.Peak.SignalToNoise / seen.Injection.Noise).ToList();
-        if (sensitivities.Count > 0)
+        if (line.Points.Average(point => AreaPerNoise(point.Seen)) is { } areaPerNoise)
         {
-            factor.AreaPerNoiseS = sensitivities.Average();
+            factor.AreaPerNoiseS = areaPerNoise;
         }
 
-        if (line.Points.DistinctBy(point => point.Level).Count() >= 3 && line.Points.DistinctBy(point => point.Response).Count() >= 3
-            && LineFit.Fit([.. line.Points.Select(point => point.Response)], [.. line.Points.Select(point => point.Level)], null, true)
-                .ResidualSd is { } scatter)
+        if (LevelScatter(line.Points) is { } scatter)
         {
             factor.LevelScatter = scatter;
         }
 
         return factor;
+    }
+
+    private static double? AreaPerNoise(Observation seen) => seen is { Peak.Peak.SignalToNoise: > 0, Injection.Noise: > 0 }
+        ? seen.Peak.Area / seen.Peak.Peak.SignalToNoise / seen.Injection.Noise
+        : null;
+
+    // Through two levels a line always fits, and its residuals show the injections' scatter alone.
+    private static double? LevelScatter(IReadOnlyList<LinePoint> points)
+    {
+        var (responses, levels) = (points.Select(point => point.Response).ToList(), points.Select(point => point.Level).ToList());
+        return levels.Distinct().Count() >= 3 && responses.Distinct().Count() >= 3
+            ? LineFit.Fit(responses, levels).ResidualSd
+            : null;
     }
 }

@@ -10,6 +10,12 @@ namespace Congener.Calibration.Factors;
 public sealed record Observation(Injection Row, IdentifiedInjection Injection, CompoundPeak Peak, double Response)
 {
     public string Solution => Row.Name;
+
+    /// <summary>A solution that the sequence dilutes is another level of the calibration.</summary>
+    public (string Solution, double Dilution) Vial => (Row.Name, Row.DilutionFactor);
+
+    /// <summary>Replicates with the same weighing of the internal standard share it, so its error does not average out.</summary>
+    public object Dose => (Vial, Row.Determination, Row.IstdMassG, Row.VolumeMl);
 }
 
 /// <summary>What the injections of standards and blanks show, by compound.</summary>
@@ -22,13 +28,15 @@ public sealed class Observations
         {
             if (injection.Blocked.Length > 0)
             {
+                var role = row.Role == Role.Blank ? "blank" : "standard";
                 faults.Add(Fault.At(row.Source, "",
-                    $"The {(row.Role == Role.Blank ? "blank" : "standard")} '{row.Name}' cannot be used: {injection.Blocked.TrimEnd('.')}. "
+                    $"The {role} '{row.Name}' cannot be used: {injection.Blocked.TrimEnd('.')}. "
                     + "Mend it, or give a reason in the column 'exclude'."));
                 continue;
             }
 
-            all.AddRange(injection.Compounds.Select(peak => new Observation(row, injection, peak, injection.Response(peak, method))));
+            all.AddRange(injection.Compounds.Select(peak =>
+                new Observation(row, injection, peak, injection.Response(peak, method))));
         }
 
         Standards = all.Where(seen => seen.Row.Role == Role.Standard).ToLookup(seen => seen.Peak.Compound);

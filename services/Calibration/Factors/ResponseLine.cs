@@ -13,18 +13,20 @@ public sealed record ResponseLine(double Slope, double Intercept, IReadOnlyList<
 {
     public static ResponseLine Fit(IReadOnlyList<LinePoint> points, CalibrationModel model)
     {
-        var injections = points.CountBy(point => point.Seen.Solution).ToDictionary();
+        var injections = points.CountBy(point => point.Seen.Vial).ToDictionary();
         var fit = LineFit.Fit(
             [.. points.Select(point => point.Response)],
             [.. points.Select(point => point.Level)],
-            [.. points.Select(point => Weight(point, model) / (model.MeanOfSolutions ? injections[point.Seen.Solution] : 1))],
+            [.. points.Select(point => Weight(point, model) / (model.MeanOfSolutions ? injections[point.Seen.Vial] : 1))],
             model.Intercept);
         return new ResponseLine(fit.Slope, fit.Intercept, points);
     }
 
     public double LevelAt(double response) => Intercept + (Slope * response);
 
-    /// <summary>The relative deviation of one injection's response, as the weighting models it. Absent without a spare point.</summary>
+    /// <summary>
+    /// The relative deviation of one injection's response, as the weighting models it. Absent without a spare point.
+    /// </summary>
     public double? RelativeScatter(LinePoint point, CalibrationModel model)
     {
         var freedom = Points.Count - (model.Intercept ? 2 : 1);

@@ -6,7 +6,9 @@ using Congener.Sdk;
 
 namespace Congener.Calibration.Factors;
 
-/// <summary>A compound's level in the vial, where the sequence says that a solution was diluted or dosed before injection.</summary>
+/// <summary>
+/// A compound's level in the vial, where the sequence says that a solution was diluted or dosed before injection.
+/// </summary>
 internal static class StandardLevel
 {
     /// <param name="dose">Multiplies the internal standard that the row adds.</param>

@@ -24,7 +24,8 @@ public static class TypedFactors
             check.Positive("rrf", row.HasRrf, row.Rrf);
             check.Positive("rf", row.HasRf, row.Rf);
             check.NotNegative("uncertainty", row.HasUncertainty, row.Uncertainty);
-            check.That(!row.HasRrf || method.Reference != Reference.None, "rrf", "An external standard takes absolute factors, in a column rf.");
+            check.That(!row.HasRrf || method.Reference != Reference.None, "rrf",
+                "An external standard takes absolute factors, in a column rf.");
             check.That(!row.HasRrf || row.Compound != method.ReferenceCompound || row.Rrf == 1, "rrf",
                 $"These factors are not relative to {method.ReferenceCompound}, or its own would be 1.");
         }
@@ -32,10 +33,12 @@ public static class TypedFactors
         var reference = rows.FirstOrDefault(row => row.Compound == method.ReferenceCompound && row.HasRf);
         if (method.Reference != Reference.None && reference is null && rows.FirstOrDefault(row => row.HasRf) is { } absolute)
         {
-            faults.Add(Fault.At(absolute.Source, "rf", $"Absolute factors need a row with the rf of {method.ReferenceCompound}."));
+            faults.Add(Fault.At(
+                absolute.Source, "rf", $"Absolute factors need a row with the rf of {method.ReferenceCompound}."));
         }
 
-        return [.. rows.Where(row => method.Analytes.Any(analyte => analyte.Name == row.Compound)).Select(row => ToFactor(row, reference))];
+        return [.. rows.Where(row => method.Analytes.Any(analyte => analyte.Name == row.Compound))
+            .Select(row => ToFactor(row, reference))];
     }
 
     private static Factor ToFactor(TypedFactor row, TypedFactor? reference)
@@ -45,7 +48,8 @@ public static class TypedFactors
         var factor = new Factor { Compound = row.Compound, Typed = true, Value = typed / (divisor?.Rf ?? 1) };
         if (row.HasUncertainty)
         {
-            factor.StandardUncertainty = factor.Value * double.Hypot(row.Uncertainty / typed, (divisor?.Uncertainty / divisor?.Rf) ?? 0);
+            factor.StandardUncertainty =
+                factor.Value * double.Hypot(row.Uncertainty / typed, (divisor?.Uncertainty / divisor?.Rf) ?? 0);
             factor.Variances.Add(new FactorVariance
             {
                 Source = UncertaintySource.Certificate,

@@ -27,7 +27,8 @@ public sealed class CompoundNames
     public string? Find(string typed) => own.GetValueOrDefault(Spelling.Key(typed)) ?? CompoundCatalogue.Find(typed)?.Name;
 
     public string Suggest(string typed, params IEnumerable<string> others) => Spelling.Suggest(
-        typed, others.Concat(own.Values).Concat(CompoundCatalogue.All.SelectMany(compound => new[] { compound.Name, compound.NameRu })));
+        typed,
+        others.Concat(own.Values).Concat(CompoundCatalogue.All.SelectMany(compound => new[] { compound.Name, compound.NameRu })));
 
     public string Unknown(string typed) =>
         $"Unknown compound '{typed}'.{(Suggest(typed) is { Length: > 0 } near ? near : " A method file can add it.")}";

@@ -12,7 +12,8 @@ public sealed class MethodApi(MethodRecords methods, EventStore store, ReadModel
     public override async Task<ListMethodsResponse> ListMethods(ListMethodsRequest request, ServerCallContext context)
     {
         var saved = await readModels.ListAsync(
-            MethodRecords.Saved, Caller.Of(context).Lab, new PageRequest(request.PageSize, request.PageToken), context.CancellationToken);
+            MethodRecords.Saved, Caller.Of(context).Lab, new PageRequest(request.PageSize, request.PageToken),
+            context.CancellationToken);
         var builtIn = request.PageToken.Length == 0 ? BuiltInMethods.Names : [];
         return new ListMethodsResponse
         {
@@ -65,7 +66,8 @@ public sealed class MethodApi(MethodRecords methods, EventStore store, ReadModel
             }
 
             var saved = new MethodSaved { Method = method, Yaml = request.Yaml, Reason = request.Reason };
-            await store.AppendAsync(caller, new Changes().Expect(stream, history.Count).Add(stream, saved), context.CancellationToken);
+            await store.AppendAsync(
+                caller, new Changes().Expect(stream, history.Count).Add(stream, saved), context.CancellationToken);
         }
 
         return new SaveMethodResponse { Method = method, Changed = changed };

@@ -61,8 +61,8 @@ public sealed class MethodRecords(EventStore store, ReadModels readModels)
 
         var saved = await readModels.AllAsync(Saved, lab, null, cancel);
         var known = BuiltInMethods.Names.Concat(saved.Select(summary => summary.Name)).ToList();
-        throw new RefusedException(
-            [Fault.At(source, "", $"Unknown method '{name}'.{Spelling.Suggest(name, known)} Known: {string.Join(", ", known)}.")]);
+        var cause = $"Unknown method '{name}'.{Spelling.Suggest(name, known)} Known: {string.Join(", ", known)}.";
+        throw new RefusedException([Fault.At(source, "", cause)]);
     }
 
     private async Task<MethodDefinition?> FindAsync(string lab, string name, CancellationToken cancel) =>

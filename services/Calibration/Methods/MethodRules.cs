@@ -14,6 +14,7 @@ internal sealed record MethodFault(string Key, string Cause);
 internal static class MethodRules
 {
     private const int MostSteps = 100;
+    private const int LongestKeepingMonths = 1200;
 
     /// <summary>Of the file alone, before anything is inherited.</summary>
     public static IEnumerable<MethodFault> OfFile(MethodDefinition own)
@@ -23,15 +24,20 @@ internal static class MethodRules
             yield return new("name", "The method needs a name of at most 60 characters.");
         }
 
-        foreach (var twice in own.Compounds.CountBy(compound => Spelling.Key(compound.Name)).Where(name => name.Value > 1))
+        foreach (var twice in own.Compounds.GroupBy(compound => Spelling.Key(compound.Name)).Where(same => same.Count() > 1))
         {
-            yield return new("compounds", $"'{twice.Key}' is listed twice.");
+            yield return new("compounds", $"'{twice.First().Name}' is listed twice.");
+        }
+
+        if (own.Extends.Length == 0 && own.Compounds.Any(compound => compound.After.Length > 0))
+        {
+            yield return new("after", "This method extends none, so list its compounds in order of elution.");
         }
     }
 
     public static IEnumerable<MethodFault> Of(MethodDefinition method) =>
         OfReference(method).Concat(OfCompounds(method)).Concat(OfSums(method)).Concat(OfSolutions(method))
-            .Concat(OfRanges(method.Ranges)).Concat(OfNumbers(method, "")).Concat(OfTimedEvents(method));
+            .Concat(OfRanges(method.Ranges)).Concat(OfNumbers(method, "")).Concat(OfTimedEvents(method)).Distinct();
 
     private static IEnumerable<MethodFault> OfReference(MethodDefinition method)
     {
@@ -81,12 +87,13 @@ internal static class MethodRules
             }
         }
 
-        foreach (var (name, typed) in method.Compounds.Select(compound => (compound.Name, method.UnitOf(compound.Name))).DistinctBy(
-            entry => ContentUnit.Find(entry.Item2) is null ? entry.Item2 : entry.Name))
+        foreach (var name in method.Compounds.Select(compound => compound.Name))
         {
+            var typed = method.UnitOf(name);
             if (ContentUnit.Find(typed) is not { } unit)
             {
-                yield return new("unit", $"Unknown unit '{typed}'. Known: {string.Join(", ", ContentUnit.All.Select(known => known.Name))}.");
+                yield return new(
+                    "unit", $"Unknown unit '{typed}'. Known: {string.Join(", ", ContentUnit.All.Select(known => known.Name))}.");
             }
             else if (unit.ByVolume && method.DensityOf(name) is null)
             {
@@ -121,12 +128,14 @@ internal static class MethodRules
                 yield return new("sums", "A sum needs compounds, and a name that no compound has.");
             }
 
-            foreach (var stranger in sum.Compounds.Where(term => method.Compound(term) is null).Union(sum.Weights.Keys.Except(sum.Compounds)))
+            foreach (var stranger in sum.Compounds.Where(term => method.Compound(term) is null)
+                .Union(sum.Weights.Keys.Except(sum.Compounds)))
             {
                 yield return new("sums", $"'{stranger}' in {sum.Name} is not one of its compounds, or not one of the method's.");
             }
 
-            if (sum.Compounds.Select(method.UnitOf).Distinct().Count() > 1 || sum.Compounds.Distinct().Count() < sum.Compounds.Count)
+            if (sum.Compounds.Select(method.UnitOf).Distinct().Count() > 1
+                || sum.Compounds.Distinct().Count() < sum.Compounds.Count)
             {
                 yield return new("sums", $"The terms of {sum.Name} must differ, and have one unit.");
             }
@@ -140,15 +149,30 @@ internal static class MethodRules
         {
             if (solution.MadeFrom.Length > 0 && !earlier.Contains(solution.MadeFrom))
             {
-                yield return new("solutions", $"{solution.Name} is made from '{solution.MadeFrom}', which is not listed before it.");
+                yield return new(
+                    "solutions", $"{solution.Name} is made from '{solution.MadeFrom}', which is not listed before it.");
             }
 
-            foreach (var stranger in solution.Contents.Keys.Where(name => method.Compound(name) is null))
+            var named = solution.Contents.Keys.Concat(solution.MassesMg.Keys.Except([MethodConstants.Spirit, solution.MadeFrom]));
+            foreach (var stranger in named.Where(name => method.Compound(name) is null))
             {
                 yield return new("solutions", $"'{stranger}' in {solution.Name} is not one of the method's compounds.");
             }
 
-            earlier.Add(solution.Name);
+            if (solution.Name.Length == 0 || !earlier.Add(solution.Name))
+            {
+                yield return new("solutions", "Each solution needs a name of its own.");
+            }
+
+            if (solution is { HasTotalG: true, HasTotalMl: true })
+            {
+                yield return new("solutions", $"Give {solution.Name} either total_g or total_ml.");
+            }
+
+            if (solution.KeepsMonths > LongestKeepingMonths)
+            {
+                yield return new("keeps_months", "A solution cannot keep for more than 1200 months.");
+            }
         }
     }
 

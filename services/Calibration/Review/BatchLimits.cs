@@ -5,7 +5,9 @@ using Congener.Sdk;
 
 namespace Congener.Calibration.Review;
 
-/// <summary>Bounds on a batch, far above a day's work. They hold for a batch sent over the API as for one read from sheets.</summary>
+/// <summary>
+/// Bounds on a batch, far above a day's work. They hold for a batch sent over the API as for one read from sheets.
+/// </summary>
 internal static class BatchLimits
 {
     public static void Check(Batch batch)
@@ -19,6 +21,7 @@ internal static class BatchLimits
             (batch.CalculateSize(), 8 << 20, "bytes"),
         ];
         RefusedException.ThrowIfAny([.. sizes.Where(size => size.Count > size.Limit).Select(size =>
-            Fault.Of($"The batch has {Rounding.Brief(size.Count)} {size.What}, and the limit is {Rounding.Brief(size.Limit)}."))]);
+            Fault.Of(
+                $"The batch has {Rounding.Brief(size.Count)} {size.What}, and the limit is {Rounding.Brief(size.Limit)}."))]);
     }
 }

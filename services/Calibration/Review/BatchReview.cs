@@ -49,19 +49,23 @@ public sealed class BatchReview
         TypedFactors.Read(batch.Factors, method, faults);
 
         var borrowed = SolutionsOnRecord.Borrow(batch, calibrationBatchId, onRecord, faults);
-        List<SolutionComponent> rows = [.. borrowed.SelectMany(SolutionsOnRecord.Rows), .. batch.Solutions];
-        var book = RecipeReader.Read(rows, method, faults);
+        var book = RecipeReader.Read(batch.Solutions, borrowed, method, faults);
+        var names = new SolutionNames(borrowed.Select(one => one.Name).Concat(batch.Solutions.Select(row => row.Name)));
         var calibration = onRecord.GetValueOrDefault(calibrationBatchId);
-        review.CheckNames(new SolutionNames(rows));
+        review.CheckNames(names);
         review.CheckCalibration(calibrationBatchId, calibration);
         review.CheckColumns();
         review.CheckSolutions(book);
+        review.CheckSamples(names);
         return new ReviewBatchResponse
         {
             Batch = batch,
             Method = method,
             Plan = review.Plan(book, calibration, instrumentTimes ?? []),
-            Faults = { faults.Distinct().OrderBy(fault => fault.Source?.File, StringComparer.Ordinal).ThenBy(fault => fault.Source?.Row) },
+            Faults =
+            {
+                faults.Distinct().OrderBy(fault => fault.Source?.File, StringComparer.Ordinal).ThenBy(fault => fault.Source?.Row),
+            },
         };
     }
 
@@ -77,11 +81,12 @@ public sealed class BatchReview
         foreach (var row in Used.Where(row => row.Role is Role.Standard or Role.Linearity).DistinctBy(row => row.Name))
         {
             var check = new RowCheck(row.Source, faults);
-            check.That(solutions.Find(row.Name) is not null || row.Name.Length == 0 || row.Name.Contains('@'), "name", batch.Solutions.Count == 0
+            var toldElsewhere = row.Name.Length == 0 || row.Name.Contains('@');
+            check.That(solutions.Find(row.Name) is not null || toldElsewhere, "name", batch.Solutions.Count == 0
                 ? $"The solutions sheet is missing or empty, and '{row.Name}' needs it. Add solutions.csv."
                 : $"'{row.Name}' is not on the solutions sheet.{Spelling.Suggest(row.Name, solutions.All)}");
-            check.That(row.Role != Role.Standard || !Used.Any(other => other.Role == Role.Blank && other.Name == row.Name), "role",
-                $"'{row.Name}' cannot be both a standard and a blank.");
+            check.That(row.Role != Role.Standard || !Used.Any(other => other.Role == Role.Blank && other.Name == row.Name),
+                "role", $"'{row.Name}' cannot be both a standard and a blank.");
         }
     }
 
@@ -94,10 +99,11 @@ public sealed class BatchReview
         }
         else if (batchId.Length == 0)
         {
-            check.That(Calibrates(batch) || batch.Injections.Any(row => row.Role == Role.Unspecified), "role", "There is no standard. "
-                + (batch.Instrument.Length > 0
-                    ? $"Add one, or a factors sheet: {batch.Instrument} has no calibration on record for the method {method.Name}."
-                    : "Add one, or a factors sheet, or name the instrument to use its calibration on record."));
+            var otherwise = batch.Instrument.Length > 0
+                ? $": {batch.Instrument} has no calibration on record for the method {method.Name}."
+                : ", or name the instrument to use its calibration on record.";
+            check.That(Calibrates(batch) || batch.Injections.Any(row => row.Role == Role.Unspecified), "role",
+                "There is no standard. Add one, or a factors sheet" + otherwise);
         }
         else if (calibration?.BatchId != batchId)
         {
@@ -105,8 +111,10 @@ public sealed class BatchReview
         }
         else
         {
-            check.That(!Calibrates(batch), "calibration", "The batch names a calibration on record and also brings standards or factors.");
-            check.That(calibration.Method == method.Name && calibration.ReferenceCompound == method.ReferenceCompound, "calibration",
+            check.That(!Calibrates(batch), "calibration",
+                "The batch names a calibration on record and also brings standards or factors.");
+            check.That(calibration.Method == method.Name && calibration.ReferenceCompound == method.ReferenceCompound,
+                "calibration",
                 $"The calibration of batch {batchId} was made under another method or reference ({calibration.Method}).");
             check.That(batch.Instrument.Length == 0 || calibration.Instrument.Length == 0
                 || calibration.Instrument.Equals(batch.Instrument, StringComparison.OrdinalIgnoreCase), "calibration",
@@ -118,8 +126,9 @@ public sealed class BatchReview
     {
         var reference = method.ReferenceCompound;
         var typed = Used.Where(row => row.Areas.Count > 0).ToList();
-        new RowCheck(Sheet, faults).That(reference.Length == 0 || typed.Count == 0 || typed.Exists(row => row.Areas.ContainsKey(reference)),
-            reference, $"The areas of {reference} are missing, and the method {method.Name} divides by them. Add the column.");
+        var present = reference.Length == 0 || typed.Count == 0 || typed.Exists(row => row.Areas.ContainsKey(reference));
+        new RowCheck(Sheet, faults).That(present, reference,
+            $"The areas of {reference} are missing, and the method {method.Name} divides by them. Add the column.");
     }
 
     private void CheckSolutions(RecipeBook book)
@@ -127,7 +136,7 @@ public sealed class BatchReview
         IReadOnlyDictionary<string, Mixture> mixtures;
         try
         {
-            mixtures = MassBalance.Solve(book, method, new Dictionary<string, Dictionary<string, double>>(), _ => 1);
+            mixtures = MassBalance.Solve(book, method);
         }
         catch (RefusedException refused)
         {
@@ -136,7 +145,8 @@ public sealed class BatchReview
         }
 
         var blanks = Used.Where(row => row.Role == Role.Blank).Select(row => row.Name).ToHashSet();
-        foreach (var row in Used.Where(row => row.Role == Role.Standard && mixtures.ContainsKey(row.Name)).DistinctBy(row => row.Name))
+        var standards = Used.Where(row => row.Role == Role.Standard && mixtures.ContainsKey(row.Name));
+        foreach (var row in standards.DistinctBy(row => row.Name))
         {
             if (StandardLevel.Of(row, mixtures[row.Name], Compound.Ethanol, method) is null)
             {
@@ -147,8 +157,13 @@ public sealed class BatchReview
                 faults.Add(Fault.At(row.Source, "name", Evidence.NoBlank(row.Name, spirit)));
             }
         }
+    }
 
-        foreach (var row in Used.Where(row => row.Role == Role.Sample || (row.Role == Role.Control && book.Find(row.Name) is null && faults.Count == 0)))
+    // A control that is no solution is prepared as a sample is.
+    private void CheckSamples(SolutionNames solutions)
+    {
+        foreach (var row in Used.Where(row => row.Role == Role.Sample
+            || (row.Role == Role.Control && solutions.Find(row.Name) is null && !row.Name.Contains('@'))))
         {
             CheckSample(row);
         }
@@ -158,23 +173,27 @@ public sealed class BatchReview
     {
         var check = new RowCheck(row.Source, faults);
         var measuredIn = method.Reference == Reference.Ethanol ? Basis.Alcohol : Basis.Liquid;
-        check.That(row.HasAbv || method.Analytes.All(analyte => ContentUnit.Named(method.UnitOf(analyte.Name)).Basis == measuredIn), "abv",
-            $"The method {method.Name} needs the strength of '{row.Name}', in %vol.");
+        var converts = method.Analytes.Any(analyte => ContentUnit.Named(method.UnitOf(analyte.Name)).Basis != measuredIn);
+        check.That(row.HasAbv || !converts, "abv", $"The method {method.Name} needs the strength of '{row.Name}', in %vol.");
         if (method.Reference == Reference.Added)
         {
-            check.That(row.HasIstdMassG, "istd_mass_g", $"The method {method.Name} needs the mass of {method.ReferenceCompound} added to '{row.Name}'.");
-            check.That(row.HasVolumeMl, "volume_ml", $"The method {method.Name} needs the volume of '{row.Name}' that was taken.");
+            check.That(row.HasIstdMassG, "istd_mass_g",
+                $"The method {method.Name} needs the mass of {method.ReferenceCompound} added to '{row.Name}'.");
+            check.That(row.HasVolumeMl, "volume_ml",
+                $"The method {method.Name} needs the volume of '{row.Name}' that was taken.");
         }
     }
 
     private BatchPlan Plan(RecipeBook book, CalibrationRecord? calibration, IEnumerable<RetentionTime> instrumentTimes)
     {
         var plan = new BatchPlan { CalibrationBatchId = calibration?.BatchId ?? "" };
+        IEnumerable<string>[] orders =
+            [method.Compounds.Where(one => !one.Unplaced).Select(one => one.Name), CompoundCatalogue.All.Select(one => one.Name)];
         foreach (var name in Used.Where(row => row.Role == Role.Standard).Select(row => row.Name).Distinct())
         {
             var held = book.CompoundsIn(name).ToHashSet();
-            var ordered = new[] { method.Compounds.Where(one => !one.Unplaced).Select(one => one.Name), CompoundCatalogue.All.Select(one => one.Name) }
-                .Select(order => order.Where(held.Contains).ToList()).FirstOrDefault(known => known.Count == held.Count);
+            var ordered = orders.Select(order => order.Where(held.Contains).ToList())
+                .FirstOrDefault(known => known.Count == held.Count);
             if (ordered is not null)
             {
                 plan.Standards.Add(new StandardContents { Name = name, Compounds = { ordered } });
@@ -197,9 +216,9 @@ public sealed class BatchReview
         }
         else if (method.Compounds.Where(compound => compound.HasRetentionMin).ToList() is { Count: > 0 } timed)
         {
-            plan.FallbackRetention.AddRange(timed.Select(compound => compound.HasRetentionWindowMin
-                ? new RetentionTime { Compound = compound.Name, RetentionMin = compound.RetentionMin, WindowMin = compound.RetentionWindowMin }
-                : new RetentionTime { Compound = compound.Name, RetentionMin = compound.RetentionMin }));
+            plan.FallbackRetention.AddRange(timed.Select(one => one.HasRetentionWindowMin
+                ? new RetentionTime { Compound = one.Name, RetentionMin = one.RetentionMin, WindowMin = one.RetentionWindowMin }
+                : new RetentionTime { Compound = one.Name, RetentionMin = one.RetentionMin }));
             plan.FallbackOrigin = $"the method {method.Name}";
         }
 

@@ -27,10 +27,12 @@ internal sealed class RowCheck(Source? row, List<Fault> faults)
     }
 
     public void Positive(string column, bool given, double value) =>
-        That(!given || value is >= Smallest and <= Largest, column, Impossible(value, value > 0 ? "It is out of all range." : "It must be above zero."));
+        That(!given || value is >= Smallest and <= Largest, column,
+            Impossible(value, value > 0 ? "It is out of all range." : "It must be above zero."));
 
     public void NotNegative(string column, bool given, double value) => That(
-        !given || value is 0 or (>= Smallest and <= Largest), column, Impossible(value, value > 0 ? "It is out of all range." : "It cannot be negative."));
+        !given || value is 0 or (>= Smallest and <= Largest), column,
+        Impossible(value, value > 0 ? "It is out of all range." : "It cannot be negative."));
 
     /// <summary>Above <paramref name="above"/>, and at most <paramref name="upTo"/>.</summary>
     public void Within(string column, bool given, double value, double above, double upTo, string hint = "") =>
@@ -38,13 +40,18 @@ internal sealed class RowCheck(Source? row, List<Fault> faults)
             Impossible(value, $"It must be above {Rounding.Brief(above)} and at most {Rounding.Brief(upTo)}. {hint}".TrimEnd()));
 
     public void Date(string column, string date) =>
-        That(date.Length == 0 || LabDate.Parse(date)?.Year is >= 1900 and < 3000, column, $"'{date}' is not a date such as 2026-03-31.");
+        That(date.Length == 0 || LabDate.Parse(date)?.Year is >= 1900 and < 3000, column,
+            $"'{date}' is not a date such as 2026-03-31.");
 
     /// <summary>The compound as results spell it, or as typed if it is unknown.</summary>
     public string Compound(string column, string typed, CompoundNames names)
     {
         var name = names.Find(typed);
-        That(name is not null, column, name is not null ? "" : typed.Length > 0 ? names.Unknown(typed) : "The compound is missing.");
+        if (name is null)
+        {
+            That(false, column, typed.Length > 0 ? names.Unknown(typed) : "The compound is missing.");
+        }
+
         return name ?? typed;
     }
 

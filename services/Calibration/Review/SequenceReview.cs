@@ -10,6 +10,8 @@ namespace Congener.Calibration.Review;
 /// <summary>Checks the rows of the sequence and the retention sheet, and spells their compounds as results do.</summary>
 internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults)
 {
+    private static readonly string[] Columns = [.. Injection.Descriptor.Fields.InDeclarationOrder().Select(field => field.Name)];
+
     private readonly CompoundNames names = new(method);
     private readonly HashSet<string> faultyColumns = [];
 
@@ -21,13 +23,17 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
             CheckTexts(row, check);
             CheckNumbers(row, check);
             CheckData(row, check);
-            check.That(row.SpikeOf.Length == 0 || batch.Injections.Any(other => other.SpikeOf.Length == 0 && other.Name == row.SpikeOf),
+            check.That(row.SpikeOf.Length == 0
+                || batch.Injections.Any(other => other.SpikeOf.Length == 0 && other.Name == row.SpikeOf),
                 "spike_of", $"No unspiked injection is named '{row.SpikeOf}'.");
-            check.That(row.Instrument.Length == 0 || row.Instrument.Equals(batch.Instrument, StringComparison.OrdinalIgnoreCase), "instrument",
-                $"A batch is one instrument's, and this one is {batch.Instrument}'s. Give '{row.Instrument}' a batch of its own.");
+            check.That(row.Instrument.Length == 0
+                || row.Instrument.Equals(batch.Instrument, StringComparison.OrdinalIgnoreCase), "instrument",
+                $"A batch is one instrument's, and this one is {batch.Instrument}'s. "
+                + $"Give '{row.Instrument}' a batch of its own.");
         }
 
-        foreach (var replicates in batch.Injections.Where(row => row.Exclude.Length == 0).GroupBy(row => (row.Name, row.Role, row.Determination)))
+        foreach (var replicates in batch.Injections.Where(row => row.Exclude.Length == 0)
+            .GroupBy(row => (row.Name, row.Role, row.Determination)))
         {
             CheckReplicates([.. replicates]);
         }
@@ -50,7 +56,8 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         check.Name("determination", row.Determination);
         check.Name("operator", row.Operator);
         check.Name("category", row.Category);
-        check.That(row.Role != Role.Unspecified && Enum.IsDefined(row.Role), "role", "The role is standard, blank, linearity, control or sample.");
+        check.That(row.Role != Role.Unspecified && Enum.IsDefined(row.Role), "role",
+            "The role is standard, blank, linearity, control or sample.");
         check.Date("date", row.Date);
     }
 
@@ -89,7 +96,8 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
             if (compound is null || byCompound.ContainsKey(compound))
             {
                 // A column's fault is told once, not for every row.
-                check.That(!faultyColumns.Add(column), column, compound is null ? UnknownColumn(heading) : $"{compound} has two columns.");
+                check.That(!faultyColumns.Add(column), column,
+                    compound is null ? UnknownColumn(heading) : $"{compound} has two columns.");
             }
 
             byCompound.TryAdd(compound ?? heading, value);
@@ -97,7 +105,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
     }
 
     private string UnknownColumn(string heading) =>
-        Spelling.Suggest(heading, Injection.Descriptor.Fields.InDeclarationOrder().Select(field => field.Name)) is { Length: > 0 } near
+        Spelling.Suggest(heading, Columns) is { Length: > 0 } near
             ? $"Unknown column '{heading}'.{near}"
             : names.Unknown(heading);
 
@@ -109,7 +117,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
             if (rows.Where(row => value(row) is not (null or "")).DistinctBy(value).Skip(1).FirstOrDefault() is { } odd)
             {
                 faults.Add(Fault.At(odd.Source, column,
-                    $"The replicates of '{odd.Name}' differ here. If they are separate, tell them apart by name or by determination."));
+                    $"The replicates of '{odd.Name}' differ here. If they are separate, tell them apart by name or determination."));
             }
         }
 
@@ -118,16 +126,19 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         Agree("spike_of", row => row.SpikeOf);
         foreach (var row in rows)
         {
-            if (!row.HasAbv && rows.Find(other => other.HasAbv) is { } strength && rows.Where(other => other.HasAbv).All(other => other.Abv == strength.Abv))
+            if (!row.HasAbv && rows.Find(other => other.HasAbv) is { } strength
+                && rows.Where(other => other.HasAbv).All(other => other.Abv == strength.Abv))
             {
                 row.Abv = strength.Abv;
             }
         }
 
         // An empty dilution means 1, which beside a filled one is more likely an oversight than a second preparation.
-        if (method.Reference != Reference.Ethanol && rows.Exists(row => row.DilutionFactor != 1) && rows.Find(row => !row.HasDilution) is { } bare)
+        if (method.Reference != Reference.Ethanol && rows.Exists(row => row.DilutionFactor != 1)
+            && rows.Find(row => !row.HasDilution) is { } bare)
         {
-            faults.Add(Fault.At(bare.Source, "dilution", $"Another replicate of '{bare.Name}' is diluted. Give this one's dilution too, or 1."));
+            faults.Add(Fault.At(
+                bare.Source, "dilution", $"Another replicate of '{bare.Name}' is diluted. Give this one's dilution too, or 1."));
         }
     }
 }

@@ -21,5 +21,6 @@ internal static class AmountUnits
     public static IEnumerable<string> Names => All.Select(unit => unit.Name);
 
     public static (string Name, Measure Measure, double Scale)? Find(string name) =>
-        Array.FindIndex(All, unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at ? All[at] : null;
+        Array.FindIndex(All, unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at
+            ? All[at] : null;
 }

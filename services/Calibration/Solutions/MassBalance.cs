@@ -20,16 +20,25 @@ public sealed class MassBalance
 
     private readonly MethodDefinition method;
     private readonly Nudge nudge;
-    private readonly Dictionary<string, Mixture> mixtures = [];
+    private readonly Dictionary<string, Mixture> mixtures;
 
-    private MassBalance(MethodDefinition method, Nudge nudge) => (this.method, this.nudge) = (method, nudge);
+    private MassBalance(MethodDefinition method, Nudge nudge, Dictionary<string, Mixture> mixtures) =>
+        (this.method, this.nudge, this.mixtures) = (method, nudge, mixtures);
+
+    /// <summary>One more solution, made from those that there are.</summary>
+    public static Mixture Mix(Recipe recipe, MethodDefinition method, Dictionary<string, Mixture> mixtures) =>
+        new MassBalance(method, _ => 1, mixtures).Mix(recipe);
+
+    /// <summary>By the recipes alone, with no measured blank.</summary>
+    public static IReadOnlyDictionary<string, Mixture> Solve(RecipeBook book, MethodDefinition method) =>
+        Solve(book, method, new Dictionary<string, Dictionary<string, double>>(), _ => 1);
 
     /// <param name="blanks">The measured levels, by solution and compound, that replace what the recipes say.</param>
     /// <exception cref="RefusedException">A solution is impossible, or lacks a figure that is needed to follow it.</exception>
     public static IReadOnlyDictionary<string, Mixture> Solve(
         RecipeBook book, MethodDefinition method, IReadOnlyDictionary<string, Dictionary<string, double>> blanks, Nudge nudge)
     {
-        var balance = new MassBalance(method, nudge);
+        var balance = new MassBalance(method, nudge, []);
         foreach (var recipe in book.Recipes)
         {
             var mixture = balance.mixtures[recipe.Name] = balance.Mix(recipe);
@@ -92,7 +101,8 @@ public sealed class MassBalance
             if (share is null && recipe.Ingredients.Any(other => other != ingredient && !other.IsWater))
             {
                 throw Impossible(ingredient, "component",
-                    $"'{ingredient.Name}' is taken by {(weighed ? "mass" : "volume")}, so it needs a strength in %vol and a density.");
+                    $"'{ingredient.Name}' is taken by {(weighed ? "mass" : "volume")}, "
+                    + "so it needs a strength in %vol and a density.");
             }
 
             foreach (var (compound, mg) in source.Mg)
@@ -134,20 +144,23 @@ public sealed class MassBalance
     private void AddStated(Recipe recipe, Mixture mixture)
     {
         // Contents per litre first, since they hold the ethanol that the others are counted against.
-        foreach (var ingredient in recipe.Ingredients.Where(one => one.StatedUnit is not null).OrderBy(one => one.StatedUnit?.Basis))
+        foreach (var ingredient in recipe.Ingredients.Where(one => one.StatedUnit is not null)
+            .OrderBy(one => one.StatedUnit?.Basis))
         {
             var unit = ContentUnit.Named(ingredient.Row.Unit);
             if (mixture.MgOf(ingredient.Name) > 0)
             {
                 throw Impossible(ingredient, "component",
-                    $"'{recipe.Name}' states its content of {ingredient.Name} and also has it from its components. Keep one of the two.");
+                    $"'{recipe.Name}' states its content of {ingredient.Name} and also has it from its components. Keep one.");
             }
 
             if (unit.Basis == Basis.Alcohol && mixture.AlcoholL == 0)
             {
                 if (!recipe.IsStated || recipe.Ingredients.Any(other => other.StatedUnit?.Basis == Basis.Liquid))
                 {
-                    throw Impossible(ingredient, "unit", $"A content in {unit.Name} needs the strength of '{recipe.Name}'. Add a row for ethanol.");
+                    throw Impossible(
+                        ingredient, "unit",
+                        $"A content in {unit.Name} needs the strength of '{recipe.Name}'. Add a row for ethanol.");
                 }
 
                 // A certificate in mg/L AA alone fixes the ratios, and nothing else.
@@ -155,7 +168,8 @@ public sealed class MassBalance
                 mixture.VolumeMl = null;
             }
 
-            var litres = unit.Basis == Basis.Alcohol ? mixture.AlcoholL : mixture.VolumeMl / 1000 ?? throw Impossible(ingredient, "unit",
+            var litres = unit.Basis == Basis.Alcohol ? mixture.AlcoholL : mixture.VolumeMl / 1000
+                ?? throw Impossible(ingredient, "unit",
                 $"'{recipe.Name}' mixes a content in {unit.Name} with amounts that were weighed or pipetted. "
                 + "List the spirit as a solution of its own, and take some of it.");
             var amount = ingredient.Amount * nudge(new Input(InputKind.Amount, ingredient));
@@ -175,14 +189,16 @@ public sealed class MassBalance
             _ => (double?)null,
         };
         var nearlySpirit = othersMg <= MostImpurity * (mixture.MassMg ?? (mixture.VolumeMl * tableMgPerMl));
-        var mgPerMl = (1000 * recipe.DensityGPerMl ?? (nearlySpirit ? tableMgPerMl : null)) * nudge(new Input(InputKind.Density, recipe));
+        var mgPerMl = (1000 * recipe.DensityGPerMl ?? (nearlySpirit ? tableMgPerMl : null))
+            * nudge(new Input(InputKind.Density, recipe));
         mixture.MassMg ??= mixture.VolumeMl * mgPerMl;
         mixture.VolumeMl ??= mixture.MassMg / mgPerMl;
 
         // No liquid here is twice as dense as water. The slack lets a pure reagent be nudged.
         if (ethanolMg + othersMg > 1.005 * (mixture.MassMg ?? (2000 * mixture.VolumeMl)))
         {
-            throw Impossible(recipe.Ingredients[0], "amount", $"The compounds in '{recipe.Name}' weigh more than the whole solution.");
+            throw Impossible(
+                recipe.Ingredients[0], "amount", $"The compounds in '{recipe.Name}' weigh more than the whole solution.");
         }
     }
 

@@ -25,7 +25,8 @@ public sealed class Mixture(MethodDefinition method)
 
     /// <summary>What a level is counted against: the reference's mass in mg, or litres under an external standard.</summary>
     public double? LevelBase =>
-        (method.Reference == Reference.None ? VolumeMl / 1000 : MgOf(method.ReferenceCompound)) is > 0 and var amount ? amount : null;
+        (method.Reference == Reference.None ? VolumeMl / 1000 : MgOf(method.ReferenceCompound))
+            is > 0 and var amount ? amount : null;
 
     public double MgOf(string compound) => Mg.GetValueOrDefault(compound);
 
@@ -34,9 +35,10 @@ public sealed class Mixture(MethodDefinition method)
     public double? Level(string compound) => MgOf(compound) / LevelBase;
 
     /// <summary>In the unit of the compound's results.</summary>
-    public double? Content(string compound)
+    public double? Content(string compound) => Content(compound, ContentUnit.Named(method.UnitOf(compound)));
+
+    public double? Content(string compound, ContentUnit unit)
     {
-        var unit = ContentUnit.Named(method.UnitOf(compound));
         var litres = unit.Basis == Basis.Alcohol ? AlcoholL : VolumeMl / 1000;
         return litres > 0 ? MgOf(compound) / litres / unit.MgPerUnit(method.DensityOf(compound)) : null;
     }

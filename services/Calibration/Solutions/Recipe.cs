@@ -41,7 +41,20 @@ public sealed record Recipe(string Name, IReadOnlyList<Ingredient> Ingredients)
 
     public bool IsStated { get; } = Ingredients.All(ingredient => ingredient.Measure == Measure.Stated);
 
+    /// <summary>Null unless the solution comes from the record.</summary>
+    public Borrowed? Origin { get; init; }
+
+    /// <summary>It is on record with contents that leave out its spirit's impurities.</summary>
+    public bool Uncorrected => Origin?.Solution.Uncorrected == true;
+
+    /// <summary>It brings ethanol in, and says nothing of what else came with it.</summary>
+    public bool HidesImpurities => Uncorrected || (Ingredients.Any(ingredient => ingredient.IsEthanol) && !StatesImpurities);
+
+    public bool StatesImpurities => !Uncorrected && Ingredients.Any(ingredient =>
+        ingredient is { Measure: Measure.Stated, Name: not (Compound.Ethanol or Compound.Water) });
+
     public SolutionComponent FirstRow => Ingredients[0].Row;
 
-    public IEnumerable<string> MadeFrom => Ingredients.Where(ingredient => ingredient.IsSolution).Select(ingredient => ingredient.Name);
+    public IEnumerable<string> MadeFrom =>
+        Ingredients.Where(ingredient => ingredient.IsSolution).Select(ingredient => ingredient.Name);
 }

@@ -1,5 +1,3 @@
-using Congener.Metrology.Compounds;
-
 namespace Congener.Calibration.Solutions;
 
 /// <summary>A batch's solutions, each after those that it is made from.</summary>
@@ -11,7 +9,9 @@ public sealed class RecipeBook(IReadOnlyList<Recipe> recipes)
 
     public Recipe? Find(string name) => byName.GetValueOrDefault(name);
 
-    /// <summary>The solution and all that went into it, without looking inside those where <paramref name="stopAt"/> holds.</summary>
+    /// <summary>
+    /// The solution and all that went into it, without looking inside those where <paramref name="stopAt"/> holds.
+    /// </summary>
     public IEnumerable<Recipe> Lineage(string name, Func<Recipe, bool>? stopAt = null)
     {
         var seen = new HashSet<string> { name };
@@ -37,11 +37,9 @@ public sealed class RecipeBook(IReadOnlyList<Recipe> recipes)
         .Select(ingredient => ingredient.Name).Distinct();
 
     /// <summary>The solutions that bring ethanol into this one with neither a measured blank nor stated impurities.</summary>
-    public IReadOnlyList<Recipe> UnknownSpirits(string name, Func<string, bool> hasBlank)
-    {
-        bool Known(Recipe recipe) => hasBlank(recipe.Name) || recipe.Ingredients.Any(ingredient =>
-            ingredient is { Measure: Measure.Stated, Name: not (Compound.Ethanol or Compound.Water) });
-
-        return [.. Lineage(name, Known).Where(recipe => !Known(recipe) && recipe.Ingredients.Any(ingredient => ingredient.IsEthanol))];
-    }
+    public IReadOnlyList<Recipe> UnknownSpirits(string name, Func<string, bool> hasBlank) =>
+    [
+        .. Lineage(name, recipe => hasBlank(recipe.Name) || recipe.StatesImpurities)
+            .Where(recipe => recipe.HidesImpurities && !hasBlank(recipe.Name)),
+    ];
 }

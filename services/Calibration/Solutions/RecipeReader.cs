@@ -19,19 +19,24 @@ public sealed class RecipeReader
     {
         (this.method, this.faults) = (method, faults);
         compounds = new CompoundNames(method);
-        solutions = new SolutionNames(rows);
+        solutions = new SolutionNames(rows.Select(row => row.Name));
     }
 
     /// <summary>A solution with a fault is left out, and so is any that is made from it.</summary>
-    public static RecipeBook Read(IReadOnlyList<SolutionComponent> rows, MethodDefinition method, List<Fault> faults)
+    public static RecipeBook Read(
+        IEnumerable<SolutionComponent> own, IReadOnlyList<Borrowed> borrowed, MethodDefinition method, List<Fault> faults)
     {
+        List<SolutionComponent> rows = [.. borrowed.SelectMany(SolutionsOnRecord.Rows), .. own];
         var reader = new RecipeReader(rows, method, faults);
         var sound = new List<Recipe>();
         var parents = new Dictionary<string, List<Ingredient>>();
         foreach (var solution in rows.GroupBy(row => row.Name))
         {
             var before = faults.Count;
-            var recipe = new Recipe(solution.Key, [.. solution.Select(reader.ReadRow).OfType<Ingredient>()]);
+            var recipe = new Recipe(solution.Key, [.. solution.Select(reader.ReadRow).OfType<Ingredient>()])
+            {
+                Origin = borrowed.FirstOrDefault(one => one.Name == solution.Key),
+            };
             reader.CheckWhole(recipe);
             parents[recipe.Name] = [.. recipe.Ingredients.Where(ingredient => ingredient.IsSolution)];
             if (faults.Count == before)
@@ -57,17 +62,22 @@ public sealed class RecipeReader
         check.That(row.HasAmount, "amount", "The amount is missing.");
 
         var unit = AmountUnits.Find(row.Unit);
-        check.That(unit is not null, "unit",
-            $"{(row.Unit.Length > 0 ? $"Unknown unit '{row.Unit}'" : "The unit is missing")}. Known: {string.Join(", ", AmountUnits.Names)}.");
+        var odd = row.Unit.Length > 0 ? $"Unknown unit '{row.Unit}'" : "The unit is missing";
+        check.That(unit is not null, "unit", $"{odd}. Known: {string.Join(", ", AmountUnits.Names)}.");
 
         // A solution may bear a compound's name, as a spirit called "ethanol" does; inside itself the name means the compound.
         var compound = compounds.Find(row.Component);
         var solution = solutions.Find(row.Component);
         var isSolution = solution is not null && (compound is null || (solution != row.Name && unit?.Measure != Measure.Stated));
         var name = isSolution ? solution : compound;
-        check.That(name is not null, "component", row.Component.Length == 0
-            ? "The component is missing."
-            : $"'{row.Component}' is an unknown compound, and not a solution of this batch.{compounds.Suggest(row.Component, solutions.All)}");
+        if (name is null)
+        {
+            check.That(false, "component", row.Component.Length == 0
+                ? "The component is missing."
+                : $"'{row.Component}' is an unknown compound, and not a solution of this batch."
+                    + compounds.Suggest(row.Component, solutions.All));
+        }
+
         if (name is null || unit is not var (unitName, measure, scale))
         {
             return null;
@@ -110,11 +120,14 @@ public sealed class RecipeReader
     {
         var ingredients = recipe.Ingredients;
         void Single(string column, IEnumerable<Ingredient> rivals, string cause) =>
-            faults.AddRange(rivals.Skip(1).Take(1).Select(second => Fault.At(second.Row.Source, column, $"'{recipe.Name}' {cause}")));
+            faults.AddRange(rivals.Skip(1).Take(1).Select(second =>
+                Fault.At(second.Row.Source, column, $"'{recipe.Name}' {cause}")));
 
         Single("unit", ingredients.Where(one => one.Measure == Measure.MadeUp), "is made up to the mark twice.");
-        Single("density", ingredients.Where(one => one.Row.HasDensityGPerMl).DistinctBy(one => one.Row.DensityGPerMl), "has two densities.");
-        Single("prepared", ingredients.Where(one => one.Row.Prepared != "").DistinctBy(one => one.Row.Prepared), "has two dates.");
+        Single("density", ingredients.Where(one => one.Row.HasDensityGPerMl).DistinctBy(one => one.Row.DensityGPerMl),
+            "has two densities.");
+        Single("prepared", ingredients.Where(one => one.Row.Prepared != "").DistinctBy(one => one.Row.Prepared),
+            "has two dates.");
         Single("expires", ingredients.Where(one => one.Row.Expires != "").DistinctBy(one => one.Row.Expires), "has two dates.");
         foreach (var compound in ingredients.Where(one => one.Measure == Measure.Stated).GroupBy(one => one.Name))
         {
@@ -143,7 +156,8 @@ public sealed class RecipeReader
 
             if (path.SkipWhile(step => step.Row.Name != at).ToList() is [var first, ..] circle)
             {
-                var through = circle.Count > 1 ? $", through {string.Join(", ", circle.SkipLast(1).Select(step => $"'{step.Name}'"))}" : "";
+                var through = circle.Count > 1
+                    ? $", through {string.Join(", ", circle.SkipLast(1).Select(step => $"'{step.Name}'"))}" : "";
                 faults.Add(Fault.At(first.Row.Source, "component", $"The solution '{at}' is made from itself{through}."));
             }
         }

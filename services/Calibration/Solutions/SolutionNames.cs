@@ -1,12 +1,10 @@
-using Congener.Acquisition.V1;
-
 namespace Congener.Calibration.Solutions;
 
 /// <summary>The names on a solutions sheet.</summary>
-internal sealed class SolutionNames(IEnumerable<SolutionComponent> rows)
+internal sealed class SolutionNames(IEnumerable<string> names)
 {
     private readonly ILookup<string, string> spellings =
-        rows.Select(row => row.Name).Distinct().ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+        names.Distinct().ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<string> All => spellings.SelectMany(same => same);
 

@@ -90,12 +90,15 @@ public static class SolutionsOnRecord
 
     private static IEnumerable<(string Name, Source? Source)> Unmade(Batch batch)
     {
-        var made = new SolutionNames(batch.Solutions);
-        return batch.Injections.Where(injection => injection.Role != Role.Sample).Select(injection => (injection.Name, (Source?)injection.Source))
-            .Concat(batch.Solutions.Where(row => CompoundCatalogue.Find(row.Component) is null).Select(row => (Name: row.Component, (Source?)row.Source)))
+        var made = new SolutionNames(batch.Solutions.Select(row => row.Name));
+        return batch.Injections.Where(injection => injection.Role != Role.Sample)
+            .Select(injection => (injection.Name, (Source?)injection.Source))
+            .Concat(batch.Solutions.Where(row => CompoundCatalogue.Find(row.Component) is null)
+                .Select(row => (Name: row.Component, (Source?)row.Source)))
             .Where(wanted => made.Find(wanted.Name) is null).DistinctBy(wanted => wanted.Name);
     }
 
-    private static (string Name, string? BatchId) Split(string name) =>
+    /// <summary>NAME@BATCH in its two parts.</summary>
+    public static (string Name, string? BatchId) Split(string name) =>
         name.LastIndexOf('@') is > 0 and var at ? (name[..at].Trim(), name[(at + 1)..].Trim()) : (name, null);
 }

@@ -14,7 +14,7 @@ public enum InputKind
     /// <summary>Of a standard's injection, by its number.</summary>
     Response,
 
-    /// <summary>The internal standard added for a standard's injection, by its number.</summary>
+    /// <summary>The internal standard added to a standard's vial.</summary>
     Dose,
 
     /// <summary>The mean response of a blank, by its name.</summary>

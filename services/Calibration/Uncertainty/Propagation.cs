@@ -62,7 +62,8 @@ public sealed class Propagation
                 continue;
             }
 
-            var variance = variances.TryGetValue(input.Source, out var sum) ? sum : variances[input.Source] = new() { Source = input.Source };
+            var variance = variances.TryGetValue(input.Source, out var sum) ? sum
+                : variances[input.Source] = new() { Source = input.Source };
             variance.OfValue += Math.Pow(slope * relative, 2);
             variance.OfIntercept += Math.Pow(intercept * relative, 2);
             variance.Covariance += slope * intercept * relative * relative;

@@ -13,7 +13,8 @@ namespace Congener.Quantitation.Determinations;
 /// <param name="Injections">By number less 1.</param>
 /// <param name="SubmittedOn">YYYY-MM-DD.</param>
 public sealed record QuantitationInput(
-    Batch Batch, MethodDefinition Method, IReadOnlyList<IdentifiedInjection> Injections, CalibrationRecord Calibration, string SubmittedOn);
+    Batch Batch, MethodDefinition Method, IReadOnlyList<IdentifiedInjection> Injections,
+    CalibrationRecord Calibration, string SubmittedOn);
 
 /// <summary>From areas and factors to every determination's results.</summary>
 public static class Quantifier
@@ -21,7 +22,8 @@ public static class Quantifier
     /// <summary>In the order of injection. A determination that still waits for a replicate is left out.</summary>
     public static IReadOnlyList<Determination> Of(QuantitationInput input) =>
     [
-        .. input.Batch.Injections.Zip(input.Injections, (row, peaks) => new Replicate(row, peaks, input.Method, SolutionOf(row, input)))
+        .. input.Batch.Injections
+            .Zip(input.Injections, (row, peaks) => new Replicate(row, peaks, input.Method, SolutionOf(row, input)))
             .Where(replicate => replicate.Row.Exclude.Length == 0)
             .GroupBy(replicate => (replicate.Row.Name, replicate.Row.Role, replicate.Row.Determination))
             .Where(replicates => !replicates.Any(replicate => replicate.Peaks.Waiting))
@@ -35,7 +37,8 @@ public static class Quantifier
     private static Determination Determine(List<Replicate> replicates, QuantitationInput input)
     {
         var rows = replicates.ConvertAll(replicate => replicate.Row);
-        IEnumerable<string> Given(Func<Injection, string> column) => rows.Select(column).Where(text => text.Length > 0).Distinct();
+        IEnumerable<string> Given(Func<Injection, string> column) =>
+            rows.Select(column).Where(text => text.Length > 0).Distinct();
 
         var first = rows[0];
         var determination = new Determination
@@ -59,7 +62,8 @@ public static class Quantifier
         determination.Results.AddRange(CompoundResults.Of(replicates, input.Method, input.Calibration));
         if (first.Role is Role.Sample or Role.Control)
         {
-            determination.Sums.AddRange(input.Method.Sums.Select(sum => Sums.Of(sum, determination.Results, input.Method)).OfType<Result>());
+            determination.Sums.AddRange(
+                input.Method.Sums.Select(sum => Sums.Of(sum, determination.Results, input.Method)).OfType<Result>());
         }
 
         foreach (var result in determination.Results.Concat(determination.Sums))

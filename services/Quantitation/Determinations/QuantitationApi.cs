@@ -8,7 +8,8 @@ namespace Congener.Quantitation.Determinations;
 
 public sealed class QuantitationApi(EventStore store) : QuantitationService.QuantitationServiceBase
 {
-    public override async Task<GetDeterminationsResponse> GetDeterminations(GetDeterminationsRequest request, ServerCallContext context)
+    public override async Task<GetDeterminationsResponse> GetDeterminations(
+        GetDeterminationsRequest request, ServerCallContext context)
     {
         var history = await BatchHistory.ReadAsync(
             store, Caller.Of(context).Lab, request.BatchId, Stage.Quantitation, context.CancellationToken);

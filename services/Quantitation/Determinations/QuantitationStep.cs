@@ -33,7 +33,7 @@ public sealed class QuantitationStep(EventStore store) : Step
         }
 
         var determinations = history.Last(Stage.Calibration) is CalibrationApplied && history.Calibration is { } calibration
-            ? Quantifier.Of(new QuantitationInput(history.Batch, history.Method, history.Injections, calibration, history.SubmittedOn))
+            ? Quantifier.Of(new(history.Batch, history.Method, history.Injections, calibration, history.SubmittedOn))
             : [];
         return history.Conclude(
             Stage.Quantitation,

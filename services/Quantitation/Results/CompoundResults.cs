@@ -10,7 +10,8 @@ namespace Congener.Quantitation.Results;
 /// <summary>The result for each compound that a determination measured.</summary>
 internal static class CompoundResults
 {
-    public static IEnumerable<Result> Of(IReadOnlyList<Replicate> replicates, MethodDefinition method, CalibrationRecord calibration)
+    public static IEnumerable<Result> Of(
+        IReadOnlyList<Replicate> replicates, MethodDefinition method, CalibrationRecord calibration)
     {
         var blocked = replicates.FirstOrDefault(replicate => replicate.Peaks.Blocked.Length > 0)?.Peaks.Blocked;
         var isAnswer = replicates[0].Row.Role is Role.Sample or Role.Control;
@@ -38,7 +39,8 @@ internal static class CompoundResults
             }
 
             result.Blocked = blocked
-                ?? replicates.Select(replicate => replicate.Peaks.Find(compound.Name)?.Blocked).FirstOrDefault(why => why?.Length > 0)
+                ?? replicates.Select(replicate => replicate.Peaks.Find(compound.Name)?.Blocked)
+                    .FirstOrDefault(why => why?.Length > 0)
                 ?? lack ?? "";
             if (result.Blocked.Length == 0 && factor is not null)
             {
@@ -56,7 +58,8 @@ internal static class CompoundResults
             ? $"A result in {unit.Name} needs the strength or the internal standard's dose, and the batch gives none."
         : null;
 
-    private static void Measure(Result result, IReadOnlyList<Replicate> replicates, MethodCompound compound, Factor factor, bool isAnswer)
+    private static void Measure(
+        Result result, IReadOnlyList<Replicate> replicates, MethodCompound compound, Factor factor, bool isAnswer)
     {
         var unit = ContentUnit.Named(result.Unit);
         var readings = new List<Reading>();

@@ -2,7 +2,9 @@ using Congener.Quantitation.V1;
 
 namespace Congener.Quantitation.Results;
 
-/// <summary>Limits of detection and quantitation: from the run's own noise where there is a trace, else from the line's scatter.</summary>
+/// <summary>
+/// Limits of detection and quantitation: from the run's own noise where there is a trace, else from the line's scatter.
+/// </summary>
 internal static class DetectionLimits
 {
     public static void Set(Result result, IReadOnlyList<Reading> readings)
@@ -17,7 +19,8 @@ internal static class DetectionLimits
         else if (factor.LevelScatter > 0)
         {
             var scatter = factor.LevelScatter * readings.Max(reading => reading.PerLevel);
-            (result.DetectionLimit, result.QuantitationLimit, result.LimitBasis) = (3.3 * scatter, 10 * scatter, LimitBasis.Scatter);
+            (result.DetectionLimit, result.QuantitationLimit, result.LimitBasis) =
+                (3.3 * scatter, 10 * scatter, LimitBasis.Scatter);
         }
     }
 }

@@ -19,7 +19,8 @@ internal static class ResultBudget
         // Two injections can agree by luck, so the method's own repeatability is the floor.
         var stated = readings[0].Replicate.Method.RangeAt(result.Compound, result.Value)?.RelativeRepeatability;
         var relative = Budgets.Larger(result.HasRsdPercent ? result.RsdPercent / 100 : null, stated);
-        budget.Add(UncertaintySource.Repeatability, result.Value * relative / Math.Sqrt(readings.Count), "the sample's repeatability");
+        budget.Add(
+            UncertaintySource.Repeatability, result.Value * relative / Math.Sqrt(readings.Count), "the sample's repeatability");
         AddPreparation(budget, result, readings[0].Replicate);
         return budget.Close();
     }
@@ -46,7 +47,9 @@ internal static class ResultBudget
         double? ofVolume = usual.HasVolumePercent ? result.Value * usual.VolumePercent / 100 : null;
         if (ContentUnit.Named(result.Unit).Basis != replicate.Basis)
         {
-            budget.Add(UncertaintySource.Strength, usual.HasAbv ? result.Value * usual.Abv / replicate.Abv : null, "the sample's strength");
+            budget.Add(
+                UncertaintySource.Strength, usual.HasAbv ? result.Value * usual.Abv / replicate.Abv : null,
+                "the sample's strength");
         }
 
         if (method.Reference == Reference.Added && row.AddedStandardMgPerL is not null)

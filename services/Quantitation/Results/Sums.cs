@@ -44,7 +44,8 @@ internal static class Sums
             sum.Replicates.AddRange(terms[0].Replicates.Select((_, i) => terms.Sum(term => term.Replicates[i] * Scale(term))));
         }
 
-        sum.Budget = sum.Value > 0 ? Budget([.. terms.Where(term => term.Budget is not null).Select(term => (term.Budget, Scale(term)))]) : null;
+        var budgets = terms.Where(term => term.Budget is not null).Select(term => (term.Budget, Scale(term))).ToList();
+        sum.Budget = budgets.Count > 0 ? Budget(budgets) : null;
         return sum;
     }
 
@@ -52,7 +53,8 @@ internal static class Sums
     private static UncertaintyBudget Budget(List<(UncertaintyBudget Budget, double Scale)> terms)
     {
         var budget = new Budgets();
-        var shares = terms.SelectMany(term => term.Budget.Shares.Select(share => (share.Source, Standard: share.Standard * term.Scale)));
+        var shares = terms.SelectMany(term =>
+            term.Budget.Shares.Select(share => (share.Source, Standard: share.Standard * term.Scale)));
         foreach (var source in shares.GroupBy(share => share.Source, share => share.Standard))
         {
             budget.Add(source.Key, source.Sum());

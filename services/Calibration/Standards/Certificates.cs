@@ -1,0 +1,83 @@
+using Congener.Calibration.V1;
+using Congener.Common.V1;
+using Congener.Methods.V1;
+using Congener.Metrology;
+using Congener.Sdk;
+
+namespace Congener.Calibration.Standards;
+
+/// <summary>The certificates of solutions: provisional ones from weighings alone, and final ones from a calibration.</summary>
+public static class Certificates
+{
+    /// <summary>A solution keeps through the day on which it expires. Dates are YYYY-MM-DD.</summary>
+    public static bool Expired(string expires, string day) => expires.Length > 0 && string.CompareOrdinal(day, expires) > 0;
+
+    /// <exception cref="RefusedException">With every fault of the rows.</exception>
+    public static CheckWeighingsResponse Check(CheckWeighingsRequest request, Bench bench)
+    {
+        List<Fault> faults = request.Rows.Count > 0 ? [] : [Fault.Of("There are no weighings to check.")];
+        var goals = Goal.Read(request.Targets, bench, faults);
+        faults.AddRange(goals
+            .Where(goal => !request.Rows.Any(row => row.Name.Equals(goal.Name, StringComparison.OrdinalIgnoreCase)))
+            .Select(goal => Fault.At(null, "target", $"'{goal.Name}' is not on the solutions sheet.")));
+        var blank = bench.Spell(request.Blank, "blank", faults);
+        var (solutions, notes) = bench.Assign(bench.Read(Bench.Naming(request.Rows), blank, faults));
+        var checks = new WindowChecks(bench.Method, solutions, goals);
+        var response = new CheckWeighingsResponse { Notes = { notes } };
+        foreach (var solution in solutions.Where(solution => solution.FromBatchId.Length == 0))
+        {
+            var certificate = Of(solution, solutions, checks, bench.Method, bench.Today);
+            (certificate.Date, certificate.EngineVersion) = (bench.Today, Engine.Version);
+            response.Certificates.Add(certificate);
+            response.Notes.AddRange(certificate.Sources.Where(source => UsedTooLate(source, solution)).Select(source =>
+                $"'{solution.Name}' was made on {solution.Prepared} from '{source.Name}', which expired on {source.Expires}."));
+        }
+
+        response.Notes.AddRange(solutions.SelectMany(solution => solution.UnknownSpirits).Distinct().Select(spirit =>
+            $"The blank of '{spirit}' is unknown, so the contents of what is made on it are lower bounds."));
+        return response;
+    }
+
+    /// <param name="record">The calibration of the batch, which has its solutions even where the factors are another's.</param>
+    /// <returns>Null where the batch has no such solution.</returns>
+    public static Certificate? OnRecord(
+        string batchId, string name, CalibrationRecord record, MethodDefinition method, string today)
+    {
+        var spelt = new Solutions.SolutionNames(record.Solutions.Select(one => one.Name)).Find(name);
+        if (record.Solutions.FirstOrDefault(one => one.Name == spelt) is not { } solution)
+        {
+            return null;
+        }
+
+        var certificate = Of(solution, record.Solutions, new WindowChecks(method, record.Solutions, []), method, today);
+        (certificate.BatchId, certificate.Date) = (batchId, record.Date);
+        (certificate.EngineVersion, certificate.Simulated) = (record.EngineVersion, record.Simulated);
+        return certificate;
+    }
+
+    private static bool UsedTooLate(Solution source, Solution made) =>
+        Expired(source.Expires, made.Prepared) && made.Components.Any(row => row.Component == source.Name);
+
+    private static Certificate Of(
+        Solution solution, IReadOnlyList<Solution> all, WindowChecks checks, MethodDefinition method, string today)
+    {
+        // Solutions stand after those that they are made from, so one pass backwards finds them all.
+        var wanted = solution.Components.Select(row => row.Component).ToHashSet();
+        var sources = new Stack<Solution>();
+        foreach (var source in all.TakeWhile(one => one.Name != solution.Name).Reverse().Where(one => wanted.Contains(one.Name)))
+        {
+            sources.Push(source);
+            wanted.UnionWith(source.Components.Select(row => row.Component));
+        }
+
+        return new Certificate
+        {
+            Solution = solution,
+            Sources = { sources },
+            Checks = { checks.Of(solution) },
+            Method = method.Name,
+            MethodRevision = method.Revision,
+            Expired = Expired(solution.Expires, today),
+        };
+    }
+}
