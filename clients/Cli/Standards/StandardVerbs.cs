@@ -53,9 +53,9 @@ internal static class StandardVerbs
             [
                 $"{one.Name}@{one.BatchId}", one.Method, Cell.Of(one.HasAbv, one.Abv), one.Prepared, one.Expires,
                 one.Expired ? "expired" : "",
-                one.Contents is [var only]
-                    ? $"{only.Compound} {Rounding.Brief(only.Value, 4)} {only.Unit}"
-                    : Words.Count(one.Contents.Count, "compound"),
+                one.Contents.Count > 2
+                    ? Words.Count(one.Contents.Count, "compound")
+                    : string.Join(", ", one.Contents.Select(held => $"{held.Compound} {Rounding.Brief(held.Value, 4)} {held.Unit}")),
             ]));
             return Paging.End(call, listed.NextPageToken);
         });

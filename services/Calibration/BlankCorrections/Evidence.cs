@@ -24,6 +24,9 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
             + (compound is null ? ". " : $" for {compound}. ")
             + "Inject it with the role blank, or state its impurities: taking them as zero would make every result too low.";
 
+    public static string OneLevel(string compound) =>
+        $"A line with an intercept needs standards at two levels of {compound} or more, over 10 % apart.";
+
     /// <summary>Null where the compound gets no factor.</summary>
     public CompoundEvidence? For(string compound, Factor? given)
     {
@@ -81,12 +84,9 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
             Refuse(empty, $"The standard '{empty.Solution}' was made to hold {compound}, and shows no peak for it.");
         }
 
-        // Diluting a standard with water moves its level only where there is no reference to be diluted with it.
-        var levels = standards.DistinctBy(standard =>
-            method.Reference == Reference.None || standard.Row.HasIstdMassG ? standard.Vial : (standard.Solution, 1)).Count();
-        if (method.Calibration.Intercept && (levels < 2 || standards.All(standard => standard.Response == first.Response)))
+        if (method.Calibration.Intercept && standards.All(standard => standard.Response == first.Response))
         {
-            Refuse(first, $"A line with an intercept needs standards at two levels of {compound} or more.");
+            Refuse(first, OneLevel(compound));
         }
 
         foreach (var standard in method.CorrectsBlank ? standards.DistinctBy(standard => standard.Solution) : [])

@@ -46,7 +46,7 @@ public static class Calibrator
         var problem = Pose(input, book, evidence, given, faults);
         var estimates = BlankIteration.Run(problem, _ => 1);
         var final = estimates[^1];
-        RefuseFallingLines(final);
+        RefusedException.ThrowIfAny([.. FaultsOfLines(final, method)]);
 
         var propagation = new Propagation(problem, final);
         var record = earlier?.Clone() ?? OwnRecord(input, problem, estimates);
@@ -84,13 +84,21 @@ public static class Calibrator
         return new CalibrationProblem(input.Method, book, compounds);
     }
 
-    private static void RefuseFallingLines(Estimate final) => RefusedException.ThrowIfAny(
-    [
-        .. final.Lines.Where(line => !(line.Value.Slope > 0)).Select(line => Fault.At(
-            line.Value.Points[0].Seen.Row.Source,
-            line.Key,
-            $"The standards' peaks of {line.Key} do not grow with their contents.")),
-    ]);
+    private static IEnumerable<Fault> FaultsOfLines(Estimate final, MethodDefinition method)
+    {
+        foreach (var (compound, line) in final.Lines.Where(line => line.Value.Points.Count > 0))
+        {
+            var row = line.Points[0].Seen.Row.Source;
+            if (method.Calibration.Intercept && line.Levels < 2)
+            {
+                yield return Fault.At(row, compound, Evidence.OneLevel(compound));
+            }
+            else if (!(line.Slope > 0))
+            {
+                yield return Fault.At(row, compound, $"The standards' peaks of {compound} do not grow with their contents.");
+            }
+        }
+    }
 
     private static CalibrationRecord OwnRecord(
         CalibrationInput input, CalibrationProblem problem, IReadOnlyList<Estimate> estimates)

@@ -41,7 +41,7 @@ internal static class MeasuredFactor
             factor.AreaPerNoiseS = areaPerNoise;
         }
 
-        if (LevelScatter(line.Points) is { } scatter)
+        if (LevelScatter(line) is { } scatter)
         {
             factor.LevelScatter = scatter;
         }
@@ -54,11 +54,8 @@ internal static class MeasuredFactor
         : null;
 
     // Through two levels a line always fits, and its residuals show the injections' scatter alone.
-    private static double? LevelScatter(IReadOnlyList<LinePoint> points)
-    {
-        var (responses, levels) = (points.Select(point => point.Response).ToList(), points.Select(point => point.Level).ToList());
-        return levels.Distinct().Count() >= 3 && responses.Distinct().Count() >= 3
-            ? LineFit.Fit(responses, levels).ResidualSd
+    private static double? LevelScatter(ResponseLine line) =>
+        line.Levels >= 3 && line.Points.DistinctBy(point => point.Response).Count() >= 3
+            ? LineFit.Fit(line.Points.Select(point => point.Response), line.Points.Select(point => point.Level)).ResidualSd
             : null;
-    }
 }

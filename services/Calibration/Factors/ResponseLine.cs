@@ -11,6 +11,12 @@ public sealed record LinePoint(Observation Seen, double Response, double Level);
 /// <param name="Points">None for a factor that was given.</param>
 public sealed record ResponseLine(double Slope, double Intercept, IReadOnlyList<LinePoint> Points)
 {
+    private const double LevelsApart = 1.1;
+
+    /// <summary>Standards within 10 % of one another are one level: they say next to nothing about the line's shape.</summary>
+    public int Levels => Points.Select(point => point.Level).Order()
+        .Aggregate((Count: 0, Last: 0.0), (seen, level) => level > LevelsApart * seen.Last ? (seen.Count + 1, level) : seen).Count;
+
     public static ResponseLine Fit(IReadOnlyList<LinePoint> points, CalibrationModel model)
     {
         var injections = points.CountBy(point => point.Seen.Vial).ToDictionary();

@@ -188,7 +188,7 @@ internal static class MethodRules
         Window { HasMin: true, HasMax: true } window when window.Min > window.Max => [new(key, "min is above max.")],
         Rule when key == "temperature_c" => [],
         IMessage message => message.Descriptor.Fields.InDeclarationOrder()
-            .SelectMany(field => OfNumbers(field.Accessor.GetValue(message), field.Name)),
+            .SelectMany(field => OfNumbers(field.Accessor.GetValue(message), message is Rule or Window ? key : field.Name)),
         IDictionary entries => entries.Values.Cast<object>().SelectMany(entry => OfNumbers(entry, key)),
         IList items => items.Cast<object>().SelectMany(item => OfNumbers(item, key)),
         _ => [],

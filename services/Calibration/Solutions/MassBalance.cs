@@ -200,6 +200,12 @@ public sealed class MassBalance
             throw Impossible(
                 recipe.Ingredients[0], "amount", $"The compounds in '{recipe.Name}' weigh more than the whole solution.");
         }
+
+        if (mixture.Mg.Sum(held => held.Value / 1000 / method.DensityOf(held.Key)) > Contraction * mixture.VolumeMl)
+        {
+            throw Impossible(
+                recipe.Ingredients[0], "amount", $"The compounds in '{recipe.Name}' take more room than the whole solution.");
+        }
     }
 
     private static RefusedException Impossible(Ingredient ingredient, string column, string cause) =>
