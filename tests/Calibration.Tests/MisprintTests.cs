@@ -64,7 +64,8 @@ public class MisprintTests
     [InlineData("D", 410, 90_000)]
     [InlineData("E", 85.5, 85_000)]
     [InlineData("F", 40.75, 83_000)]
-    public void MI_table_3_holds_in_its_concentrations_and_the_masses_follow_from_them(string name, double content, double totalMg)
+    public void MI_table_3_holds_in_its_concentrations_and_the_masses_follow_from_them(
+        string name, double content, double totalMg)
     {
         var plan = PlannerTests.Plan("mi-001-2023", "spirit: {abv: 40, blank: {methanol: 5}}");
 

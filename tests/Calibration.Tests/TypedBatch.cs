@@ -58,7 +58,8 @@ public sealed record TypedBatch(string Method, string Sequence, string Solutions
         var solutions = rows is [] || rows[0].StartsWith("name,", StringComparison.Ordinal)
             ? rows
             : [SolutionHeadings, .. rows.Select(row => row + new string(',', SolutionHeadings.Count(',') - row.Count(',')))];
-        (string Name, string[] Lines)[] sheets = [("sequence", Lines(Sequence)), ("solutions", solutions), ("factors", Lines(Factors))];
+        (string Name, string[] Lines)[] sheets =
+            [("sequence", Lines(Sequence)), ("solutions", solutions), ("factors", Lines(Factors))];
         var read = BatchSheets.Read([.. sheets.Where(sheet => sheet.Lines.Length > 0).Select(sheet =>
             new SheetFile { Name = sheet.Name + ".csv", Content = ByteString.CopyFromUtf8(string.Join('\n', sheet.Lines)) })]);
         RefusedException.ThrowIfAny(read.Faults);
@@ -73,7 +74,7 @@ public sealed record TypedBatch(string Method, string Sequence, string Solutions
         var injections = review.Batch.Injections.Select((row, i) => new IdentifiedInjection
         {
             Injection = i + 1,
-            Compounds = { row.Areas.Select(area => new CompoundPeak { Compound = area.Key, Area = area.Value, Peak = new Peak() }) },
+            Compounds = { row.Areas.Select(area => new CompoundPeak { Compound = area.Key, Area = area.Value, Peak = new() }) },
         });
         return new CalibrationInput(Id, review.Batch, review.Method, [.. injections], Today)
         {
@@ -93,7 +94,8 @@ public sealed record TypedBatch(string Method, string Sequence, string Solutions
 
 public static class CalibrationLookups
 {
-    public static Solution Solution(this CalibrationRecord record, string name) => record.Solutions.Single(one => one.Name == name);
+    public static Solution Solution(this CalibrationRecord record, string name) =>
+        record.Solutions.Single(one => one.Name == name);
 
     public static Content Content(this Solution solution, string compound = "methanol") =>
         solution.Contents.Single(content => content.Compound == compound);

@@ -23,13 +23,15 @@ public class ResultTests
         };
 
         Assert.Equal(5, rows.Count);
-        Assert.All(rows, row => Assert.Equal(double.Parse(row[6], CultureInfo.InvariantCulture), whisky.Result("Whisky", row[0]).Value, 5e-4));
+        Assert.All(rows, row => Assert.Equal(
+            double.Parse(row[6], CultureInfo.InvariantCulture), whisky.Result("Whisky", row[0]).Value, 5e-4));
     }
 
     [Fact]
     public void Against_ethanol_neither_dilution_nor_injected_volume_nor_strength_moves_a_result()
     {
-        var result = Gin("name,role,abv,dilution,ethanol,methanol / S,standard,,,1e6,200 / Gin,sample,66,1,1e6,80 / Gin,sample,66,50,2e4,1.6");
+        var result = Gin(
+            "name,role,abv,dilution,ethanol,methanol / S,standard,,,1e6,200 / Gin,sample,66,1,1e6,80 / Gin,sample,66,50,2e4,1.6");
 
         Assert.All(result.Replicates, value => Close(100, value));
     }
@@ -37,7 +39,8 @@ public class ResultTests
     [Fact]
     public void A_result_is_the_mean_of_its_replicates_and_a_measured_zero_is_one_of_them()
     {
-        var result = Gin("name,role,ethanol,methanol / S,standard,1e6,200 / Gin,sample,1e6,80 / Gin,sample,1e6,0 / Gin,sample,1e6,");
+        var result = Gin(
+            "name,role,ethanol,methanol / S,standard,1e6,200 / Gin,sample,1e6,80 / Gin,sample,1e6,0 / Gin,sample,1e6,");
 
         Assert.Equal([100, 0], result.Replicates.Select(value => Math.Round(value, 9)));
         Close(50, result.Value);
@@ -80,7 +83,8 @@ public class ResultTests
         100.0 / 250 * (900.0 / 200) * 300 * (80.0 / 1000) * 100 / 45,
         new TypedBatch(
             "internal-standard",
-            $"name,role,abv,istd_mass_g,volume_ml,pentan-3-ol,methanol / S,standard,,{dose},900,200 / Gin,sample,45,0.015,50,1000,80",
+            $"name,role,abv,istd_mass_g,volume_ml,pentan-3-ol,methanol / S,standard,,{dose},900,200 / "
+                + "Gin,sample,45,0.015,50,1000,80",
             Certified + held).Result("Gin").Value);
 
     [Fact]
@@ -136,7 +140,8 @@ public class ResultTests
     [Fact]
     public void Limits_from_the_noise_are_the_contents_at_a_signal_to_noise_of_3_and_10()
     {
-        var input = new TypedBatch("spirits", "name,role,ethanol,methanol / S,standard,1e6,200 / Gin,sample,5e5,0", Certified).Input();
+        var input = new TypedBatch("spirits", "name,role,ethanol,methanol / S,standard,1e6,200 / Gin,sample,5e5,0", Certified)
+            .Input();
         (input.Injections[0].Noise, input.Injections[1].Noise) = (0.01, 0.03);
         input.Injections[0].Find("methanol")!.Peak.SignalToNoise = 500;
 
@@ -154,7 +159,8 @@ public class ResultTests
         const string Two = "name,role,abv,methanol / Gin,sample,50,9 / L,standard,,10 / L,standard,,10.1 / M,standard,,20";
         var batch = new TypedBatch("external-standard", Two, "L,methanol,10,mg/L / M,methanol,23,mg/L / H,methanol,30,mg/L");
 
-        var result = (batch with { Sequence = Two.Replace("L,standard,,10.1", "H,standard,,30", StringComparison.Ordinal) }).Result("Gin");
+        var result = (batch with { Sequence = Two.Replace("L,standard,,10.1", "H,standard,,30", StringComparison.Ordinal) })
+            .Result("Gin");
 
         // The residuals are -1, 2 and -1 mg/L, with one degree of freedom.
         Assert.Equal(LimitBasis.Scatter, result.LimitBasis);
@@ -163,5 +169,6 @@ public class ResultTests
         Assert.False(batch.Result("Gin").HasDetectionLimit);
     }
 
-    private static Result Gin(string sequence, string method = "spirits") => new TypedBatch(method, sequence, Certified).Result("Gin");
+    private static Result Gin(string sequence, string method = "spirits") =>
+        new TypedBatch(method, sequence, Certified).Result("Gin");
 }

@@ -11,7 +11,8 @@ internal static class Worked
 
     /// <summary>Of a compound or a sum.</summary>
     public static Result Result(this CalibrationInput input, string sample, string compound = "methanol") =>
-        input.Quantify().SelectMany(one => one.Results.Concat(one.Sums)).Single(one => one.Name == sample && one.Compound == compound);
+        input.Quantify().SelectMany(one => one.Results.Concat(one.Sums))
+            .Single(one => one.Name == sample && one.Compound == compound);
 
     public static Result Result(this TypedBatch batch, string sample, string compound = "methanol") =>
         batch.Input().Result(sample, compound);

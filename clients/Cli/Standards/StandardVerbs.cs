@@ -55,7 +55,8 @@ internal static class StandardVerbs
                 one.Expired ? "expired" : "",
                 one.Contents.Count > 2
                     ? Words.Count(one.Contents.Count, "compound")
-                    : string.Join(", ", one.Contents.Select(held => $"{held.Compound} {Rounding.Brief(held.Value, 4)} {held.Unit}")),
+                    : string.Join(", ", one.Contents.Select(held =>
+                        $"{held.Compound} {Rounding.Brief(held.Value, 4)} {held.Unit}")),
             ]));
             return Paging.End(call, listed.NextPageToken);
         });

@@ -15,7 +15,8 @@ public sealed record ResponseLine(double Slope, double Intercept, IReadOnlyList<
 
     /// <summary>Standards within 10 % of one another are one level: they say next to nothing about the line's shape.</summary>
     public int Levels => Points.Select(point => point.Level).Order()
-        .Aggregate((Count: 0, Last: 0.0), (seen, level) => level > LevelsApart * seen.Last ? (seen.Count + 1, level) : seen).Count;
+        .Aggregate((Count: 0, Last: 0.0), (seen, level) => level > LevelsApart * seen.Last ? (seen.Count + 1, level) : seen)
+        .Count;
 
     public static ResponseLine Fit(IReadOnlyList<LinePoint> points, CalibrationModel model)
     {

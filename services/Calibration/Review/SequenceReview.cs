@@ -117,7 +117,8 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
             if (rows.Where(row => value(row) is not (null or "")).DistinctBy(value).Skip(1).FirstOrDefault() is { } odd)
             {
                 faults.Add(Fault.At(odd.Source, column,
-                    $"The replicates of '{odd.Name}' differ here. If they are separate, tell them apart by name or determination."));
+                    $"The replicates of '{odd.Name}' differ here. If they are separate, "
+                    + "tell them apart by name or determination."));
             }
         }
 

@@ -63,7 +63,8 @@ public class BlankIterationTests
 
     [Fact]
     public void A_blank_in_which_the_compound_was_not_measured_is_no_blank() => Assert.Contains(
-        "has no blank for methanol", new TypedBatch("spirits", Headings + "WES,blank,1e6, / S,standard,1e6,400", Weighed).Refusal());
+        "has no blank for methanol",
+        new TypedBatch("spirits", Headings + "WES,blank,1e6, / S,standard,1e6,400", Weighed).Refusal());
 
     [Fact]
     public void A_blank_in_which_nothing_is_detected_corrects_nothing() => Close(250, Batch("spirits", 0).Calibrate().Held("S"));

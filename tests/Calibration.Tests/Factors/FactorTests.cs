@@ -32,7 +32,8 @@ public class FactorTests
         slope,
         new TypedBatch(
             External(model),
-            "name,role,dilution,determination,methanol / L,standard,1,a,10 / L,standard,1,a,12 / L,standard,1,a,15 / L,standard,2,b,3",
+            "name,role,dilution,determination,methanol / L,standard,1,a,10 / L,standard,1,a,12 / L,standard,1,a,15 / "
+                + "L,standard,2,b,3",
             Levels).Calibrate().Factor().Value);
 
     [Theory]
@@ -82,7 +83,8 @@ public class FactorTests
         var factor = Assert.Single(new TypedBatch(method, Sample) { Factors = factors }.Calibrate().Factors);
 
         Close(value, factor.Value);
-        Assert.Equal(("methanol", true, "the typed factor"), (factor.Compound, factor.Typed, Assert.Single(factor.UncertaintyLacks)));
+        Assert.Equal(("methanol", true), (factor.Compound, factor.Typed));
+        Assert.Equal(["the typed factor"], factor.UncertaintyLacks);
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public class MethodFileTests
     [InlineData("gost-r-51822-separate", Reference.Added, "acetonitrile", 3, false)]
     [InlineData("external-standard", Reference.None, "", 32, false)]
     [InlineData("internal-standard", Reference.Added, "pentan-3-ol", 32, false)]
-    public void A_built_in_method_loads_as_a_labs_file_would(string name, Reference by, string against, int analytes, bool corrects)
+    public void A_built_in_method_loads_as_a_labs_file_would(
+        string name, Reference by, string against, int analytes, bool corrects)
     {
         var method = MethodOf(BuiltInMethods.Yaml(name));
 
@@ -122,7 +123,8 @@ public class MethodFileTests
     [InlineData("title: No name\nreference: ethanol\ncompounds: [methanol]", "name: The method needs a name")]
     [InlineData("name: ours\ncompounds: [methanol]", "reference: Say what areas are divided by")]
     [InlineData("name: ours\nreference: ethanol", "compounds: The method reports no compound")]
-    [InlineData("name: ours\nreference: ethanol\ncompounds: [{name: methanol, after: ethanol}]", "after: This method extends none")]
+    [InlineData("name: ours\nreference: ethanol\ncompounds: [{name: methanol, after: ethanol}]",
+        "after: This method extends none")]
     [InlineData("name: ours\ncompounds: [methanol", "This is not valid YAML")]
     [InlineData("- name: ours", "The file should hold lines of the form")]
     public void A_file_that_stands_alone_must_be_whole(string yaml, string fault) =>
@@ -131,6 +133,7 @@ public class MethodFileTests
     [Fact]
     public void All_faults_of_meaning_are_listed_at_once() => Assert.Equal(
         ["unit", "ranges", "plates"],
-        Assert.Throws<RefusedException>(() => MethodOf(Ours + "unit: ppm\nranges: [{from: 2, to: 1}]\nchecks: {plates: {min: -1}}"))
+        Assert.Throws<RefusedException>(() =>
+            MethodOf(Ours + "unit: ppm\nranges: [{from: 2, to: 1}]\nchecks: {plates: {min: -1}}"))
             .Faults.Select(fault => fault.Source.Column));
 }

@@ -112,7 +112,8 @@ public class MassBalanceTests
     public void A_faulty_solution_does_not_hide_a_samples_fault()
     {
         var refusal = new TypedBatch(
-            "external-standard", "name,role,methanol / S,standard,9 / Gin,sample,3", "S,methanol,20,mL / S,water,10,mL total").Refusal();
+            "external-standard", "name,role,methanol / S,standard,9 / Gin,sample,3",
+            "S,methanol,20,mL / S,water,10,mL total").Refusal();
 
         Assert.Contains("take more room", refusal);
         Assert.Contains("needs the strength of 'Gin'", refusal);

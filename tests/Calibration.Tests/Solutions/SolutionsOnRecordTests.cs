@@ -74,6 +74,9 @@ public class SolutionsOnRecordTests
     [Fact]
     public void A_calibration_under_another_method_is_refused() => Assert.Contains(
         "made under another method",
-        new TypedBatch("spirits", Headings + "Gin,sample,5000,2") { OnRecord = [Monday.Calibrate()], CalibrationBatchId = "monday" }
-            .Refusal());
+        new TypedBatch("spirits", Headings + "Gin,sample,5000,2")
+        {
+            OnRecord = [Monday.Calibrate()],
+            CalibrationBatchId = "monday",
+        }.Refusal());
 }

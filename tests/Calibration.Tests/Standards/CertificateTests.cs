@@ -48,7 +48,8 @@ public class CertificateTests
 
         Assert.Equal(
             [Placement.Within, ofG],
-            response.Certificates.SelectMany(one => one.Checks).Where(one => one.Kind == WindowKind.Content).Select(one => one.Placement));
+            response.Certificates.SelectMany(one => one.Checks).Where(one => one.Kind == WindowKind.Content)
+                .Select(one => one.Placement));
         Assert.Equal(blank is null, response.Notes.Any(note => note.Contains("lower bounds", StringComparison.Ordinal)));
     }
 
@@ -71,7 +72,8 @@ public class CertificateTests
         var request = new CheckWeighingsRequest { Rows = { Example("wine", "").Read().Solutions } };
         request.Rows.First(row => row.Component == "acetonitrile").Amount = 45;
 
-        var checks = Certificates.Check(request, PlannerTests.BenchFor("gost-r-51822-combined")).Certificates.SelectMany(one => one.Checks);
+        var checks = Certificates.Check(request, PlannerTests.BenchFor("gost-r-51822-combined")).Certificates
+            .SelectMany(one => one.Checks);
 
         var missed = Assert.Single(checks, check => check.Placement != Placement.Within);
         Assert.Equal(("acetonitrile", Placement.Below), (missed.Component, missed.Placement));
@@ -114,7 +116,8 @@ public class CertificateTests
     [Fact]
     public void A_sheet_that_is_not_filled_in_is_refused_row_by_row() => Assert.Equal(
         [3, 4],
-        Assert.Throws<RefusedException>(() => Check(Spirit + "A,WES,,mg / A,methanol,,mg", 5)).Faults.Select(fault => fault.Source.Row));
+        Assert.Throws<RefusedException>(() => Check(Spirit + "A,WES,,mg / A,methanol,,mg", 5))
+            .Faults.Select(fault => fault.Source.Row));
 
     private static CheckWeighingsResponse Check(string rows, double? blank) =>
         Certificates.Check(Request(rows, blank), PlannerTests.BenchFor("mi-001-2023"));

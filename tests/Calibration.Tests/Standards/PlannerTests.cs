@@ -68,7 +68,8 @@ public class PlannerTests
 
         Assert.Equal([("A", "2027-01-15"), ("D", "2026-07-15")], plan.Solutions.Select(one => (one.Name, one.Expected.Expires)));
         var (spirit, methanol) = (plan.Solutions[0].Portions[0], plan.Solutions[0].Portions[1]);
-        Assert.True(spirit is { Min: >= 90_000, Max: <= 91_000 } && methanol is { Min: 155, Max: <= 170 }, $"{spirit} {methanol}");
+        Assert.True(
+            spirit is { Min: >= 90_000, Max: <= 91_000 } && methanol is { Min: 155, Max: <= 170 }, $"{spirit} {methanol}");
         Assert.Empty(plan.Notes);
     }
 
@@ -78,15 +79,18 @@ public class PlannerTests
         var plan = Plan("gost-r-51822-combined", "spirit: {abv: 96}, targets: [{name: M5}]");
 
         Assert.Equal(
-            ["WES 104 mL", "acetonitrile 50 mL", "acetic acid 0.6 mL", "propionic acid 0.3 mL", "water 1000 mL total", "M10 50 mL",
-                "water 100 mL total"],
+            [
+                "WES 104 mL", "acetonitrile 50 mL", "acetic acid 0.6 mL", "propionic acid 0.3 mL", "water 1000 mL total",
+                "M10 50 mL", "water 100 mL total",
+            ],
             Portions(plan).Select(portion => Text($"{portion.Component} {portion.Amount:0.#} {portion.Unit}")));
     }
 
     [Fact]
     public void A_target_with_a_strength_of_its_own_is_made_up_with_water()
     {
-        var plan = Plan("spirits", "spirit: {abv: 96, blank: {methanol: 9}}, targets: [{name: S, contents: {ethanol: 40, methanol: 200}}]");
+        var plan = Plan(
+            "spirits", "spirit: {abv: 96, blank: {methanol: 9}}, targets: [{name: S, contents: {ethanol: 40, methanol: 200}}]");
 
         var made = plan.Solutions[0];
         Assert.Equal(["water", "WES", "methanol"], made.Portions.Select(portion => portion.Component));
@@ -123,7 +127,8 @@ public class PlannerTests
     [Fact]
     public void The_sheet_to_fill_in_has_no_planned_amount_and_no_blank_that_could_pass_for_measured()
     {
-        var plan = Plan("spirits", Forty + ", reagents: [{compound: methanol, lot: '=1+1'}], targets: [{name: S, contents: {methanol: 250}}]");
+        var plan = Plan(
+            "spirits", Forty + ", reagents: [{compound: methanol, lot: '=1+1'}], targets: [{name: S, contents: {methanol: 250}}]");
 
         Assert.Equal(
             ["WES,ethanol,40,%vol,,0.94805", "S,WES,,mg,,,,2026-03-04", "S,methanol,,mg,,,'=1+1", ""],
@@ -157,7 +162,8 @@ public class PlannerTests
     [InlineData("mi-001-2023", Forty + ", targets: [{name: A, totalG: -1}]", "total_g: -1 is impossible")]
     [InlineData("mi-001-2023", Forty + ", targets: [{name: S, contents: {ethanol: 60}}]", "more ethanol than the spirit has")]
     [InlineData("gost-r-51822-combined", "spirit: {abv: 96}, targets: [{name: M10, totalG: 500}]", "Plan it by volume")]
-    [InlineData("ea-036994", Forty + ", targets: [{name: S, madeFrom: C, contents: {methanol: 100, 1-butanol: 20}}]", "cannot meet both")]
+    [InlineData("ea-036994", Forty + ", targets: [{name: S, madeFrom: C, contents: {methanol: 100, 1-butanol: 20}}]",
+        "cannot meet both")]
     public void What_cannot_be_planned_is_refused_with_the_cause(string method, string request, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => Plan(method, request)).Message);
 
