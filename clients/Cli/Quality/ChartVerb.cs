@@ -41,7 +41,7 @@ internal static class ChartVerb
             var answer = await (await call.ConnectAsync()).Quality.GetControlChartsAsync(request, cancellationToken: call.Cancel);
             if (file is not null)
             {
-                await File.WriteAllBytesAsync(file, Picture(answer.Charts, file), call.Cancel);
+                await File.WriteAllBytesAsync(file, Picture([.. answer.Charts], file), call.Cancel);
             }
 
             call.Print(answer, Controls(answer.Charts), Factors(answer.Charts), TextTable.Lines("", answer.Charts
@@ -50,7 +50,7 @@ internal static class ChartVerb
         });
     }
 
-    private static byte[] Picture(IReadOnlyList<ControlChart> charts, string file)
+    private static byte[] Picture(List<ControlChart> charts, string file)
     {
         var drawing = charts.Count switch
         {

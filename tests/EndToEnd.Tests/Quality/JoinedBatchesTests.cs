@@ -1,6 +1,5 @@
 using System.Globalization;
 using Congener.Compliance.V1;
-using Congener.EndToEnd.Tests.Harness;
 
 namespace Congener.EndToEnd.Tests.Quality;
 
