@@ -83,7 +83,8 @@ public sealed class StoreHost : IAsyncDisposable
         }
         catch (BadInputException damaged)
         {
-            unreadable = new Finding { Kind = Tampering.Changed, What = "the data folder's checkpoint", Detail = damaged.Message };
+            unreadable =
+                new Finding { Kind = Tampering.Changed, What = "the data folder's checkpoint", Detail = damaged.Message };
         }
 
         var verification = await ChainVerifier.VerifyAsync(Database, lab, all, cancel);
@@ -96,7 +97,8 @@ public sealed class StoreHost : IAsyncDisposable
         return verification;
     }
 
-    public Task<BackupContents> BackUpAsync(string path, CancellationToken cancel) => StoreBackup.WriteAsync(Database, path, cancel);
+    public Task<BackupContents> BackUpAsync(string path, CancellationToken cancel) =>
+        StoreBackup.WriteAsync(Database, path, cancel);
 
     /// <inheritdoc cref="StoreRestore.RunAsync"/>
     public async Task RestoreAsync(BackupFile backup, CancellationToken cancel)

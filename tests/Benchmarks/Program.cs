@@ -7,6 +7,7 @@ using Congener.Benchmarks;
     ("history", "assessing a batch with ten times the controls on record", HistoryCost.RunAsync),
     ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
     ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),
+    ("records", "the hash chain beside a bare append; verify, backup and restore", RecordsSpeed.RunAsync),
 ];
 
 if (args.Length > 0 && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)

@@ -10,8 +10,10 @@ namespace Congener.Cli.Records;
 
 internal static class AuditVerbs
 {
-    public static Command Define() =>
-        new("audit", "The audit trail, and proof that no record was altered.") { TrailVerb.Define(), Verify(), Checkpoint(), Rebuild() };
+    public static Command Define() => new("audit", "The audit trail, and proof that no record was altered.")
+    {
+        TrailVerb.Define(), Verify(), Checkpoint(), Rebuild(),
+    };
 
     private static Command Verify()
     {
@@ -29,7 +31,7 @@ internal static class AuditVerbs
     {
         var file = new Argument<string>("FILE") { Description = "A new file, or an earlier checkpoint to check and move on." };
         const string Summary = "Verify the records, and note where they end in a file to keep away from the database.";
-        return Verb.Define("checkpoint", Summary, "audit checkpoint /mnt/safe/june.json", [file, StoreOption.Option], async call =>
+        return Verb.Define("checkpoint", Summary, "audit checkpoint june.json", [file, StoreOption.Option], async call =>
         {
             var path = call.Get(file);
             Checkpoint[] earlier = File.Exists(path) && new FileInfo(path).Length > 0 ? [CheckpointFile.Read(path)] : [];
@@ -53,7 +55,8 @@ internal static class AuditVerbs
     }
 
     private static Command Rebuild() => Verb.Define(
-        "rebuild", "Make the lists and indexes of every lab anew from the events.", "audit rebuild", [StoreOption.Option], async call =>
+        "rebuild", "Make the lists and indexes of every lab anew from the events.", "audit rebuild", [StoreOption.Option],
+        async call =>
         {
             await using var store = await StoreOption.OpenAsync(call);
             var done = await store.RebuildAsync(call.Cancel);
@@ -67,10 +70,17 @@ internal static class AuditVerbs
         if (StoreOption.IsRemote(call))
         {
             var request = new VerifyRecordsRequest { Checkpoints = { checkpoints } };
-            return (await (await call.ConnectAsync()).Audit.VerifyRecordsAsync(request, cancellationToken: call.Cancel)).Verification;
+            var client = await call.ConnectAsync();
+            return (await client.Audit.VerifyRecordsAsync(request, cancellationToken: call.Cancel)).Verification;
         }
 
         await using var store = await StoreOption.OpenAsync(call);
-        return await store.VerifyAsync(call.Get(CommonOptions.Lab), checkpoints, call.Cancel);
+        var lab = call.Get(CommonOptions.Lab);
+        var verification = await store.VerifyAsync(lab, checkpoints, call.Cancel);
+
+        // A mistyped lab must not pass as intact.
+        return lab is not null && verification is { Intact: true, Checkpoint.Heads.Count: 0 }
+            ? throw new BadInputException($"The store has no records of a lab '{lab}'.")
+            : verification;
     }
 }

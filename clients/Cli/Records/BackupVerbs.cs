@@ -24,7 +24,7 @@ internal static class BackupVerbs
         var file = new Argument<string>("FILE") { Description = "A file from 'congener backup'." };
         var check = new Option<bool>("--check") { Description = "Only check the file and say what it holds." };
         const string Summary = "Check a backup and fill an empty store from it. A store that holds records is never overwritten.";
-        return Verb.Define("restore", Summary, "restore lab.backup --data restored", [file, check, StoreOption.Option], async call =>
+        return Verb.Define("restore", Summary, "restore lab.backup --data new", [file, check, StoreOption.Option], async call =>
         {
             using var backup = await BackupFile.OpenAsync(call.Get(file), call.Cancel);
             if (call.Get(check))

@@ -25,7 +25,8 @@ internal static class ReplayVerb
                     + $"{Words.Count(replay.Runs, "run")} and {Words.Count(replay.Edits, "manual edit")}. "
                     + $"{Words.Count(replay.ComparedValues, "value")} agree with the record.",
             };
-            call.Print(replay, table.Add(replay.Differences, one => [one.BatchId, one.Stage, one.What, one.Recorded, one.Recomputed]));
+            call.Print(
+                replay, table.Add(replay.Differences, one => [one.BatchId, one.Stage, one.What, one.Recorded, one.Recomputed]));
             foreach (var note in replay.Notes)
             {
                 call.Say(note);

@@ -13,7 +13,7 @@ internal sealed class TrailVerb
     private const int ChangesShown = 12;
     private const int LargestPage = 1000;
 
-    private readonly Option<string> batch = Text("--batch", "BATCH", "Of one batch: its id or first digits, its name, or 'last'.");
+    private readonly Option<string> batch = Text("--batch", "BATCH", "Of one batch, by its id, its name or 'last'.");
     private readonly Option<string> person = Text("--by", "PERSON", "What one person did.");
     private readonly Option<string> from = Text("--from", "YYYY-MM-DD", "From this day on, in this machine's time zone.");
     private readonly Option<string> to = Text("--to", "YYYY-MM-DD", "Up to and including this day.");
@@ -37,7 +37,10 @@ internal sealed class TrailVerb
         var verb = new TrailVerb();
         return Verb.Define(
             "trail", "Show who did what, when and why, with the old and new values.", "audit trail --batch last --solution C",
-            [verb.batch, .. verb.subjects.Values, verb.person, verb.from, verb.to, verb.people, verb.newest, verb.count, verb.page, verb.all],
+            [
+                verb.batch, .. verb.subjects.Values, verb.person, verb.from, verb.to, verb.people, verb.newest, verb.count,
+                verb.page, verb.all,
+            ],
             verb.RunAsync);
     }
 
@@ -69,7 +72,8 @@ internal sealed class TrailVerb
         }
         while (trail.NextPageToken.Length > 0 && trail.Entries.Count < wanted);
 
-        call.Print(trail, call.Format == OutputFormat.Csv ? Rows(trail) : Story(trail, call.Get(all) ? int.MaxValue : ChangesShown));
+        call.Print(
+            trail, call.Format == OutputFormat.Csv ? Rows(trail) : Story(trail, call.Get(all) ? int.MaxValue : ChangesShown));
         if (trail.NextPageToken.Length > 0)
         {
             call.Say($"There may be more: --page {trail.NextPageToken}");
@@ -84,7 +88,8 @@ internal sealed class TrailVerb
         {
             [] => call.Get(batch) is null ? null : new AuditSubject { Kind = SubjectKind.Batch },
             [var (kind, option)] => new AuditSubject { Kind = kind, Name = call.Get(option) },
-            var several => throw new BadInputException($"Give one of {string.Join(" and ", several.Select(one => one.Value.Name))}."),
+            var several =>
+                throw new BadInputException($"Give one of {string.Join(" and ", several.Select(one => one.Value.Name))}."),
         };
         if (subject is not null && call.Get(batch) is { } given)
         {
@@ -105,11 +110,12 @@ internal sealed class TrailVerb
     // One row for each value, so that a spreadsheet can filter them.
     private static TextTable Rows(ListAuditEntriesResponse trail) =>
         new TextTable("", "record", "time", "person", "subject", "action", "reason", "what", "old", "new").Add(
-            trail.Entries.SelectMany(entry => entry.Changes.DefaultIfEmpty(new ValueChange()), (entry, change) => (entry, change)),
+            trail.Entries.SelectMany(
+                entry => entry.Changes.DefaultIfEmpty(new ValueChange()), (entry, change) => (entry, change)),
             row =>
             [
-                VerificationOutput.Whole(row.entry.Record), row.entry.Time.ToString().Trim('"'), row.entry.Person, row.entry.Subject,
-                row.entry.Action, row.entry.Reason, row.change.What, row.change.OldValue, row.change.NewValue,
+                VerificationOutput.Whole(row.entry.Record), row.entry.Time.ToString().Trim('"'), row.entry.Person,
+                row.entry.Subject, row.entry.Action, row.entry.Reason, row.change.What, row.change.OldValue, row.change.NewValue,
             ]);
 
     private static TextTable Story(ListAuditEntriesResponse trail, int shown)
@@ -117,7 +123,8 @@ internal sealed class TrailVerb
         var story = new TextTable("") { IfEmpty = "Nothing on record fits." };
         foreach (var entry in trail.Entries)
         {
-            var time = entry.Time.ToDateTimeOffset().ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
+            var time = entry.Time.ToDateTimeOffset().ToLocalTime()
+                .ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
             story.Add(VerificationOutput.Whole(entry.Record), $"{time}  {entry.Person}  {entry.Subject}: {entry.Action}");
             List<string> lines = [.. entry.Reason.Length > 0 ? [$"why: {entry.Reason}"] : Array.Empty<string>()];
             lines.AddRange(entry.Changes.Take(shown).Select(Line));

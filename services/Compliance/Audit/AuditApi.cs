@@ -18,7 +18,9 @@ public sealed class AuditApi(TrailRecords trail, TraceRecords traces, Journal jo
         new() { Results = { await traces.TraceAsync(Caller.Of(context).Lab, request, context.CancellationToken) } };
 
     public override async Task ExportBatchEvents(
-        ExportBatchEventsRequest request, IServerStreamWriter<ExportBatchEventsResponse> responseStream, ServerCallContext context)
+        ExportBatchEventsRequest request,
+        IServerStreamWriter<ExportBatchEventsResponse> responseStream,
+        ServerCallContext context)
     {
         foreach (var stored in await journal.ReadBatchAsync(Caller.Of(context).Lab, request.BatchId, context.CancellationToken))
         {
@@ -26,8 +28,9 @@ public sealed class AuditApi(TrailRecords trail, TraceRecords traces, Journal jo
         }
     }
 
-    public override async Task<VerifyRecordsResponse> VerifyRecords(VerifyRecordsRequest request, ServerCallContext context) => new()
+    public override async Task<VerifyRecordsResponse> VerifyRecords(VerifyRecordsRequest request, ServerCallContext context)
     {
-        Verification = await ChainVerifier.VerifyAsync(database, Caller.Of(context).Lab, request.Checkpoints, context.CancellationToken),
-    };
+        var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
+        return new() { Verification = await ChainVerifier.VerifyAsync(database, lab, request.Checkpoints, cancel) };
+    }
 }

@@ -19,9 +19,9 @@ internal static class BatchTellings
 
         return stored switch
         {
-            BatchSubmitted submitted => new(
-                $"Submitted the batch '{submitted.Batch.Name}' under the method {submitted.Method.Name} ({submitted.Method.Revision})",
-                BatchFacts.Sheets(submitted.Batch)),
+            BatchSubmitted { Batch: var sheets, Method: var method } => new(
+                $"Submitted the batch '{sheets.Name}' under the method {method.Name} ({method.Revision})",
+                BatchFacts.Sheets(sheets)),
             BatchRevised revised => new("Revised the sheets", BatchFacts.Sheets(batch), BatchFacts.Sheets(revised.Batch)),
             InjectionAcquired acquired => new(
                 $"Gave {BatchFacts.Label(batch, acquired.Injection)} its run", Facts.Of(acquired.Run, "", "id")),
@@ -33,7 +33,8 @@ internal static class BatchTellings
                 $"Edited the peaks of {OfRun(batch, edited.RunId)} by hand ({Facts.Words($"{edited.Edit?.ActionCase}")})",
                 BatchFacts.Peaks(edited.OldPeaks), BatchFacts.Peaks(edited.NewPeaks)),
             PeaksIdentified named => new(
-                "Settled each compound's area", BatchFacts.Areas(batch, Before(named, earlier)), BatchFacts.Areas(batch, named.Injections)),
+                "Settled each compound's area", BatchFacts.Areas(batch, Before(named, earlier)),
+                BatchFacts.Areas(batch, named.Injections)),
             CalibrationEstablished { Calibration: var made } established => new(
                 made.BatchId == established.BatchId
                     ? Invariant($"Established revision {made.Revision} of the calibration")
@@ -44,22 +45,25 @@ internal static class BatchTellings
             CalibrationFailed failed => Faulty("Could not calibrate", failed.Faults),
             ResultQuantified { Determination: var made } => new(
                 $"Worked out the results of {made.Name}",
-                BatchFacts.Values(Last<ResultQuantified>(one => one.Determination.Id == made.Id)?.Determination), BatchFacts.Values(made)),
+                BatchFacts.Values(Last<ResultQuantified>(one => one.Determination.Id == made.Id)?.Determination),
+                BatchFacts.Values(made)),
             BatchQuantified => new("Finished working out the results"),
             QuantitationFailed failed => Faulty("Could not work out the results", failed.Faults),
             ResultAssessed { Determination: var made } assessed => new(
                 Invariant($"Assessed revision {assessed.Revision} of the results of {made.Name}"),
                 BatchFacts.Assessed(Last<ResultAssessed>(one => one.Determination.Id == made.Id)), BatchFacts.Assessed(assessed)),
-            ResultWithdrawn withdrawn when Last<ResultAssessed>(one => one.Determination.Id == withdrawn.DeterminationId) is { } was =>
+            ResultWithdrawn gone when Last<ResultAssessed>(one => one.Determination.Id == gone.DeterminationId) is { } was =>
                 new($"Withdrew the results of {was.Determination.Name}", BatchFacts.Assessed(was), []),
-            BatchAssessed assessed => new("Assessed the batch", BatchFacts.Outcome(Last<BatchAssessed>()), BatchFacts.Outcome(assessed)),
+            BatchAssessed assessed =>
+                new("Assessed the batch", BatchFacts.Outcome(Last<BatchAssessed>()), BatchFacts.Outcome(assessed)),
             BatchRefused refused => Faulty("Refused the batch", refused.Faults),
             ContentSigned content => new("Kept a copy of what was signed", new Fact("SHA-256", content.Sha256)),
             BatchSigned { Signature: var signature } => new(
                 Invariant($"Signed revision {signature.Revision} of the results as {Facts.Words(signature.Meaning.ToString())}"),
                 Facts.Of(signature, "", "time", "meaning", "revision", "reason")),
             ResultApproved { Approval: var approval } => new(
-                Invariant($"Released the results under approval {approval.Number}"), Facts.Of(approval, "", "number", "signature")),
+                Invariant($"Released the results under approval {approval.Number}"),
+                Facts.Of(approval, "", "number", "signature")),
             _ => null,
         };
     }

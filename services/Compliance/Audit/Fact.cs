@@ -19,7 +19,8 @@ public sealed record Fact(string Key, string Text)
 
     /// <summary>The facts that differ, new ones first in their own order. One side of a pair may be absent.</summary>
     /// <param name="tolerance">The relative difference at which numbers are still the same.</param>
-    public static IEnumerable<(Fact? Old, Fact? New)> Differences(IEnumerable<Fact> old, IEnumerable<Fact> fresh, double tolerance = 0)
+    public static IEnumerable<(Fact? Old, Fact? New)> Differences(
+        IEnumerable<Fact> old, IEnumerable<Fact> fresh, double tolerance = 0)
     {
         var (before, after) = (old.ToLookup(fact => fact.Key), fresh.ToLookup(fact => fact.Key));
         return after.Concat(before).Select(same => same.Key).Distinct()

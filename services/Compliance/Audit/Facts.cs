@@ -26,7 +26,8 @@ public static partial class Facts
     public static string TextOf(IMessage message, string field) =>
         message.Descriptor.FindFieldByName(field)?.Accessor.GetValue(message) as string ?? "";
 
-    private static IEnumerable<Fact> OfFields(IMessage message, IEnumerable<FieldDescriptor> fields, string path, string[] omitted) => fields
+    private static IEnumerable<Fact> OfFields(
+        IMessage message, IEnumerable<FieldDescriptor> fields, string path, string[] omitted) => fields
         .Where(field => !omitted.Contains(field.Name) && (!field.HasPresence || field.Accessor.HasValue(message)))
         .SelectMany(field => OfField(field, field.Accessor.GetValue(message), Join(path, field.Name.Replace('_', ' ')), omitted));
 
@@ -36,7 +37,8 @@ public static partial class Facts
             .SelectMany(key => OfValue(map[key] ?? "", Join(path, Text(key)), omitted)),
         IList list when field.FieldType is FieldType.Message or FieldType.Double => OfList(list, path, omitted),
         IList list => OfValue(string.Join("; ", list.Cast<object>().Select(Text)), path, omitted),
-        0 or 0L or 0.0 or false when !field.HasPresence => OfValue(value, path, omitted).Select(fact => fact with { IsDefault = true }),
+        0 or 0L or 0.0 or false when !field.HasPresence =>
+            OfValue(value, path, omitted).Select(fact => fact with { IsDefault = true }),
         System.Enum choice when Convert.ToInt32(choice, CultureInfo.InvariantCulture) == 0 => [],
         _ => OfValue(value, path, omitted),
     };

@@ -23,11 +23,13 @@ public sealed record Telling(string Action, IEnumerable<Fact> Old, IEnumerable<F
     /// <param name="batch">The sheets that it came under, if it belongs to a batch.</param>
     public static Telling Of(IMessage stored, IReadOnlyList<IMessage> earlier, Batch? batch) => stored switch
     {
-        RawFileStored kept => new($"Stored the file {kept.File?.Name}", new Fact("bytes", FormattableString.Invariant($"{kept.SizeBytes}"))),
+        RawFileStored kept =>
+            new($"Stored the file {kept.File?.Name}", new Fact("bytes", FormattableString.Invariant($"{kept.SizeBytes}"))),
         MethodSaved saved => Saved(
             $"the method {saved.Method?.Name}", earlier.OfType<MethodSaved>().LastOrDefault()?.Method, saved.Method),
         InstrumentSaved saved => Saved(
-            $"the instrument {saved.Instrument?.Name}", earlier.OfType<InstrumentSaved>().LastOrDefault()?.Instrument, saved.Instrument, "log"),
+            $"the instrument {saved.Instrument?.Name}", earlier.OfType<InstrumentSaved>().LastOrDefault()?.Instrument,
+            saved.Instrument, "log"),
         InstrumentEventLogged logged => new($"Added to the log of {logged.Name}", Facts.Of(logged.Entry)),
         UserAdded added => new($"Added the user {added.User?.Name}", Facts.Of(added.User)),
         UserChanged changed => Saved($"the user {changed.User?.Name}", changed.Previous, changed.User),
@@ -37,6 +39,11 @@ public sealed record Telling(string Action, IEnumerable<Fact> Old, IEnumerable<F
         KeyRevoked revoked => new($"Revoked the API key {revoked.KeyId}"),
         _ => BatchTellings.Of(stored, earlier, batch ?? new Batch()) ?? Plain(stored, earlier),
     };
+
+    /// <summary>The field "reason" of the event, or of a message directly in it, such as a signature.</summary>
+    public static string? ReasonOf(IMessage stored) => stored.Descriptor.Fields.InFieldNumberOrder()
+        .Select(field => field.Accessor.GetValue(stored)).OfType<IMessage>().Prepend(stored)
+        .Select(part => Facts.TextOf(part, "reason")).FirstOrDefault(reason => reason.Length > 0);
 
     private static Telling Saved(string thing, IMessage? old, IMessage? fresh, params string[] omitted) =>
         new($"{(old is null ? "Saved" : "Changed")} {thing}", Facts.Of(old, "", omitted), Facts.Of(fresh, "", omitted));
@@ -52,7 +59,8 @@ public sealed record Telling(string Action, IEnumerable<Fact> Old, IEnumerable<F
 
         var ids = stored.Descriptor.Fields.InFieldNumberOrder().Select(field => field.Name)
             .Where(name => name.EndsWith("_id", StringComparison.Ordinal) && name != "request_id").ToList();
-        var same = earlier.Where(before => ids.TrueForAll(id => Facts.TextOf(before, id) == Facts.TextOf(stored, id))).Reverse().ToList();
+        var same = earlier.Where(before => ids.TrueForAll(id => Facts.TextOf(before, id) == Facts.TextOf(stored, id))).Reverse()
+            .ToList();
 
         // With none of its own kind before it, a value's old state is in whichever event last gave it.
         var keys = telling.New.Select(fact => fact.Key).ToHashSet();
@@ -60,7 +68,8 @@ public sealed record Telling(string Action, IEnumerable<Fact> Old, IEnumerable<F
         {
             Old = same.Find(before => before.Descriptor == stored.Descriptor) is { } last
                 ? Facts.Of(last, "", Unsaid)
-                : same.SelectMany(before => Facts.Of(before, "", Unsaid)).Where(fact => keys.Contains(fact.Key)).DistinctBy(fact => fact.Key),
+                : same.SelectMany(before => Facts.Of(before, "", Unsaid)).Where(fact => keys.Contains(fact.Key))
+                    .DistinctBy(fact => fact.Key),
         };
     }
 }

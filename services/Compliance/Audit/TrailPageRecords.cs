@@ -25,9 +25,11 @@ internal sealed class TrailPageRecords
         streams = events.Select(Recorded.Of).OfType<Recorded>().ToLookup(one => one.Stream);
     }
 
-    public static async Task<TrailPageRecords> ReadAsync(Journal journal, string lab, IEnumerable<Link> links, CancellationToken cancel)
+    public static async Task<TrailPageRecords> ReadAsync(
+        Journal journal, string lab, IEnumerable<Link> links, CancellationToken cancel)
     {
-        var wanted = links.SelectMany(link => new[] { link.Stream, BatchStreams.Batch(Topic(link)), BatchStreams.Edits(Topic(link)) });
+        var wanted = links.SelectMany(
+            link => new[] { link.Stream, BatchStreams.Batch(Topic(link)), BatchStreams.Edits(Topic(link)) });
         return new TrailPageRecords(await journal.ReadAsync(lab, wanted.Distinct(), cancel));
     }
 
@@ -69,9 +71,7 @@ internal sealed class TrailPageRecords
         }
 
         entry.Action = telling.Action;
-        entry.Reason = Facts.TextOf(recorded.Event is BatchSigned signed ? signed.Signature : recorded.Event, "reason") is { Length: > 0 } given
-            ? given
-            : Cause(recorded, earlier, batchId);
+        entry.Reason = Telling.ReasonOf(recorded.Event) ?? Cause(recorded, earlier, batchId);
         entry.Changes.AddRange(changes.Select(change => new ValueChange
         {
             What = (change.New ?? change.Old)?.What,
@@ -91,7 +91,8 @@ internal sealed class TrailPageRecords
     {
         var runId = recorded.Event is InjectionAcquired acquired ? acquired.Run.Id : Facts.TextOf(recorded.Event, "run_id");
         return subject.Kind == SubjectKind.Result && batch is not null && (runId.Length > 0
-            ? batch.Injections.Any(row => row.Run?.Id == runId && row.Name.Equals(subject.Name, StringComparison.OrdinalIgnoreCase))
+            ? batch.Injections.Any(
+                row => row.Run?.Id == runId && row.Name.Equals(subject.Name, StringComparison.OrdinalIgnoreCase))
             : recorded.User != Caller.ServiceUser && recorded.Event is not (BatchSubmitted or BatchRevised or ResultAssessed));
     }
 
@@ -99,7 +100,8 @@ internal sealed class TrailPageRecords
     private Batch SheetsAt(string batchId, long sequence)
     {
         var events = streams[BatchStreams.Batch(batchId)];
-        var until = events.FirstOrDefault(one => one.Sequence >= sequence && one.Event is BatchRevised)?.Sequence ?? long.MaxValue;
+        var until = events.FirstOrDefault(one => one.Sequence >= sequence && one.Event is BatchRevised)?.Sequence
+            ?? long.MaxValue;
         return sheets.TryGetValue((batchId, until), out var known)
             ? known
             : sheets[(batchId, until)] = new BatchHistory(batchId, [[.. events.Where(one => one.Sequence < until)]]).Batch;

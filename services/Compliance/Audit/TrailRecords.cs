@@ -12,7 +12,9 @@ using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
 namespace Congener.Compliance.Audit;
 
-/// <summary>Pages through a lab's audit trail. It is worded from the events as it is read, and has no store of its own to alter.</summary>
+/// <summary>
+/// Pages through a lab's audit trail. It is worded from the events as it is read, and has no store of its own to alter.
+/// </summary>
 public sealed class TrailRecords(Journal journal, EventStore store)
 {
     private const int EventsAtOnce = 200;
@@ -20,7 +22,8 @@ public sealed class TrailRecords(Journal journal, EventStore store)
     // A page ends early at either, so that no call grows with the lab's history or with the size of its batches.
     private const int MostEventsRead = 5000, MostBytes = 2 << 20;
 
-    public async Task<ListAuditEntriesResponse> ListAsync(Caller caller, ListAuditEntriesRequest request, CancellationToken cancel)
+    public async Task<ListAuditEntriesResponse> ListAsync(
+        Caller caller, ListAuditEntriesRequest request, CancellationToken cancel)
     {
         var size = request.PageSize switch
         {
@@ -113,7 +116,8 @@ public sealed class TrailRecords(Journal journal, EventStore store)
         }
 
         string[] spellings = [$"{kind}/{subject.Name.Trim()}", $"{kind}/{subject.Name.Trim().ToLowerInvariant()}"];
-        var found = spellings.Zip(await store.LastSequencesAsync(query.Lab, spellings, cancel)).FirstOrDefault(stream => stream.Second > 0);
+        var found = spellings.Zip(await store.LastSequencesAsync(query.Lab, spellings, cancel))
+            .FirstOrDefault(stream => stream.Second > 0);
         return found.First is { } stream
             ? query with { Topic = stream.Split('/')[1], Stream = stream }
             : throw new NotFoundException($"The lab has never saved the {kind} '{subject.Name}'.");

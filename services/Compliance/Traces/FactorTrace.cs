@@ -7,7 +7,9 @@ using static Congener.Compliance.Traces.TraceNodes;
 
 namespace Congener.Compliance.Traces;
 
-/// <summary>From one compound's factor down to the standards, the blank correction and the weighings, through earlier batches.</summary>
+/// <summary>
+/// From one compound's factor down to the standards, the blank correction and the weighings, through earlier batches.
+/// </summary>
 internal sealed class FactorTrace(string compound)
 {
     // Protobuf's parsers refuse a message that is nested 100 deep, and a solution takes up to three levels.
@@ -30,10 +32,12 @@ internal sealed class FactorTrace(string compound)
         var maker = record.BatchId == batch.Id ? batch : batch.Sources.GetValueOrDefault(record.BatchId);
         var typed = factor.Typed ? maker?.Batch.Factors.FirstOrDefault(row => row.Compound == compound)?.Source : null;
         var first = factors.Add(record.BatchId);
-        var node = (maker ?? batch).Node(TraceKind.Factor, $"factor of {compound}", factor.HasValue ? factor.Value : null, "", typed).Saying(
-            factor.Blocked, factor.Typed ? "typed" : "", factor.Intercept != 0 ? $"intercept {Brief(factor.Intercept)}" : "",
-            Labelled("relative to", record.ReferenceCompound),
-            Invariant($"calibration of batch {record.BatchId}, revision {record.Revision}, of {record.Date}"), first ? "" : Above);
+        var origin = Invariant($"calibration of batch {record.BatchId}, revision {record.Revision}, of {record.Date}");
+        var node = (maker ?? batch)
+            .Node(TraceKind.Factor, $"factor of {compound}", factor.HasValue ? factor.Value : null, "", typed)
+            .Saying(
+                factor.Blocked, factor.Typed ? "typed" : "", factor.Intercept != 0 ? $"intercept {Brief(factor.Intercept)}" : "",
+                Labelled("relative to", record.ReferenceCompound), origin, first ? "" : Above);
         return maker is null || !first ? node : node
             .Over(factor.Points.GroupBy(point => point.Solution).Select(points => Standard(maker, points, depth)))
             .Over(Correction(maker, depth));
@@ -49,7 +53,8 @@ internal sealed class FactorTrace(string compound)
 
     private TraceNode? Correction(TracedBatch batch, int depth)
     {
-        if (batch.Calibration.BlankCorrections.FirstOrDefault(one => one.Compound == compound) is not { Approximations: [.., var last] } made)
+        var made = batch.Calibration.BlankCorrections.FirstOrDefault(one => one.Compound == compound);
+        if (made is not { Approximations: [.., var last] })
         {
             return null;
         }
@@ -60,11 +65,13 @@ internal sealed class FactorTrace(string compound)
                 .Saying([.. step.Blanks.Concat(step.Standards).Select(one => $"{one.Key} {Brief(one.Value)} {made.Unit}")]));
         var blanks = last.Blanks.OrderBy(blank => blank.Key, StringComparer.Ordinal).Select(blank => batch
             .Node(TraceKind.Blank, $"blank {blank.Key}", blank.Value, made.Unit)
-            .Over(batch.Batch.Injections.Index().Where(row => row.Item is { Role: Role.Blank, Exclude: "" } && row.Item.Name == blank.Key)
+            .Over(batch.Batch.Injections.Index()
+                .Where(row => row.Item is { Role: Role.Blank, Exclude: "" } && row.Item.Name == blank.Key)
                 .Select(row => InjectionTrace.Of(batch, row.Index + 1, compound)))
             .Over(Solution(batch, blank.Key, depth)));
         return batch.Node(TraceKind.BlankCorrection, "blank correction")
-            .Saying($"the blank gives {Rounding.Brief(100 * made.Share, 3)} % of the standard's response").Over(steps).Over(blanks);
+            .Saying($"the blank gives {Rounding.Brief(100 * made.Share, 3)} % of the standard's response").Over(steps)
+            .Over(blanks);
     }
 
     private TraceNode? Solution(TracedBatch batch, string name, int depth)
@@ -84,7 +91,8 @@ internal sealed class FactorTrace(string compound)
         }
 
         node.Saying(
-            Labelled("on record in batch", solution.FromBatchId), Labelled("prepared", solution.Prepared), Labelled("expires", solution.Expires));
+            Labelled("on record in batch", solution.FromBatchId), Labelled("prepared", solution.Prepared),
+            Labelled("expires", solution.Expires));
         if (batch.Sources.GetValueOrDefault(solution.FromBatchId) is not { } origin)
         {
             return node.Over(solution.Components.Select(row => Weighing(batch, row, depth)));

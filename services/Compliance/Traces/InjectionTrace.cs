@@ -15,7 +15,8 @@ internal static class InjectionTrace
     {
         var (row, peaks) = (batch.Batch.Injections[number - 1], batch.Injections[number - 1]);
         var reference = batch.Method.ReferenceCompound;
-        var response = peaks.Find(compound) is { Blocked: "" } peak && peaks.Blocked.Length == 0 && peaks.ReferenceArea(batch.Method) > 0
+        var response = peaks.Find(compound) is { Blocked: "" } peak
+            && peaks.Blocked.Length == 0 && peaks.ReferenceArea(batch.Method) > 0
             ? Working(batch, compound, peaks.Response(peak, batch.Method), value)
             : "";
         var node = batch.Node(TraceKind.Replicate, Invariant($"injection {number}"), value, unit, row.Source)
@@ -80,7 +81,8 @@ internal static class InjectionTrace
 
         var edits = batch.Edits.Where(one => one.Edit.RunId == run.Id && one.Edit.Revision <= peaks.PeaksRevision).Reverse()
             .Select(one => batch.Node(TraceKind.Edit, Invariant($"edit to revision {one.Edit.Revision}")).Saying(
-                Invariant($"by {one.User} on {one.Time.UtcDateTime:yyyy-MM-dd HH:mm} UTC"), $"why: {one.Edit.Reason}", one.Edit.Change));
+                Invariant($"by {one.User} on {one.Time.UtcDateTime:yyyy-MM-dd HH:mm} UTC"), $"why: {one.Edit.Reason}",
+                one.Edit.Change));
         return batch.Node(TraceKind.PeakTable, Invariant($"peak table, revision {peaks.PeaksRevision}"))
             .Saying(batch.Batch.VendorPeaks ? "the vendor's integration" : "").Over(edits).Over(file);
     }

@@ -23,7 +23,8 @@ public static class ResultTrace
         var definition = batch.Method.Sums.First(one => one.Name == sum.Compound);
         var terms = definition.Compounds.Except(sum.MissingTerms)
             .Select(term => definition.Weights.TryGetValue(term, out var weight) ? Invariant($"{weight} x {term}") : term);
-        return Heading(batch, assessed, sum, string.Join(" + ", terms), Labelled("not measured:", string.Join(", ", sum.MissingTerms)))
+        return Heading(
+            batch, assessed, sum, string.Join(" + ", terms), Labelled("not measured:", string.Join(", ", sum.MissingTerms)))
             .Over(assessed.Determination.Results.Where(term => definition.Compounds.Contains(term.Compound))
                 .Select(term => Compound(batch, assessed, term)));
     }
@@ -34,9 +35,15 @@ public static class ResultTrace
         var injections = assessed.Determination.Injections;
         var measured = injections.Where(number => batch.Injections[number - 1].Find(result.Compound) is not null).ToList();
         double? Replicate(int number) =>
-            measured.Count == result.Replicates.Count && measured.IndexOf(number) is >= 0 and var place ? result.Replicates[place] : null;
+            measured.Count == result.Replicates.Count && measured.IndexOf(number) is >= 0 and var place
+                ? result.Replicates[place]
+                : null;
 
-        return Heading(batch, assessed, result, result.Replicates.Count > 1 ? Invariant($"mean of {result.Replicates.Count} replicates") : "")
+        return Heading(
+            batch,
+            assessed,
+            result,
+            result.Replicates.Count > 1 ? Invariant($"mean of {result.Replicates.Count} replicates") : "")
             .Over(injections.Select(number => InjectionTrace.Of(batch, number, result.Compound, Replicate(number), result.Unit)))
             .Over(new FactorTrace(result.Compound).Of(batch));
     }

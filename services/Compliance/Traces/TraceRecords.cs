@@ -18,7 +18,8 @@ public sealed class TraceRecords(Journal journal)
     /// <exception cref="NotFoundException">There is no such batch, sample or result.</exception>
     public async Task<IReadOnlyList<TraceNode>> TraceAsync(string lab, TraceResultRequest request, CancellationToken cancel)
     {
-        var archive = BatchArchive.Of(request.BatchId, await journal.ReadBatchAsync(lab, request.BatchId, cancel), Stage.Assessment);
+        var archive = BatchArchive.Of(
+            request.BatchId, await journal.ReadBatchAsync(lab, request.BatchId, cancel), Stage.Assessment);
         if (archive.History.Last(Stage.Assessment) is BatchRefused { Faults: [var fault, ..] })
         {
             throw new NotAllowedException($"The batch was refused, and has no results. {fault.Describe()}");
@@ -29,25 +30,33 @@ public sealed class TraceRecords(Journal journal)
         var named = all.Where(one => one.Determination.Name == name).ToList();
         if (request.HasDetermination)
         {
-            var which = Choose(request.Determination, named.Select(one => one.Determination.Determination_), $"{name} has no determination");
+            var which = Choose(
+                request.Determination, named.Select(one => one.Determination.Determination_), $"{name} has no determination");
             named.RemoveAll(one => one.Determination.Determination_ != which);
         }
 
-        var results = named.SelectMany(one => one.Determination.Results.Concat(one.Determination.Sums), (one, result) => (one, result)).ToList();
+        var results = named.SelectMany(
+            one => one.Determination.Results.Concat(one.Determination.Sums), (one, result) => (one, result)).ToList();
         var spelt = archive.History.Method.Compounds
-            .FirstOrDefault(one => one.Synonyms.Append(one.NameRu).Contains(request.Compound, StringComparer.OrdinalIgnoreCase))?.Name;
+            .FirstOrDefault(
+                one => one.Synonyms.Append(one.NameRu).Contains(request.Compound, StringComparer.OrdinalIgnoreCase))?.Name;
         var compounds = results.ConvertAll(pair => pair.result.Compound);
         var compound = compounds.Contains(request.Compound) ? request.Compound
-            : Choose(spelt ?? CompoundCatalogue.Find(request.Compound)?.Name ?? request.Compound, compounds, $"{name} has no result for");
+            : Choose(
+                spelt ?? CompoundCatalogue.Find(request.Compound)?.Name ?? request.Compound,
+                compounds,
+                $"{name} has no result for");
         var batch = await GatherAsync(lab, archive, [], cancel);
-        return [.. results.Where(pair => pair.result.Compound == compound).Select(pair => ResultTrace.Of(batch, pair.one, pair.result))];
+        return [.. results.Where(pair => pair.result.Compound == compound)
+            .Select(pair => ResultTrace.Of(batch, pair.one, pair.result))];
     }
 
     // Letter case counts only where it tells two names apart.
     private static string Choose(string typed, IEnumerable<string> names, string lack)
     {
         var known = names.Distinct().ToList();
-        return known.Find(name => name == typed) ?? known.Find(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
+        return known.Find(name => name == typed)
+            ?? known.Find(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new NotFoundException($"{lack} '{typed}'.{Spelling.Suggest(typed, known)}");
     }
 
@@ -57,7 +66,8 @@ public sealed class TraceRecords(Journal journal)
         var sources = new Dictionary<string, TracedBatch>();
         foreach (var id in archive.Sources.TakeWhile(_ => gathered.Count < MostBatches))
         {
-            var source = BatchArchive.Of(id, await journal.ReadBatchAsync(lab, id, cancel), Stage.Calibration, archive.CalibratedAt);
+            var source = BatchArchive.Of(
+                id, await journal.ReadBatchAsync(lab, id, cancel), Stage.Calibration, archive.CalibratedAt);
             var key = (id, source.CalibratedAt);
             if (gathered.TryAdd(key, null))
             {
@@ -71,7 +81,8 @@ public sealed class TraceRecords(Journal journal)
         }
 
         var history = archive.History;
-        return new TracedBatch(history.Id, history.Batch, history.Method, history.Injections, history.Calibration ?? new CalibrationRecord())
+        return new TracedBatch(
+            history.Id, history.Batch, history.Method, history.Injections, history.Calibration ?? new CalibrationRecord())
         {
             Edits = [.. history.Events(Stage.Edits).Where(stored => stored.Event is PeaksEdited)
                 .Select(stored => new TracedEdit((PeaksEdited)stored.Event, stored.User, stored.Time))],

@@ -30,7 +30,8 @@ public sealed record TracedBatch(
 
         // A workbook's tab is "batch.xlsx, tab solutions".
         node.Sha256 = Batch.Sheets.FirstOrDefault(sheet =>
-            source?.File == sheet.Name || source?.File.StartsWith(sheet.Name + ", ", StringComparison.Ordinal) == true)?.Sha256 ?? "";
+            source?.File == sheet.Name
+                || source?.File.StartsWith(sheet.Name + ", ", StringComparison.Ordinal) == true)?.Sha256 ?? "";
         return node;
     }
 }

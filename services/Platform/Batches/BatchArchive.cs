@@ -6,7 +6,9 @@ using Congener.Store.V1;
 
 namespace Congener.Platform.Batches;
 
-/// <summary>All of a batch's events, its runs' peak tables included, up to a moment at which a stage had just caught up.</summary>
+/// <summary>
+/// All of a batch's events, its runs' peak tables included, up to a moment at which a stage had just caught up.
+/// </summary>
 public sealed class BatchArchive
 {
     private readonly ILookup<string, Recorded> streams;
@@ -25,7 +27,8 @@ public sealed class BatchArchive
     /// <summary>The batches whose calibration or solutions it uses.</summary>
     public IReadOnlyList<string> Sources => History.Last(Stage.Calibration) is CalibrationFailed failed
         ? failed.DependsOn
-        : History.Events(Stage.Calibration).Select(stored => stored.Event).OfType<CalibrationEstablished>().LastOrDefault()?.DependsOn ?? [];
+        : History.Events(Stage.Calibration).Select(stored => stored.Event).OfType<CalibrationEstablished>()
+            .LastOrDefault()?.DependsOn ?? [];
 
     /// <summary>The batch as it stood at the stage's last event before that place in the lab's events.</summary>
     /// <exception cref="NotFoundException">There are no events.</exception>

@@ -10,7 +10,8 @@ public static class AtomicFile
         var folder = Path.GetDirectoryName(full);
         if (Directory.Exists(full) || !Directory.Exists(folder))
         {
-            throw new IOException(Directory.Exists(full) ? $"'{path}' is a folder. Name a file." : $"There is no folder '{folder}'.");
+            throw new IOException(
+                Directory.Exists(full) ? $"'{path}' is a folder. Name a file." : $"There is no folder '{folder}'.");
         }
 
         var partial = Path.Join(folder, $".congener-{Guid.NewGuid():N}.partial");

@@ -33,7 +33,8 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
     }
 
     /// <summary>The sequence number of each stream's last event, or 0, in one snapshot and without reading the events.</summary>
-    public async Task<IReadOnlyList<long>> LastSequencesAsync(string lab, IEnumerable<string> streams, CancellationToken cancel) =>
+    public async Task<IReadOnlyList<long>> LastSequencesAsync(
+        string lab, IEnumerable<string> streams, CancellationToken cancel) =>
         await database.QueryAsync(
             """
             select coalesce((select seq_id from congener.mt_events where tenant_id = $1 and stream_id = stream
@@ -65,7 +66,8 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
         // A rollback from here on would leave a hole in the sequence, which holds up every subscription for seconds.
         var recorded = await InsertAsync(transaction, caller, changes);
         await using var after = new NpgsqlBatch(connection);
-        var chained = await HashChain.ExtendAsync(connection, after, caller.Lab, newFiles, [.. recorded.Select(one => one.Sequence)]);
+        var chained = await HashChain.ExtendAsync(
+            connection, after, caller.Lab, newFiles, [.. recorded.Select(one => one.Sequence)]);
         foreach (var stored in recorded)
         {
             // PostgreSQL keeps whole microseconds, and a rebuilt row must come out the same.
@@ -83,7 +85,8 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
     }
 
     // Returns the hashes of the files that the lab did not have.
-    private static async Task<List<string>> KeepAsync(NpgsqlConnection connection, string lab, Changes changes, CancellationToken cancel)
+    private static async Task<List<string>> KeepAsync(
+        NpgsqlConnection connection, string lab, Changes changes, CancellationToken cancel)
     {
         const string Insert = "insert into congener.raw_files values ($1, $2, $3) on conflict do nothing";
         var added = new List<string>();

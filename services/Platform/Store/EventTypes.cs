@@ -21,5 +21,6 @@ public static class EventTypes
     public static MessageDescriptor? Find(string fullName) => ByName.GetValueOrDefault(fullName);
 
     /// <summary>As Marten writes it beside an event's type.</summary>
-    internal static string ClassName(MessageDescriptor type) => $"{type.ClrType.FullName}, {type.ClrType.Assembly.GetName().Name}";
+    internal static string ClassName(MessageDescriptor type) =>
+        $"{type.ClrType.FullName}, {type.ClrType.Assembly.GetName().Name}";
 }

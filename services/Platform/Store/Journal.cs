@@ -54,9 +54,13 @@ public sealed class Journal(NpgsqlDataSource database)
     }
 
     /// <summary>Every event of those streams, in order and from one snapshot.</summary>
-    public Task<List<StoredEvent>> ReadAsync(string lab, IEnumerable<string> streams, CancellationToken cancel) => database.QueryAsync(
-        $"select {StoredRows.EventColumns} from congener.mt_events e where tenant_id = $1 and stream_id = any($2) order by seq_id",
-        [lab, streams.ToArray()], row => StoredRows.Event(row), cancel);
+    public Task<List<StoredEvent>> ReadAsync(string lab, IEnumerable<string> streams, CancellationToken cancel) =>
+        database.QueryAsync(
+            $"""
+            select {StoredRows.EventColumns} from congener.mt_events e
+            where tenant_id = $1 and stream_id = any($2) order by seq_id
+            """,
+            [lab, streams.ToArray()], row => StoredRows.Event(row), cancel);
 
     /// <summary>Every event of a batch's stages and runs, in order and from one snapshot.</summary>
     /// <exception cref="NotFoundException">The lab has no such batch.</exception>

@@ -9,7 +9,8 @@ public static class ReadModelRebuild
     private const int EventsAtOnce = 200;
 
     /// <summary>All or nothing. Appends wait meanwhile, and readers see the old rows until the end.</summary>
-    public static async Task<Rebuild> RunAsync(NpgsqlDataSource database, IReadOnlyList<ReadModel> models, CancellationToken cancel)
+    public static async Task<Rebuild> RunAsync(
+        NpgsqlDataSource database, IReadOnlyList<ReadModel> models, CancellationToken cancel)
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
         await using var transaction = await connection.BeginTransactionAsync(cancel);
@@ -21,12 +22,16 @@ public static class ReadModelRebuild
         return outcome;
     }
 
-    internal static async Task<Rebuild> RunAsync(NpgsqlConnection connection, IReadOnlyList<ReadModel> models, CancellationToken cancel)
+    internal static async Task<Rebuild> RunAsync(
+        NpgsqlConnection connection, IReadOnlyList<ReadModel> models, CancellationToken cancel)
     {
         object[] names = [models.Select(model => model.Name).ToArray()];
         await connection.ExecuteAsync("create temporary table old_rows (like congener.read_models) on commit drop", [], cancel);
         await connection.ExecuteLongAsync(
-            "with gone as (delete from congener.read_models where model = any($1) returning *) insert into old_rows select * from gone",
+            """
+            with gone as (delete from congener.read_models where model = any($1) returning *)
+            insert into old_rows select * from gone
+            """,
             names, cancel);
         var outcome = new Rebuild();
         var last = long.MinValue;
@@ -59,7 +64,8 @@ public static class ReadModelRebuild
         var counts = connection.StreamAsync(
             """
             select count(made.id), count(*) filter (where made is distinct from was)
-            from (select * from congener.read_models where model = any($1)) as made full join old_rows as was using (lab, model, id)
+            from (select * from congener.read_models where model = any($1)) as made
+            full join old_rows as was using (lab, model, id)
             """,
             names, cancel);
         await foreach (var row in counts)

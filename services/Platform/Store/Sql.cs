@@ -6,7 +6,8 @@ namespace Congener.Platform.Store;
 /// <summary>Runs SQL with its values as the parameters $1, $2 and so on, never as text.</summary>
 public static class Sql
 {
-    public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, object[] values, CancellationToken cancel)
+    public static async Task<int> ExecuteAsync(
+        this NpgsqlConnection connection, string sql, object[] values, CancellationToken cancel)
     {
         await using var command = Command(connection, sql, values);
         return await command.ExecuteNonQueryAsync(cancel);
@@ -41,7 +42,8 @@ public static class Sql
     }
 
     /// <summary>For a statement over the whole store, which may take as long as it needs.</summary>
-    public static async Task ExecuteLongAsync(this NpgsqlConnection connection, string sql, object[] values, CancellationToken cancel)
+    public static async Task ExecuteLongAsync(
+        this NpgsqlConnection connection, string sql, object[] values, CancellationToken cancel)
     {
         await using var command = Command(connection, sql, values);
         command.CommandTimeout = 0;
@@ -80,5 +82,6 @@ public static class Sql
         return command;
     }
 
-    private static NpgsqlParameter[] Parameters(object[] values) => Array.ConvertAll(values, value => new NpgsqlParameter { Value = value });
+    private static NpgsqlParameter[] Parameters(object[] values) =>
+        Array.ConvertAll(values, value => new NpgsqlParameter { Value = value });
 }

@@ -87,14 +87,17 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
             "select 1 from pg_tables where schemaname = 'congener' and tablename = 'schema_state'", [], cancel) is not null;
 
     /// <summary>The tables of records whose trigger no longer refuses changes.</summary>
-    internal static Task<List<string>> UnguardedAsync(NpgsqlConnection connection, CancellationToken cancel) => connection.QueryAsync(
-        """
-        select kept from unnest(array['congener.mt_events', 'congener.raw_files', 'congener.chain']) as kept
-        where not exists (select from pg_trigger where tgrelid = kept::regclass and tgname = 'append_only' and tgenabled in ('A', 'O'))
-        """,
-        [], row => row.GetString(0), cancel);
+    internal static Task<List<string>> UnguardedAsync(NpgsqlConnection connection, CancellationToken cancel) =>
+        connection.QueryAsync(
+            """
+            select kept from unnest(array['congener.mt_events', 'congener.raw_files', 'congener.chain']) as kept
+            where not exists (
+                select from pg_trigger where tgrelid = kept::regclass and tgname = 'append_only' and tgenabled in ('A', 'O'))
+            """,
+            [], row => row.GetString(0), cancel);
 
     private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel) =>
         await ExistsAsync(connection, cancel)
-        && await connection.ScalarAsync("select 1 from congener.schema_state where fingerprint = $1", [Fingerprint], cancel) is not null;
+        && await connection.ScalarAsync(
+            "select 1 from congener.schema_state where fingerprint = $1", [Fingerprint], cancel) is not null;
 }

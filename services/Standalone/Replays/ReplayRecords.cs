@@ -49,7 +49,8 @@ public sealed class ReplayRecords
         {
             // A stage's thousands of differences must not hide what became of the results.
             var stages = outcome.Differences.GroupBy(difference => difference.Stage).ToList();
-            Note(FormattableString.Invariant($"There are {outcome.Differences.Count} differences. The first of each stage are listed."));
+            Note(FormattableString.Invariant(
+                $"There are {outcome.Differences.Count} differences. The first of each stage are listed."));
             outcome.Differences.Clear();
             outcome.Differences.AddRange(stages.SelectMany(stage => stage.Take(MostDifferences / stages.Count)));
         }
@@ -59,7 +60,8 @@ public sealed class ReplayRecords
 
     private async Task<BatchArchive> ReadAsync(string batchId, Stage stage, long before)
     {
-        using var call = client.Audit.ExportBatchEvents(new ExportBatchEventsRequest { BatchId = batchId }, cancellationToken: cancel);
+        using var call = client.Audit.ExportBatchEvents(
+            new ExportBatchEventsRequest { BatchId = batchId }, cancellationToken: cancel);
         var events = await call.ResponseStream.ReadAllAsync(cancel).Select(one => one.Event).ToListAsync(cancel);
         try
         {
@@ -92,10 +94,12 @@ public sealed class ReplayRecords
         var comparison = new Comparison(outcome, history.Id);
         await ReadSheetsAsync(history, onRecord, comparison);
         var injections = await IdentifyAsync(archive, comparison);
-        return (injections, history.Last(Stage.Calibration) is CalibrationDeferred ? null : Calibrate(history, injections, onRecord, comparison));
+        var deferred = history.Last(Stage.Calibration) is CalibrationDeferred;
+        return (injections, deferred ? null : Calibrate(history, injections, onRecord, comparison));
     }
 
-    private async Task ReadSheetsAsync(BatchHistory history, Dictionary<string, CalibrationRecord> onRecord, Comparison comparison)
+    private async Task ReadSheetsAsync(
+        BatchHistory history, Dictionary<string, CalibrationRecord> onRecord, Comparison comparison)
     {
         var sheets = new List<SheetFile>();
         foreach (var sheet in history.Batch.Sheets)
@@ -106,7 +110,11 @@ public sealed class ReplayRecords
         outcome.Sheets += sheets.Count;
         if (sheets.Count > 0)
         {
-            SheetReplay.Run(comparison, sheets, (history.Batch, history.Method, history.Plan), onRecord);
+            // As it was submitted or revised, without the runs that an instrument has sent since.
+            var written = history.Events(Stage.Submission)
+                .Select(stored => (stored.Event as BatchSubmitted)?.Batch ?? (stored.Event as BatchRevised)?.Batch)
+                .OfType<Batch>().Last();
+            SheetReplay.Run(comparison, sheets, (written, history.Method, history.Plan), onRecord);
         }
         else
         {
@@ -121,7 +129,8 @@ public sealed class ReplayRecords
         {
             var replay = new RunReplay(
                 run, history.Method, history.Batch.VendorPeaks,
-                [.. archive.Run(run.Id).Select(stored => stored.Event)], [.. archive.Edits(run.Id).Select(stored => (PeaksEdited)stored.Event)]);
+                [.. archive.Run(run.Id).Select(stored => stored.Event)],
+                [.. archive.Edits(run.Id).Select(stored => (PeaksEdited)stored.Event)]);
             tables.Add(replay.From((await DownloadAsync(run.File, comparison)).ToByteArray(), history.Id, comparison));
             (outcome.Runs, outcome.Edits) = (outcome.Runs + 1, outcome.Edits + replay.Edits.Count);
         }
@@ -137,7 +146,10 @@ public sealed class ReplayRecords
     }
 
     private CalibrationRecord? Calibrate(
-        BatchHistory history, IReadOnlyList<IdentifiedInjection> injections, Dictionary<string, CalibrationRecord> onRecord, Comparison comparison)
+        BatchHistory history,
+        IReadOnlyList<IdentifiedInjection> injections,
+        Dictionary<string, CalibrationRecord> onRecord,
+        Comparison comparison)
     {
         IMessage? recorded = history.Last(Stage.Calibration) is CalibrationFailed failed ? failed : history.Calibration;
         NoteEngine(history.Calibration?.EngineVersion);
@@ -150,7 +162,8 @@ public sealed class ReplayRecords
         }
         catch (RefusedException refused)
         {
-            comparison.Compare("calibration", "", recorded, new CalibrationFailed { Faults = { refused.Faults } }, "batch_id", "depends_on");
+            comparison.Compare(
+                "calibration", "", recorded, new CalibrationFailed { Faults = { refused.Faults } }, "batch_id", "depends_on");
             return null;
         }
     }

@@ -35,11 +35,13 @@ internal static class ResultReplay
         comparison.Compare("report", "batch", OwnPart(recorded.Batch), OwnPart(assessment.Batch), Omitted);
     }
 
-    private static IEnumerable<(T? Was, T? Now)> Pairs<T>(IReadOnlyList<T> recorded, IReadOnlyList<T> recomputed, Func<T, string> id)
+    private static IEnumerable<(T? Was, T? Now)> Pairs<T>(
+        IReadOnlyList<T> recorded, IReadOnlyList<T> recomputed, Func<T, string> id)
         where T : class
     {
         var (was, now) = (recorded.ToLookup(id), recomputed.ToLookup(id));
-        return recorded.Concat(recomputed).Select(id).Distinct().Select(key => (was[key].FirstOrDefault(), now[key].FirstOrDefault()));
+        return recorded.Concat(recomputed).Select(id).Distinct()
+            .Select(key => (was[key].FirstOrDefault(), now[key].FirstOrDefault()));
     }
 
     private static ResultAssessed? OwnPart(ResultAssessed? result) =>

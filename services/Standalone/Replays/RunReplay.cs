@@ -30,7 +30,9 @@ internal sealed record RunReplay(
         catch (BadInputException error)
         {
             // The wording of a refusal is no part of the result.
-            var failed = Recorded is [IntegrationFailed same] ? same : new IntegrationFailed { RunId = Run.Id, Cause = error.Message };
+            var failed = Recorded is [IntegrationFailed same]
+                ? same
+                : new IntegrationFailed { RunId = Run.Id, Cause = error.Message };
             comparison.Compare(Stage, Run.File.Name, Recorded is [var first, ..] ? first : null, failed);
             return failed;
         }
@@ -52,7 +54,8 @@ internal sealed record RunReplay(
         for (var place = 0; place < Math.Max(Recorded.Count, revisions.Count); place++)
         {
             comparison.Compare(
-                Stage, Invariant($"{Run.File.Name}, revision {place + 1}"), Recorded.ElementAtOrDefault(place), revisions.ElementAtOrDefault(place));
+                Stage, Invariant($"{Run.File.Name}, revision {place + 1}"), Recorded.ElementAtOrDefault(place),
+                revisions.ElementAtOrDefault(place));
         }
 
         return revisions[^1];

@@ -49,7 +49,7 @@ internal static class SheetReplay
             {
                 file.Sha256 = kept.Run.File.Sha256;
             }
-            else if (row.Run is null ? row.Areas.Count == 0 : row.Exclude.Length > 0)
+            else if (kept.Queued || (row.Run is null ? row.Areas.Count == 0 : row.Exclude.Length > 0))
             {
                 (row.Run, row.Queued) = (kept.Run?.Clone(), kept.Queued);
             }

@@ -11,7 +11,7 @@ using Google.Protobuf;
 namespace Congener.EndToEnd.Tests.Records;
 
 [Trait("Category", "Records")]
-public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDisposable
+public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, IDisposable
 {
     private const string Records = """
         select to_jsonb(e)::text from congener.mt_events e
@@ -29,7 +29,7 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
     [Fact]
     public async Task Every_record_of_every_lab_comes_back_and_the_services_go_on_without_redoing_anything()
     {
-        await using var old = await OwnStore.RunningAsync();
+        await using var old = await TestStore.RunningAsync();
         using var north = old.Lab("north");
         using var south = old.Lab("south");
         var reviewer = await north.AddUserAsync("rita", UserRole.Reviewer);
@@ -50,7 +50,8 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
         Assert.Equal(["False"], await fresh.SqlAsync("select is_called from congener.work_id_seq"));
         using var again = fresh.Lab("north");
         Assert.Single(signed.SignOff.Signatures);
-        Assert.Equal(signed, await again.WithKey(reviewer.Key).Client.WaitForAnalysisAsync(edited.BatchId, cancel: TestLab.Cancel));
+        Assert.Equal(
+            signed, await again.WithKey(reviewer.Key).Client.WaitForAnalysisAsync(edited.BatchId, cancel: TestLab.Cancel));
         Assert.Equal(200, (await again.AnalyzeTypedAsync()).Methanol(), 1e-9);
         Assert.Equal(0, (await fresh.RunAsync("audit", "verify")).Exit);
     }
@@ -59,15 +60,19 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
     public async Task Work_that_was_queued_or_not_yet_noticed_is_done_after_the_restore()
     {
         // Calibration and Acquisition alone: nobody names the peaks, so the batches wait.
-        await using var old = await OwnStore.EmptyAsync();
-        var settings = new HostSettings(old.ConnectionString, HostSettings.ParseEndPoint("0")) { LogLevel = Serilog.Events.LogEventLevel.Error };
+        await using var old = await TestStore.EmptyAsync();
+        var settings = new HostSettings(old.ConnectionString, HostSettings.ParseEndPoint("0"))
+        {
+            LogLevel = Serilog.Events.LogEventLevel.Error,
+        };
         await using var host = await ServiceHost.StartAsync(
             settings, [.. StandaloneHost.Modules.Where(module => module.Name is "acquisition" or "calibration")], TestLab.Cancel);
         using var lab = new TestLab(host.Address, "lab");
         var queued = await SubmitAsync(lab, "1000,2");
         await old.SqlAsync($"""
             insert into congener.work (step, lab, key) values ('IdentificationStep', 'lab', '{queued}');
-            insert into congener.mt_event_progression (name, last_seq_id) select 'integration:All', max(seq_id) from congener.mt_events
+            insert into congener.mt_event_progression (name, last_seq_id)
+            select 'integration:All', max(seq_id) from congener.mt_events
             """);
         var unnoticed = await SubmitAsync(lab, "1000,4");
 
@@ -83,7 +88,7 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
     [Fact]
     public async Task A_backup_taken_while_batches_pour_in_is_whole_and_each_batch_in_it_is_finished_once()
     {
-        await using var old = await OwnStore.RunningAsync();
+        await using var old = await TestStore.RunningAsync();
         using var lab = old.Lab("lab");
         await lab.AnalyzeTypedAsync();
         using var done = new CancellationTokenSource();
@@ -103,7 +108,9 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
         await fresh.SettleAsync();
 
         const string Batches = "select data ->> 'batchId' from congener.mt_events where type like";
-        Assert.Equal(await fresh.SqlAsync($"{Batches} '%.BatchSubmitted' order by 1"), await fresh.SqlAsync($"{Batches} '%.BatchAssessed' order by 1"));
+        Assert.Equal(
+            await fresh.SqlAsync($"{Batches} '%.BatchSubmitted' order by 1"),
+            await fresh.SqlAsync($"{Batches} '%.BatchAssessed' order by 1"));
     }
 
     [Fact]
@@ -135,7 +142,8 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
         disk.Write("lab.backup", "congener backup 2\n");
         Assert.Contains("format 2", (await TestLab.RunToolAsync("restore", Backup, "--check")).Error, StringComparison.Ordinal);
 
-        BackupEntry[] entries = [new() { Header = new() { EngineVersion = "99.0.0" } }, new() { Event = new() { Type = "congener.new.v1.Thing" } }];
+        BackupEntry[] entries =
+            [new() { Header = new() { EngineVersion = "99.0.0" } }, new() { Event = new() { Type = "congener.new.v1.Thing" } }];
         await BackupFile.WriteAsync(Backup, entries.ToAsyncEnumerable(), TestLab.Cancel);
 
         Assert.Matches("99.0.0.*congener.new.v1.Thing", (await TestLab.RunToolAsync("restore", Backup, "--check")).Error);
@@ -146,7 +154,7 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
     {
         await WorkedBackupAsync();
         await RewriteAsync(disk.PathOf("bad"), entries => [.. entries, entries.Last(entry => entry.Link is not null)]);
-        await using var fresh = await OwnStore.EmptyAsync();
+        await using var fresh = await TestStore.EmptyAsync();
 
         var failed = await fresh.RunAsync("restore", disk.PathOf("bad"));
 
@@ -164,7 +172,7 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
             entries.First(entry => entry.File is not null).File.Content = ByteString.CopyFromUtf8("forged");
             return entries;
         });
-        await using var fresh = await OwnStore.EmptyAsync();
+        await using var fresh = await TestStore.EmptyAsync();
 
         var outcome = await fresh.RunAsync("restore", disk.PathOf("forged"));
 
@@ -177,9 +185,10 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
     {
         await WorkedBackupAsync();
         var before = await shared.SqlAsync(Records);
-        await using var running = await OwnStore.RunningAsync();
+        await using var running = await TestStore.RunningAsync();
         await Eventually.HoldsAsync(
-            () => running.SqlAsync("select pid from pg_stat_activity where datname = current_database() and query like '%listen congener%'"),
+            () => running.SqlAsync(
+                "select pid from pg_stat_activity where datname = current_database() and query like '%listen congener%'"),
             listening => listening.Count > 0);
 
         Assert.Contains("already holds records", (await shared.RunAsync("restore", Backup)).Error, StringComparison.Ordinal);
@@ -227,9 +236,15 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
     public async Task Every_table_is_backed_up_or_known_to_hold_no_record()
     {
         string[] kept = ["chain", "mt_event_progression", "mt_events", "mt_streams", "raw_files", "work"];
-        string[] remade = ["read_models", "schema_state", "signers", "mt_doc_deadletterevent", "mt_event_projection_floors", "mt_high_water_skips"];
+        string[] remade =
+        [
+            "read_models", "schema_state", "signers", "mt_doc_deadletterevent", "mt_event_projection_floors",
+            "mt_high_water_skips",
+        ];
 
-        Assert.Equal(kept, (await shared.SqlAsync("select tablename from pg_tables where schemaname = 'congener'")).Except(remade).Order(StringComparer.Ordinal));
+        var tables = await shared.SqlAsync("select tablename from pg_tables where schemaname = 'congener'");
+
+        Assert.Equal(kept, tables.Except(remade).Order(StringComparer.Ordinal));
     }
 
     public void Dispose() => disk.Dispose();
@@ -241,9 +256,9 @@ public sealed class BackupTests(OwnStore shared) : IClassFixture<OwnStore>, IDis
         return (await sheets.SubmitAsync(new MethodChoice(), cancel: TestLab.Cancel)).BatchId;
     }
 
-    private async Task<OwnStore> RestoredAsync()
+    private async Task<TestStore> RestoredAsync()
     {
-        var fresh = await OwnStore.EmptyAsync();
+        var fresh = await TestStore.EmptyAsync();
         var outcome = await fresh.RunAsync("restore", Backup);
         Assert.Equal((0, ""), (outcome.Exit, outcome.Error));
         return fresh;

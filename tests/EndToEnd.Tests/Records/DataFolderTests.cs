@@ -18,7 +18,7 @@ public class DataFolderTests
         var intact = await RunToolAsync("audit", "verify", "--data", data);
         await using (var cluster = await PrivateCluster.OpenAsync(data, null, Cancel))
         {
-            await OwnStore.TamperAsync(cluster.ConnectionString, """
+            await TestStore.TamperAsync(cluster.ConnectionString, """
                 delete from mt_events where stream_id like 'assessment/%'; delete from chain where stream like 'assessment/%'
                 """);
         }
@@ -38,13 +38,16 @@ public class DataFolderTests
     {
         using var disk = new ScratchFolder();
         var (old, fresh, file) = (disk.PathOf("old"), disk.PathOf("new"), disk.PathOf("lab.backup"));
-        var analysis = (await RunToolAsync("analyze", Repository.PathOf("examples", "raw-traces"), "--data", old, "--format", "json")).Json<Analysis>();
+        var analysis = (await RunToolAsync(
+            "analyze", Repository.PathOf("examples", "raw-traces"), "--data", old, "--format", "json")).Json<Analysis>();
 
         Assert.Equal(0, (await RunToolAsync("backup", file, "--data", old)).Exit);
         Assert.Equal(0, (await RunToolAsync("restore", file, "--data", fresh)).Exit);
 
-        Assert.Equal(analysis, (await RunToolAsync("batch", "show", "last", "--data", fresh, "--format", "json")).Json<Analysis>());
-        Assert.Equal(0, (await RunToolAsync("audit", "verify", "--data", fresh, "--checkpoint", Path.Join(old, "checkpoint.json"))).Exit);
+        Assert.Equal(
+            analysis, (await RunToolAsync("batch", "show", "last", "--data", fresh, "--format", "json")).Json<Analysis>());
+        Assert.Equal(
+            0, (await RunToolAsync("audit", "verify", "--data", fresh, "--checkpoint", Path.Join(old, "checkpoint.json"))).Exit);
         Assert.Equal(2, (await RunToolAsync("restore", file, "--data", fresh)).Exit);
     }
 

@@ -21,7 +21,8 @@ internal static class Lots
         return await lab.AnalyzeAsync(folder);
     }
 
-    public static Task<Analysis> AnalyzeTracesAsync(this TestLab lab) => lab.AnalyzeAsync(Repository.PathOf("examples", "raw-traces"));
+    public static Task<Analysis> AnalyzeTracesAsync(this TestLab lab) =>
+        lab.AnalyzeAsync(Repository.PathOf("examples", "raw-traces"));
 
     /// <summary>Cuts off the tail of the methanol peak in injection 5 of the raw traces, which is Vodka.</summary>
     public static async Task<Analysis> EditMethanolAsync(this TestLab lab, Analysis analysis, string reason)
@@ -30,9 +31,15 @@ internal static class Lots
         var table = (await lab.Client.Peaks.GetRunPeaksAsync(asked, cancellationToken: TestLab.Cancel)).Peaks;
         var (index, peak) = table.Peaks.Index().Single(one => one.Item.Compound == "methanol");
         var move = new MoveLimits { Peak = index + 1, EndMin = peak.RetentionMin + (peak.WidthS / 60) };
-        await lab.Client.Peaks.EditPeaksAsync(
-            new EditPeaksRequest { BatchId = analysis.BatchId, Injection = 5, Revision = table.Revision, Edit = new() { Move = move }, Reason = reason },
-            cancellationToken: TestLab.Cancel);
+        var request = new EditPeaksRequest
+        {
+            BatchId = analysis.BatchId,
+            Injection = 5,
+            Revision = table.Revision,
+            Edit = new() { Move = move },
+            Reason = reason,
+        };
+        await lab.Client.Peaks.EditPeaksAsync(request, cancellationToken: TestLab.Cancel);
         return await lab.Client.WaitForAnalysisAsync(analysis.BatchId, cancel: TestLab.Cancel);
     }
 

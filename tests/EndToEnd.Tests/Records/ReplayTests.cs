@@ -4,7 +4,7 @@ using Congener.Sdk;
 namespace Congener.EndToEnd.Tests.Records;
 
 [Trait("Category", "Records")]
-public class ReplayTests(OwnStore store) : IClassFixture<OwnStore>
+public class ReplayTests(TestStore store) : IClassFixture<TestStore>
 {
     private const string VodkasMethanol = "Vodka, results, Vodka methanol, value";
 
@@ -19,10 +19,11 @@ public class ReplayTests(OwnStore store) : IClassFixture<OwnStore>
     public async Task Every_example_is_reproduced_under_each_built_in_method_that_takes_it(string example)
     {
         using var lab = store.Lab();
-        var replayed = 0;
+        var (folder, replayed) = (Repository.PathOf("examples", example), 0);
         foreach (var method in Calibration.Methods.BuiltInMethods.Names)
         {
-            if (await lab.RunAsync("analyze", Repository.PathOf("examples", example), "--method", method, "--format", "json") is { Exit: < 2 } done)
+            var done = await lab.RunAsync("analyze", folder, "--method", method, "--format", "json");
+            if (done.Exit < 2)
             {
                 var analysis = done.Json<Analysis>();
                 var replay = await ReplayAsync(lab, analysis.BatchId, exit: 0);
@@ -50,8 +51,11 @@ public class ReplayTests(OwnStore store) : IClassFixture<OwnStore>
         Assert.Equal((3, 8, 1), (replay.Sheets, replay.Runs, replay.Edits));
         Assert.Equal(records, await store.SqlAsync("select count(*) from congener.chain"));
 
-        await store.TamperAsync(lab, "update mt_events set data = data #- '{edit,move,endMin}' where tenant_id = $lab and type like '%.PeaksEdited'");
-        Assert.Contains((await ReplayAsync(lab, edited.BatchId, exit: 1)).Differences, one => one is { Stage: "results", What: VodkasMethanol });
+        await store.TamperAsync(
+            lab, "update mt_events set data = data #- '{edit,move,endMin}' where tenant_id = $lab and type like '%.PeaksEdited'");
+        Assert.Contains(
+            (await ReplayAsync(lab, edited.BatchId, exit: 1)).Differences,
+            one => one is { Stage: "results", What: VodkasMethanol });
     }
 
     [Fact]
@@ -62,13 +66,18 @@ public class ReplayTests(OwnStore store) : IClassFixture<OwnStore>
         using var samples = new ScratchFolder().Write("sequence.csv", Lots.Samples);
         var (first, second) = ((await lab.AnalyzeAsync(standards)).BatchId, (await lab.AnalyzeAsync(samples)).BatchId);
         await lab.RunAsync("batch", "revise", first, standards.Replace("solutions.csv", "100", "110"), "--reason", "typo");
-        await Eventually.HoldsAsync(() => lab.Client.WaitForAnalysisAsync(second, cancel: TestLab.Cancel), now => now.Methanol() > 201);
+        await Eventually.HoldsAsync(
+            () => lab.Client.WaitForAnalysisAsync(second, cancel: TestLab.Cancel), now => now.Methanol() > 201);
 
         Assert.Equal([second, first], (await ReplayAsync(lab, second, exit: 0)).BatchIds);
 
-        await store.TamperAsync(lab, "update mt_events set data = jsonb_set(data, '{batch,solutions,1,amount}', '55') where tenant_id = $lab and type like '%.BatchRevised'");
+        await store.TamperAsync(lab, """
+            update mt_events set data = jsonb_set(data, '{batch,solutions,1,amount}', '55')
+            where tenant_id = $lab and type like '%.BatchRevised'
+            """);
         var differences = (await ReplayAsync(lab, second, exit: 1)).Differences;
-        Assert.Contains(differences, one => one.BatchId == first && one is { Stage: "sheets", Recorded: "55", Recomputed: "110" });
+        Assert.Contains(
+            differences, one => one.BatchId == first && one is { Stage: "sheets", Recorded: "55", Recomputed: "110" });
         Assert.Contains(differences, one => one.BatchId == second && one.Stage == "results");
     }
 
@@ -96,7 +105,8 @@ public class ReplayTests(OwnStore store) : IClassFixture<OwnStore>
     public async Task A_raw_file_that_was_swapped_or_lost_shows_with_what_follows_from_it()
     {
         using var lab = store.Lab();
-        var runs = (await lab.AnalyzeTracesAsync()).Determinations.SelectMany(one => one.Provenance.Runs).ToDictionary(run => run.Injection, run => run.Sha256);
+        var runs = (await lab.AnalyzeTracesAsync()).Determinations.SelectMany(one => one.Provenance.Runs)
+            .ToDictionary(run => run.Injection, run => run.Sha256);
 
         await store.TamperAsync(lab, $"""
             update raw_files set content = (select content from raw_files where lab = $lab and sha256 = '{runs[7]}')
@@ -105,7 +115,8 @@ public class ReplayTests(OwnStore store) : IClassFixture<OwnStore>
             """);
 
         var differences = (await ReplayAsync(lab, "last", exit: 1)).Differences;
-        Assert.Equal([runs[7], "not in the store"], differences.Where(one => one.Stage == "raw files").Select(one => one.Recomputed));
+        Assert.Equal(
+            [runs[7], "not in the store"], differences.Where(one => one.Stage == "raw files").Select(one => one.Recomputed));
         Assert.Contains(differences, one => one.What == VodkasMethanol);
     }
 

@@ -11,26 +11,30 @@ namespace Congener.EndToEnd.Tests.Records;
 
 /// <summary>Each test alters a lab of its own in SQL, as the database's owner.</summary>
 [Trait("Category", "Records")]
-public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
+public class TamperingTests(TestStore store) : IClassFixture<TestStore>
 {
     private const string Submitted = "tenant_id = $lab and type like '%.BatchSubmitted'";
     private const string Applied = "tenant_id = $lab and type like '%.CalibrationApplied'";
     private const string Sheet = "lab = $lab and content like 'name,component%'";
 
     private const string CutLastRecord = """
-        with link as (delete from chain where lab = $lab and place = (select max(place) from chain where lab = $lab) returning seq_id)
+        with link as (
+            delete from chain where lab = $lab and place = (select max(place) from chain where lab = $lab) returning seq_id)
         delete from mt_events using link where mt_events.seq_id = link.seq_id
         """;
 
     [Theory]
-    [InlineData($"update mt_events set data = jsonb_set(data, '{{batch,solutions,1,amount}}', '100.00000000000001') where {Submitted}",
+    [InlineData(
+        $"update mt_events set data = jsonb_set(data, '{{batch,solutions,1,amount}}', '100.00000000000001') where {Submitted}",
         Tampering.Changed, "BatchSubmitted, version 1 of batch/")]
     [InlineData($"update mt_events set data = data - 'plan' where {Submitted}", Tampering.Changed, "BatchSubmitted")]
     [InlineData($"update mt_events set user_name = 'someone else' where {Submitted}", Tampering.Changed, "BatchSubmitted")]
     [InlineData($"update mt_events set user_name = null where {Submitted}", Tampering.Changed, "BatchSubmitted")]
-    [InlineData($"update mt_events set timestamp = timestamp - interval '1 microsecond' where {Submitted}", Tampering.Changed, "BatchSubmitted")]
+    [InlineData($"update mt_events set timestamp = timestamp - interval '1 microsecond' where {Submitted}",
+        Tampering.Changed, "BatchSubmitted")]
     [InlineData($"update mt_events set timestamp = 'infinity' where {Submitted}", Tampering.Changed, "BatchSubmitted")]
-    [InlineData($"update mt_events set type = replace(type, 'Applied', 'Deferred') where {Applied}", Tampering.Changed, "CalibrationApplied")]
+    [InlineData($"update mt_events set type = replace(type, 'Applied', 'Deferred') where {Applied}",
+        Tampering.Changed, "CalibrationApplied")]
     [InlineData($"update mt_events set mt_dotnet_type = replace(mt_dotnet_type, 'Applied', 'Deferred') where {Applied}",
         Tampering.Changed, "CalibrationApplied")]
     [InlineData($"update mt_events set is_archived = true where {Applied}", Tampering.Changed, "CalibrationApplied")]
@@ -45,9 +49,11 @@ public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
         select -seq_id, id, stream_id, 3, data, type, tenant_id, 'intruder' from mt_events where {Applied}
         """,
         Tampering.Inserted, "CalibrationApplied, version 3 of calibration/")]
-    [InlineData($"update raw_files set content = content || 'S,methanol,1,mg/L AA' where {Sheet}", Tampering.Changed, "raw file solutions.csv")]
+    [InlineData($"update raw_files set content = content || 'S,methanol,1,mg/L AA' where {Sheet}",
+        Tampering.Changed, "raw file solutions.csv")]
     [InlineData($"delete from raw_files where {Sheet}", Tampering.Removed, "raw file solutions.csv")]
-    [InlineData("insert into raw_files values ($lab, encode(sha256('new'), 'hex'), 'new')", Tampering.Inserted, "raw file 11507a0e")]
+    [InlineData(
+        "insert into raw_files values ($lab, encode(sha256('new'), 'hex'), 'new')", Tampering.Inserted, "raw file 11507a0e")]
     public async Task One_altered_record_is_named_and_no_other_is_blamed(string sql, Tampering kind, string what)
     {
         using var lab = await WorkedLabAsync();
@@ -69,8 +75,10 @@ public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
         using var lab = await WorkedLabAsync();
         const string Both = "tenant_id = $lab and stream_id like 'calibration/%'";
 
-        await store.TamperAsync(
-            lab, $"update mt_events set {column} = {column} - {sum} where {Both}; update mt_events set {column} = -{column} where {Both}");
+        await store.TamperAsync(lab, $"""
+            update mt_events set {column} = {column} - {sum} where {Both};
+            update mt_events set {column} = -{column} where {Both}
+            """);
 
         var findings = await FindingsAsync(lab);
         Assert.Equal([(Tampering.Reordered, 7L), (Tampering.Reordered, 8L)], findings.Select(one => (one.Kind, one.Record)));
@@ -149,12 +157,14 @@ public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
         using var safe = new ScratchFolder();
         await lab.RunAsync("audit", "checkpoint", safe.PathOf("old.json"));
         Task Upload(string name, int content) => lab.Client.RawFiles.UploadRawFileAsync(
-            new UploadRawFileRequest { Name = name, Content = ByteString.CopyFrom((byte)content) }, cancellationToken: TestLab.Cancel).ResponseAsync;
+            new UploadRawFileRequest { Name = name, Content = ByteString.CopyFrom((byte)content) },
+            cancellationToken: TestLab.Cancel).ResponseAsync;
 
         await Task.WhenAll(Enumerable.Range(0, 40).Select(number => Upload("Проба \"№\" 🍷", number / 2)));
         await Assert.ThrowsAsync<RpcException>(() => Upload("nul\0", 99));
 
-        var verified = (await lab.RunAsync("audit", "verify", "--checkpoint", safe.PathOf("old.json"), "--format", "json")).Json<Verification>();
+        var verified = (await lab.RunAsync("audit", "verify", "--checkpoint", safe.PathOf("old.json"), "--format", "json"))
+            .Json<Verification>();
         Assert.Equal((true, 22), (verified.Intact, verified.RawFiles));
         Assert.Empty(verified.Notes);
     }
@@ -162,7 +172,7 @@ public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
     [Fact]
     public async Task A_guard_that_was_left_off_is_noted_and_a_dropped_table_is_a_finding()
     {
-        await using var own = await OwnStore.RunningAsync();
+        await using var own = await TestStore.RunningAsync();
         await own.DisposeAsync();
 
         await own.SqlAsync("alter table congener.raw_files disable trigger append_only");
@@ -173,6 +183,10 @@ public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
         Assert.Contains("no longer refuses changes to congener.raw_files", unguarded.Error, StringComparison.Ordinal);
         Assert.Equal(1, (await own.RunAsync("audit", "verify")).Exit);
     }
+
+    [Fact]
+    public async Task A_mistyped_lab_is_not_found_intact() =>
+        (await store.RunAsync("audit", "verify", "--lab", "typo")).Refused("no records of a lab 'typo'");
 
     [Theory]
     [InlineData("")]
@@ -215,7 +229,9 @@ public class TamperingTests(OwnStore store) : IClassFixture<OwnStore>
         {
             link.Content = CanonicalHash.Of(events.Single(stored => stored.Sequence == link.Sequence));
             previous = CanonicalHash.Of(link, previous);
-            await store.TamperAsync(lab, $"update chain set content = '{link.Content}', hash = '{previous}' where lab = $lab and place = {link.Place}");
+            await store.TamperAsync(
+                lab,
+                $"update chain set content = '{link.Content}', hash = '{previous}' where lab = $lab and place = {link.Place}");
         }
     }
 }

@@ -10,7 +10,8 @@ public class TraceTests
     public async Task A_reported_number_leads_to_its_peaks_edits_standards_blank_weighings_and_raw_files()
     {
         using var lab = await TestLab.OpenAsync();
-        var analysis = await lab.As("ann", Common.V1.UserRole.Analyst).EditMethanolAsync(await lab.AnalyzeTracesAsync(), "tailing");
+        var analysis = await lab.As("ann", Common.V1.UserRole.Analyst)
+            .EditMethanolAsync(await lab.AnalyzeTracesAsync(), "tailing");
         var result = analysis.Results.Single(one => one is { Name: "Vodka", Compound: "methanol" });
 
         var root = await TraceAsync(lab, "vodka", "MeOH");
@@ -29,10 +30,16 @@ public class TraceTests
         Assert.Equal(factor.Value, All(root, TraceKind.Approximation)[^1].Value);
         Assert.Equal("blank WES", Assert.Single(All(root, TraceKind.Blank)).Label);
         var weighing = Assert.Single(All(root, TraceKind.Weighing), node => node.Label == "methanol");
-        Assert.Equal((106.7, "mg", "solutions.csv", 7), (weighing.Value, weighing.Unit, weighing.Source.File, weighing.Source.Row));
+        Assert.Equal(
+            (106.7, "mg", "solutions.csv", 7), (weighing.Value, weighing.Unit, weighing.Source.File, weighing.Source.Row));
         Assert.Equal(HashOf("solutions.csv"), weighing.Sha256);
-        Assert.Equal(Enumerable.Range(1, 6).Select(run => HashOf($"run-0{run}.csv")).Order(), All(root, TraceKind.RawFile).Select(node => node.Sha256).Order());
-        Assert.Contains("methanol = 106.7 mg  (purity 1; solutions.csv, row 7)", (await lab.RunAsync("trace", "last", "Vodka", "methanol")).Out, StringComparison.Ordinal);
+        Assert.Equal(
+            Enumerable.Range(1, 6).Select(run => HashOf($"run-0{run}.csv")).Order(),
+            All(root, TraceKind.RawFile).Select(node => node.Sha256).Order());
+        Assert.Contains(
+            "methanol = 106.7 mg  (purity 1; solutions.csv, row 7)",
+            (await lab.RunAsync("trace", "last", "Vodka", "methanol")).Out,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -41,7 +48,8 @@ public class TraceTests
         using var lab = await TestLab.OpenAsync();
         using var maker = new ScratchFolder().Write("solutions.csv", Lots.Solutions).Write("sequence.csv", Lots.Standard);
         var made = (await lab.AnalyzeAsync(maker)).BatchId;
-        using var user = new ScratchFolder().Write("sequence.csv", Lots.Standard.Replace("S,", $"S@{made},", StringComparison.Ordinal));
+        using var user = new ScratchFolder()
+            .Write("sequence.csv", Lots.Standard.Replace("S,", $"S@{made},", StringComparison.Ordinal));
         var calibrated = (await lab.AnalyzeAsync(user)).BatchId;
         using var samples = new ScratchFolder().Write("sequence.csv", Lots.Samples);
         await lab.AnalyzeAsync(samples);
@@ -50,7 +58,9 @@ public class TraceTests
 
         Assert.Equal(calibrated, Assert.Single(All(root, TraceKind.Factor)).BatchId);
         Assert.Equal([calibrated, made], All(root, TraceKind.Solution).Select(node => node.BatchId));
-        Assert.Equal([(40.0, 2, made), (100.0, 3, made)], All(root, TraceKind.Weighing).Select(node => (node.Value, node.Source.Row, node.BatchId)));
+        Assert.Equal(
+            [(40.0, 2, made), (100.0, 3, made)],
+            All(root, TraceKind.Weighing).Select(node => (node.Value, node.Source.Row, node.BatchId)));
     }
 
     [Fact]
@@ -79,7 +89,8 @@ public class TraceTests
     }
 
     private static async Task<TraceNode> TraceAsync(TestLab lab, string sample, string compound) =>
-        Assert.Single((await lab.RunAsync("trace", "last", sample, compound, "--format", "json")).Json<TraceResultResponse>().Results);
+        Assert.Single(
+            (await lab.RunAsync("trace", "last", sample, compound, "--format", "json")).Json<TraceResultResponse>().Results);
 
     private static List<TraceNode> All(TraceNode node, TraceKind kind) =>
         [.. node.Children.SelectMany(child => All(child, kind).Prepend(child).Where(one => one.Kind == kind))];

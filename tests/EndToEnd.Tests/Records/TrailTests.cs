@@ -5,6 +5,7 @@ using Congener.Compliance.Audit;
 using Congener.Compliance.V1;
 using Congener.Platform.Store;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace Congener.EndToEnd.Tests.Records;
 
@@ -34,14 +35,17 @@ public class TrailTests
     {
         using var lab = await TestLab.OpenAsync();
         var edited = await lab.As("ann", UserRole.Analyst).EditMethanolAsync(await lab.AnalyzeTracesAsync(), "tailing");
-        await lab.As("rita", UserRole.Reviewer).RunAsync("sign", "last", "rejected", "--hash", edited.SignOff.Sha256, "--reason", "cut short");
+        await lab.As("rita", UserRole.Reviewer)
+            .RunAsync("sign", "last", "rejected", "--hash", edited.SignOff.Sha256, "--reason", "cut short");
 
-        var edit = Assert.Single(await TrailAsync(lab, "--batch", "last", "--result", "Vodka", "--by", "Ann"), entry => entry.Reason == "tailing");
+        var edit = Assert.Single(
+            await TrailAsync(lab, "--batch", "last", "--result", "Vodka", "--by", "Ann"), entry => entry.Reason == "tailing");
         var signing = await TrailAsync(lab, "--batch", "last", "--result", "Vodka", "--by", "rita");
 
         Assert.Equal("Edited the peaks of injection 5 (Vodka) by hand (move)", edit.Action);
         Assert.Matches("^peak at .* min: methanol, area .* > methanol, area ", Assert.Single(Changes(edit)));
-        Assert.EndsWith("as rejected", Assert.Single(signing, entry => entry.Reason == "cut short").Action, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "as rejected", Assert.Single(signing, entry => entry.Reason == "cut short").Action, StringComparison.Ordinal);
         Assert.Empty(await TrailAsync(lab, "--batch", "last", "--result", "Plum brandy", "--by", "ann"));
     }
 
@@ -49,19 +53,24 @@ public class TrailTests
     public async Task A_method_and_an_instrument_show_only_what_changed()
     {
         using var lab = await TestLab.OpenAsync();
-        using var folder = new ScratchFolder().Write("m.yaml", "name: Ours\nextends: spirits\nranges: [{from: 1, repeatability_limit_percent: 5}]\n");
+        using var folder = new ScratchFolder()
+            .Write("m.yaml", "name: Ours\nextends: spirits\nranges: [{from: 1, repeatability_limit_percent: 5}]\n");
         await lab.RunAsync("method", "save", folder.PathOf("m.yaml"));
-        await lab.RunAsync("method", "save", folder.Replace("m.yaml", ": 5", ": 10").PathOf("m.yaml"), "--reason", "validated anew");
+        await lab.RunAsync(
+            "method", "save", folder.Replace("m.yaml", ": 5", ": 10").PathOf("m.yaml"), "--reason", "validated anew");
         foreach (var column in new[] { "Wax", "FFAP" })
         {
-            var request = new SaveInstrumentRequest { Instrument = new() { Name = "Ours", Model = "7890", Column = column }, Reason = "worn" };
+            var instrument = new Instrument { Name = "Ours", Model = "7890", Column = column };
+            var request = new SaveInstrumentRequest { Instrument = instrument, Reason = "worn" };
             await lab.Client.Instruments.SaveInstrumentAsync(request, cancellationToken: TestLab.Cancel);
         }
 
         var method = await TrailAsync(lab, "--method", "OURS");
 
         Assert.Equal(["Saved the method Ours", "Changed the method Ours"], method.Select(entry => entry.Action));
-        Assert.Equal(["ranges 1, repeatability limit percent: 5 > 10"], Changes(method[1]).Where(line => !line.StartsWith("revision", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["ranges 1, repeatability limit percent: 5 > 10"],
+            Changes(method[1]).Where(line => !line.StartsWith("revision", StringComparison.Ordinal)));
         Assert.Equal(["column: Wax > FFAP"], Changes((await TrailAsync(lab, "--instrument", "ours"))[1]));
     }
 
@@ -108,10 +117,12 @@ public class TrailTests
     {
         using var lab = await RevisedLabAsync();
 
-        var csv = (await lab.RunAsync("audit", "trail", "--batch", "last", "--solution", "S", "--by", "bob", "--format", "csv")).Out;
+        var csv =
+            (await lab.RunAsync("audit", "trail", "--batch", "last", "--solution", "S", "--by", "bob", "--format", "csv")).Out;
 
         Assert.Matches(
-            @"^record,time,person,subject,action,reason,what,old,new\s+\d+,20\S+Z,bob,batch \w+,Revised the sheets,""?'=misread""?,"
+            @"^record,time,person,subject,action,reason,what,old,new\s+"
+                + @"\d+,20\S+Z,bob,batch \w+,Revised the sheets,""?'=misread""?,"
                 + @"""solution S, methanol"",100 mg/L AA,110 mg/L AA\s+$",
             csv);
     }
@@ -155,7 +166,8 @@ public class TrailTests
         foreach (var type in EventTypes.All)
         {
             var stored = type.Parser.ParseFrom([]);
-            foreach (var field in type.Fields.InFieldNumberOrder().Where(one => one is { FieldType: Google.Protobuf.Reflection.FieldType.Message, IsRepeated: false }))
+            var fields = type.Fields.InFieldNumberOrder();
+            foreach (var field in fields.Where(one => one is { FieldType: FieldType.Message, IsRepeated: false }))
             {
                 field.Accessor.SetValue(stored, field.MessageType.Parser.ParseFrom(ByteString.Empty));
             }
@@ -171,12 +183,14 @@ public class TrailTests
         var lab = await TestLab.OpenAsync();
         using var folder = Lots.Typed();
         await lab.As("ann", UserRole.Analyst).AnalyzeAsync(folder);
-        await lab.As("bob", UserRole.Analyst).RunAsync("batch", "revise", "last", folder.Replace("solutions.csv", "100", "110"), "--reason", "=misread");
+        folder.Replace("solutions.csv", "100", "110");
+        await lab.As("bob", UserRole.Analyst).RunAsync("batch", "revise", "last", folder, "--reason", "=misread");
         return lab;
     }
 
     private static async Task<IReadOnlyList<AuditEntry>> TrailAsync(TestLab lab, params string[] args) =>
         (await lab.RunAsync(["audit", "trail", "--format", "json", .. args])).Json<ListAuditEntriesResponse>().Entries;
 
-    private static IEnumerable<string> Changes(AuditEntry entry) => entry.Changes.Select(one => $"{one.What}: {one.OldValue} > {one.NewValue}");
+    private static IEnumerable<string> Changes(AuditEntry entry) =>
+        entry.Changes.Select(one => $"{one.What}: {one.OldValue} > {one.NewValue}");
 }

@@ -50,7 +50,8 @@ public sealed class BackupFile : IDisposable
     }
 
     /// <summary>Replaces an earlier backup or an empty file, and nothing else.</summary>
-    public static async Task<BackupContents> WriteAsync(string path, IAsyncEnumerable<BackupEntry> entries, CancellationToken cancel)
+    public static async Task<BackupContents> WriteAsync(
+        string path, IAsyncEnumerable<BackupEntry> entries, CancellationToken cancel)
     {
         if (File.Exists(path))
         {
@@ -68,7 +69,8 @@ public sealed class BackupFile : IDisposable
             await using (var hashed = new CryptoStream(output, sha256, CryptoStreamMode.Write, leaveOpen: true))
             {
                 hashed.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{Magic}{FormatVersion}\n")));
-                await using var body = new BufferedStream(new GZipStream(hashed, CompressionLevel.Fastest, leaveOpen: true), 1 << 16);
+                await using var body = new BufferedStream(
+                    new GZipStream(hashed, CompressionLevel.Fastest, leaveOpen: true), 1 << 16);
                 await foreach (var entry in entries.WithCancellation(cancel))
                 {
                     entry.WriteDelimitedTo(body);
@@ -99,11 +101,12 @@ public sealed class BackupFile : IDisposable
 
     private async Task CheckAsync(CancellationToken cancel)
     {
-        var version = (file.CanSeek ? ReadVersion(file) : null) ?? throw new BadInputException($"'{path}' is not a Congener backup.");
+        var version = (file.CanSeek ? ReadVersion(file) : null)
+            ?? throw new BadInputException($"'{path}' is not a Congener backup.");
         if (version > FormatVersion)
         {
             throw new BadInputException(FormattableString.Invariant(
-                $"'{path}' is a backup of format {version}, and this release reads format {FormatVersion}. Use a newer Congener."));
+                $"'{path}' is a backup of format {version}. This release reads format {FormatVersion}; use a newer one."));
         }
 
         bodyStart = file.Position;

@@ -15,7 +15,8 @@ public static class StoreBackup
     // in the transaction that moves its position. Between them they hold everything that is left to do.
     private static readonly (string Query, Func<NpgsqlDataReader, BackupEntry> Read)[] Sections =
     [
-        ("select now()", row => new() { Header = new() { Time = row.GetDateTime(0).ToTimestamp(), EngineVersion = Engine.Version } }),
+        ("select now()", row =>
+            new() { Header = new() { Time = row.GetDateTime(0).ToTimestamp(), EngineVersion = Engine.Version } }),
         ("select tenant_id, id, version, created, timestamp from congener.mt_streams order by tenant_id, id", row => new()
         {
             Stream = new()
@@ -27,12 +28,19 @@ public static class StoreBackup
                 UpdateTime = row.GetDateTime(4).ToTimestamp(),
             },
         }),
-        ($"select {StoredRows.EventColumns} from congener.mt_events e order by seq_id", row => new() { Event = StoredRows.Event(row) }),
+        ($"select {StoredRows.EventColumns} from congener.mt_events e order by seq_id", row =>
+            new() { Event = StoredRows.Event(row) }),
         ("select lab, sha256, content from congener.raw_files", row => new()
         {
-            File = new() { Lab = row.Text(0), Sha256 = row.Text(1), Content = UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(2)) },
+            File = new()
+            {
+                Lab = row.Text(0),
+                Sha256 = row.Text(1),
+                Content = UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(2)),
+            },
         }),
-        ($"select {StoredRows.LinkColumns} from congener.chain c order by lab, place", row => new() { Link = StoredRows.Link(row) }),
+        ($"select {StoredRows.LinkColumns} from congener.chain c order by lab, place", row =>
+            new() { Link = StoredRows.Link(row) }),
         ("select step, lab, key from congener.work group by step, lab, key order by min(id)",
             row => new() { Work = new() { Step = row.Text(0), Lab = row.Text(1), Key = row.Text(2) } }),
         ("select name, last_seq_id from congener.mt_event_progression where name not like 'HighWater%'",

@@ -8,8 +8,9 @@ namespace Congener.Platform.Store.Backup;
 /// <summary>Fills an empty store from a backup, in one transaction.</summary>
 public static class StoreRestore
 {
-    /// <exception cref="BadInputException">The store holds records, or services are running on it. It is left as it was.</exception>
-    public static async Task RunAsync(NpgsqlDataSource database, BackupFile backup, IReadOnlyList<ReadModel> models, CancellationToken cancel)
+    /// <exception cref="BadInputException">The store holds records, or is in use. It is left as it was.</exception>
+    public static async Task RunAsync(
+        NpgsqlDataSource database, BackupFile backup, IReadOnlyList<ReadModel> models, CancellationToken cancel)
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
         await using var transaction = await connection.BeginTransactionAsync(cancel);
@@ -35,17 +36,20 @@ public static class StoreRestore
             select 'HighWaterMark', setval('congener.mt_events_sequence', seq_id) from top where seq_id > 0
             """,
             [], cancel);
-        await connection.ExecuteLongAsync("analyze congener.mt_events, congener.mt_streams, congener.chain, congener.read_models", [], cancel);
+        await connection.ExecuteLongAsync(
+            "analyze congener.mt_events, congener.mt_streams, congener.chain, congener.read_models", [], cancel);
         await transaction.CommitAsync(cancel);
     }
 
     private static async Task ClaimAsync(NpgsqlConnection connection, CancellationToken cancel)
     {
-        var alone = await connection.ScalarAsync($"select pg_try_advisory_xact_lock({Notifications.ServingLock})", [], cancel) is true;
+        var alone = await connection.ScalarAsync(
+            $"select pg_try_advisory_xact_lock({Notifications.ServingLock})", [], cancel) is true;
         if (alone)
         {
             await connection.ExecuteAsync(
-                "lock table congener.raw_files, congener.mt_streams, congener.mt_events, congener.mt_event_progression", [], cancel);
+                "lock table congener.raw_files, congener.mt_streams, congener.mt_events, congener.mt_event_progression", [],
+                cancel);
         }
 
         const string AnyRecord = """
@@ -71,14 +75,17 @@ public static class StoreRestore
         for (var more = next.MoveNext(); more;)
         {
             var table = next.Current.Table;
-            await using var copy = await connection.BeginBinaryImportAsync($"copy congener.{table} from stdin (format binary)", cancel);
+            await using var copy = await connection.BeginBinaryImportAsync(
+                $"copy congener.{table} from stdin (format binary)", cancel);
             copy.Timeout = TimeSpan.FromHours(1);
             for (; more && next.Current.Table == table; more = next.MoveNext())
             {
                 await copy.StartRowAsync(cancel);
                 foreach (var value in next.Current.Values)
                 {
-                    await (value is Jsonb json ? copy.WriteAsync(json.Text, NpgsqlDbType.Jsonb, cancel) : copy.WriteAsync(value, cancel));
+                    await (value is Jsonb json
+                        ? copy.WriteAsync(json.Text, NpgsqlDbType.Jsonb, cancel)
+                        : copy.WriteAsync(value, cancel));
                 }
             }
 
@@ -91,7 +98,8 @@ public static class StoreRestore
         { Stream: { } stream } => ("mt_streams (tenant_id, id, version, created, timestamp)",
             [stream.Lab, stream.Name, stream.Version, stream.CreateTime?.ToDateTime(), stream.UpdateTime?.ToDateTime()]),
         { Event: { } stored } => (
-            "mt_events (seq_id, tenant_id, stream_id, version, type, data, timestamp, user_name, id, correlation_id, mt_dotnet_type)",
+            "mt_events (seq_id, tenant_id, stream_id, version, type, data, timestamp, user_name, id, correlation_id, "
+                + "mt_dotnet_type)",
             [
                 stored.Sequence, stored.Lab, stored.Stream, stored.Version, stored.Type, new Jsonb(stored.Json),
                 stored.Time?.ToDateTime(), stored.User, Guid.TryParse(stored.Id, out var id) ? id : null,

@@ -32,7 +32,8 @@ public sealed class ChainVerifier
         {
             await verifier.RunAsync(checkpoints, cancel);
         }
-        catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn)
+        catch (PostgresException error)
+            when (error.SqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn)
         {
             verifier.Report(Tampering.Removed, lab ?? "", 0, "a table or column of the store", error.MessageText);
         }
@@ -78,7 +79,9 @@ public sealed class ChainVerifier
         await foreach (var row in rows)
         {
             var link = StoredRows.Link(row);
-            var what = link.IsFile ? FileName(row.Text(RestAt + 3), link.Content) : EventName(link.Type, link.Version, link.Stream);
+            var what = link.IsFile
+                ? FileName(row.Text(RestAt + 3), link.Content)
+                : EventName(link.Type, link.Version, link.Stream);
             CheckLink(link, before.Lab == link.Lab ? before : new Link(), what);
             if (link.IsFile)
             {
@@ -87,7 +90,8 @@ public sealed class ChainVerifier
             else
             {
                 // Marten hides an archived event, and prefers its binary data and its class to what is hashed.
-                var disguised = row.GetBoolean(RestAt) || EventOfClass.GetValueOrDefault(row.Text(RestAt + 1), link.Type) != link.Type;
+                var disguised = row.GetBoolean(RestAt)
+                    || EventOfClass.GetValueOrDefault(row.Text(RestAt + 1), link.Type) != link.Type;
                 CheckEvent(link, row.IsDBNull(EventAt) ? null : StoredRows.Event(row, EventAt), disguised, what);
             }
 
@@ -144,7 +148,7 @@ public sealed class ChainVerifier
         }
         else if (disguised)
         {
-            Report(Tampering.Changed, link.Lab, link.Place, what, "It has been marked to be hidden, or to be read as something else.");
+            Report(Tampering.Changed, link.Lab, link.Place, what, "It was marked to be hidden, or read as something else.");
         }
     }
 
@@ -211,9 +215,13 @@ public sealed class ChainVerifier
     private static string EventName(string type, long version, string stream) =>
         Invariant($"{type[(type.LastIndexOf('.') + 1)..]}, version {version} of {stream}");
 
-    private static string FileName(string name, string sha256) => name.Length > 0 ? $"raw file {name} ({sha256})" : $"raw file {sha256}";
+    private static string FileName(string name, string sha256) => name.Length > 0
+        ? $"raw file {name} ({sha256})"
+        : $"raw file {sha256}";
 
-    private static string Span(long first, long last) => first == last ? Invariant($"record {first}") : Invariant($"records {first} to {last}");
+    private static string Span(long first, long last) => first == last
+        ? Invariant($"record {first}")
+        : Invariant($"records {first} to {last}");
 
     private void Report(Tampering kind, string ofLab, long record, string what, string detail)
     {

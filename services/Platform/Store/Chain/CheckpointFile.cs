@@ -37,7 +37,8 @@ public static class CheckpointFile
     public static Task WriteAsync(string path, Checkpoint checkpoint)
     {
         var json = new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(checkpoint);
-        return AtomicFile.WriteAsync(path, ownerOnly: false, file => file.WriteAsync(Encoding.UTF8.GetBytes(json + "\n")).AsTask());
+        return AtomicFile.WriteAsync(
+            path, ownerOnly: false, file => file.WriteAsync(Encoding.UTF8.GetBytes(json + "\n")).AsTask());
     }
 
     /// <summary>

@@ -25,7 +25,8 @@ internal static class HashChain
             events.Add(StoredRows.Event(rows));
         }
 
-        List<Link> links = [.. files.Select(sha256 => new Link { Type = Link.FileType, Content = sha256 }), .. events.Select(LinkOf)];
+        List<Link> links =
+            [.. files.Select(sha256 => new Link { Type = Link.FileType, Content = sha256 }), .. events.Select(LinkOf)];
         foreach (var link in links)
         {
             (link.Lab, link.Place) = (lab, ++place);
@@ -58,14 +59,16 @@ internal static class HashChain
                     lateral (select place, hash from congener.chain where lab = name order by place desc limit 1) as head
                 where $1 in ('', name)
                 """,
-                [lab ?? ""], row => new ChainHead { Lab = row.GetString(0), Records = row.GetInt64(1), Hash = row.GetString(2) }, cancel),
+                [lab ?? ""], row => new ChainHead { Lab = row.GetString(0), Records = row.GetInt64(1), Hash = row.GetString(2) },
+                cancel),
         },
     };
 
     /// <summary>Whether the lab's chain still passes through that link.</summary>
     public static async Task<bool> HoldsAsync(NpgsqlConnection connection, ChainHead head, CancellationToken cancel) =>
         await connection.ScalarAsync(
-            "select 1 from congener.chain where lab = $1 and place = $2 and hash = $3", [head.Lab, head.Records, head.Hash], cancel)
+            "select 1 from congener.chain where lab = $1 and place = $2 and hash = $3", [head.Lab, head.Records, head.Hash],
+            cancel)
             is not null;
 
     private static Link LinkOf(StoredEvent stored) => new()

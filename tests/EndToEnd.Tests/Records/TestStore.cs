@@ -5,7 +5,7 @@ using Npgsql;
 namespace Congener.EndToEnd.Tests.Records;
 
 /// <summary>The services on a database that no other test class uses, and SQL on it as the database's owner.</summary>
-public sealed class OwnStore : IAsyncLifetime
+public sealed class TestStore : IAsyncLifetime
 {
     private ServiceHost? host;
 
@@ -13,11 +13,11 @@ public sealed class OwnStore : IAsyncLifetime
 
     public ServiceHost Host => host ?? throw new InvalidOperationException("The services are not running.");
 
-    public static async Task<OwnStore> EmptyAsync() => new() { ConnectionString = await TestPostgres.NewDatabaseAsync() };
+    public static async Task<TestStore> EmptyAsync() => new() { ConnectionString = await TestPostgres.NewDatabaseAsync() };
 
-    public static async Task<OwnStore> RunningAsync()
+    public static async Task<TestStore> RunningAsync()
     {
-        var store = new OwnStore();
+        var store = new TestStore();
         await store.InitializeAsync();
         return store;
     }
@@ -36,7 +36,9 @@ public sealed class OwnStore : IAsyncLifetime
         static string Guards(string how) => string.Concat(
             new[] { "raw_files", "mt_events", "chain" }.Select(table => $"alter table {table} {how} trigger append_only;"));
 
-        return SqlAsync(connectionString, $"begin; set local search_path = congener; {Guards("disable")} {sql}; {Guards("enable always")} commit");
+        return SqlAsync(
+            connectionString,
+            $"begin; set local search_path = congener; {Guards("disable")} {sql}; {Guards("enable always")} commit");
     }
 
     public async ValueTask InitializeAsync()
