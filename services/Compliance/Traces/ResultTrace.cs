@@ -23,8 +23,8 @@ public static class ResultTrace
         var definition = batch.Method.Sums.First(one => one.Name == sum.Compound);
         var terms = definition.Compounds.Except(sum.MissingTerms)
             .Select(term => definition.Weights.TryGetValue(term, out var weight) ? Invariant($"{weight} x {term}") : term);
-        return Heading(
-            batch, assessed, sum, string.Join(" + ", terms), Labelled("not measured:", string.Join(", ", sum.MissingTerms)))
+        var missing = Labelled("not measured:", string.Join(", ", sum.MissingTerms));
+        return Heading(batch, assessed, sum, string.Join(" + ", terms), missing)
             .Over(assessed.Determination.Results.Where(term => definition.Compounds.Contains(term.Compound))
                 .Select(term => Compound(batch, assessed, term)));
     }
@@ -39,11 +39,8 @@ public static class ResultTrace
                 ? result.Replicates[place]
                 : null;
 
-        return Heading(
-            batch,
-            assessed,
-            result,
-            result.Replicates.Count > 1 ? Invariant($"mean of {result.Replicates.Count} replicates") : "")
+        var mean = result.Replicates.Count > 1 ? Invariant($"mean of {result.Replicates.Count} replicates") : "";
+        return Heading(batch, assessed, result, mean)
             .Over(injections.Select(number => InjectionTrace.Of(batch, number, result.Compound, Replicate(number), result.Unit)))
             .Over(new FactorTrace(result.Compound).Of(batch));
     }

@@ -1,6 +1,7 @@
 using Congener.Calibration.V1;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
 using Congener.Platform.Batches;
@@ -35,21 +36,21 @@ public sealed class TraceRecords(Journal journal)
             named.RemoveAll(one => one.Determination.Determination_ != which);
         }
 
-        var results = named.SelectMany(
-            one => one.Determination.Results.Concat(one.Determination.Sums), (one, result) => (one, result)).ToList();
-        var spelt = archive.History.Method.Compounds
-            .FirstOrDefault(
-                one => one.Synonyms.Append(one.NameRu).Contains(request.Compound, StringComparer.OrdinalIgnoreCase))?.Name;
-        var compounds = results.ConvertAll(pair => pair.result.Compound);
-        var compound = compounds.Contains(request.Compound) ? request.Compound
-            : Choose(
-                spelt ?? CompoundCatalogue.Find(request.Compound)?.Name ?? request.Compound,
-                compounds,
-                $"{name} has no result for");
+        var results = named.ConvertAll(one => one.Determination.Results.Concat(one.Determination.Sums).ToList());
+        var compounds = results.SelectMany(own => own, (_, result) => result.Compound).ToList();
+        var spelt = compounds.Contains(request.Compound) ? request.Compound : Spelt(request.Compound, archive.History.Method);
+        var compound = Choose(spelt, compounds, $"{name} has no result for");
         var batch = await GatherAsync(lab, archive, [], cancel);
-        return [.. results.Where(pair => pair.result.Compound == compound)
-            .Select(pair => ResultTrace.Of(batch, pair.one, pair.result))];
+        return
+        [
+            .. named.SelectMany((one, place) => results[place].Where(result => result.Compound == compound)
+                .Select(result => ResultTrace.Of(batch, one, result))),
+        ];
     }
+
+    private static string Spelt(string typed, MethodDefinition method) =>
+        method.Compounds.FirstOrDefault(one => one.Synonyms.Append(one.NameRu).Contains(typed, StringComparer.OrdinalIgnoreCase))
+            ?.Name ?? CompoundCatalogue.Find(typed)?.Name ?? typed;
 
     // Letter case counts only where it tells two names apart.
     private static string Choose(string typed, IEnumerable<string> names, string lack)

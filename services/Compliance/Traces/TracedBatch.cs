@@ -29,9 +29,10 @@ public sealed record TracedBatch(
         }
 
         // A workbook's tab is "batch.xlsx, tab solutions".
-        node.Sha256 = Batch.Sheets.FirstOrDefault(sheet =>
-            source?.File == sheet.Name
-                || source?.File.StartsWith(sheet.Name + ", ", StringComparison.Ordinal) == true)?.Sha256 ?? "";
+        var file = source?.File ?? "";
+        node.Sha256 = Batch.Sheets
+            .FirstOrDefault(sheet => file == sheet.Name || file.StartsWith(sheet.Name + ", ", StringComparison.Ordinal))
+            ?.Sha256 ?? "";
         return node;
     }
 }
