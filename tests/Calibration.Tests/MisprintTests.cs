@@ -13,8 +13,8 @@ public class MisprintTests
     private const double BlankRatio = ((0.0228667 / 4957.43) + (0.022295 / 4830.84)) / 2;
     private const double InverseRatioOfD = ((5259.76 / 2.16373) + (4528.73 / 1.86422)) / 2;
 
-    private static readonly IList<Approximation> Steps =
-        Example("methanol", "mi-001-2023").Calibrate().BlankCorrections.Single().Approximations;
+    private static readonly Approximation[] Steps =
+        [.. Example("methanol", "mi-001-2023").Calibrate().BlankCorrections.Single().Approximations];
 
     [Fact]
     public void Patent_formula_4_divides_the_blanks_term_by_the_density_of_ethanol()

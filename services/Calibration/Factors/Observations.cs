@@ -1,5 +1,4 @@
 using Congener.Acquisition.V1;
-using Congener.Calibration.V1;
 using Congener.Common.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;

@@ -1,4 +1,3 @@
-using Congener.Calibration.V1;
 using Congener.Methods.V1;
 using Congener.Metrology.Statistics;
 

@@ -1,10 +1,10 @@
 using System.Collections;
-using Congener.Calibration.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Metrology.Units;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace Congener.Calibration.Methods;
 
@@ -102,7 +102,7 @@ internal static class MethodRules
         }
     }
 
-    private static IEnumerable<MethodFault> OfRanges(IList<MeasuringRange> ranges)
+    private static IEnumerable<MethodFault> OfRanges(RepeatedField<MeasuringRange> ranges)
     {
         for (var i = 0; i < ranges.Count; i++)
         {

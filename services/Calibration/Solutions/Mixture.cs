@@ -1,5 +1,4 @@
 using Congener.Calibration.Methods;
-using Congener.Calibration.V1;
 using Congener.Methods.V1;
 using Congener.Metrology.Compounds;
 using Congener.Metrology.Units;
