@@ -4,6 +4,7 @@ using Congener.Platform.Batches;
 using Congener.Platform.Hosting;
 using Congener.Platform.Identity;
 using Congener.Platform.Store;
+using Google.Protobuf.Collections;
 using Grpc.Core;
 
 namespace Congener.Compliance.Validation;
@@ -21,7 +22,7 @@ public sealed class ValidationApi(EventStore store) : ValidationService.Validati
     public override async Task<CompareMethodsResponse> CompareMethods(CompareMethodsRequest request, ServerCallContext context) =>
         new() { Comparison = Comparison.Of(await ReadAsync(request.BatchIds, context)) };
 
-    private async Task<List<WorkedBatch>> ReadAsync(IReadOnlyList<string> batchIds, ServerCallContext context)
+    private async Task<List<WorkedBatch>> ReadAsync(RepeatedField<string> batchIds, ServerCallContext context)
     {
         if (batchIds.Count is 0 or > MostBatches)
         {

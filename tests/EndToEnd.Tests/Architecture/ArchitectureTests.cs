@@ -24,7 +24,7 @@ public partial class ArchitectureTests
     [Theory]
     [MemberData(nameof(Services))]
     public void The_science_knows_nothing_of_the_store_or_of_grpc(string service) =>
-        Assert.Empty(Sources(service).Where(file => !Plumbing().IsMatch(file) && Infrastructure().IsMatch(File.ReadAllText(file))));
+        Assert.DoesNotContain(Sources(service), file => !Plumbing().IsMatch(file) && Infrastructure().IsMatch(File.ReadAllText(file)));
 
     [Fact]
     public void Metrology_does_no_input_or_output()
