@@ -9,6 +9,7 @@ using Congener.Cli.PeakEdits;
 using Congener.Cli.Peaks;
 using Congener.Cli.Quality;
 using Congener.Cli.Records;
+using Congener.Cli.Reports;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
 using Congener.Cli.Specifications;
@@ -38,6 +39,8 @@ public static class CongenerTool
         UserVerbs.Define(),
         KeyVerbs.Define(),
         BatchVerbs.Define(),
+        ReportVerbs.Report(),
+        ReportVerbs.Certificate(),
         SignVerb.Define(),
         ReviewVerbs.Define(),
         TraceVerb.Define(),

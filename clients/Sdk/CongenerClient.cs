@@ -71,6 +71,8 @@ public sealed class CongenerClient : IDisposable
 
     public LabService.LabServiceClient Labs => new(Invoker);
 
+    public ReportService.ReportServiceClient Reports => new(Invoker);
+
     public SignOffService.SignOffServiceClient SignOffs => new(Invoker);
 
     public AuditService.AuditServiceClient Audit => new(Invoker);

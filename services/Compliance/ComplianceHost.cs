@@ -3,6 +3,7 @@ using Congener.Compliance.Assessments;
 using Congener.Compliance.Audit;
 using Congener.Compliance.History;
 using Congener.Compliance.Labs;
+using Congener.Compliance.Reports;
 using Congener.Compliance.SignOffs;
 using Congener.Compliance.Specifications;
 using Congener.Compliance.Traces;
@@ -32,6 +33,8 @@ public static class ComplianceHost
         .ReadModel(AnalysisRecords.Summaries)
         .Api<LabApi>()
         .Api<SignOffApi>()
+        .Api<ReportApi>()
+        .With<ChromatogramRecords>()
         .With<LabRecords>()
         .With<SignOffRecords>()
         .ReadModel(SignOffRecords.States)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Congener.Cli.Common;
+using Congener.Cli.Reports;
 using Congener.Compliance.V1;
 using Congener.Sdk;
 
@@ -13,7 +14,11 @@ internal sealed class AnalysisOutput
         Description = "Also list every check, approximation, uncertainty budget and unknown peak.",
     };
 
-    public IEnumerable<Symbol> Options => [all];
+    private readonly Option<string> report = ReportTarget.FileOption(), language = ReportTarget.LanguageOption();
+
+    public IEnumerable<Symbol> Options => [all, report, language];
+
+    public ReportTarget? Report(Call call) => ReportTarget.From(call, report, language);
 
     /// <summary>Waits for the services, prints the analysis and tells how it went.</summary>
     public async Task<ExitStatus> ShowAsync(Call call, string batchId)
@@ -27,12 +32,37 @@ internal sealed class AnalysisOutput
         }
 
         RefusedException.ThrowIfAny(analysis.Faults);
+        return await ShowAsync(call, analysis, approval: 0);
+    }
+
+    /// <summary>The same for a batch as it was at an approval.</summary>
+    public async Task<ExitStatus> ShowApprovedAsync(Call call, string batchId, int approval)
+    {
+        var request = new GetApprovalRequest { BatchId = batchId, Number = approval };
+        var found = await (await call.ConnectAsync()).SignOffs.GetApprovalAsync(request, cancellationToken: call.Cancel);
+        if (found.ReplacedBy is { } later)
+        {
+            call.Say($"This approval was replaced by approval {later.Number}: {later.Signature.Reason}");
+        }
+
+        return await ShowAsync(call, found.Approved.ToAnalysis(), approval);
+    }
+
+    private async Task<ExitStatus> ShowAsync(Call call, Analysis analysis, int approval)
+    {
         call.Print(analysis, call.Format switch
         {
             OutputFormat.Json => [],
             OutputFormat.Csv => [ResultTables.Flat(analysis)],
             _ => AnalysisTables.Of(analysis, call.Get(all)),
         });
+        if (Report(call) is { } target)
+        {
+            var request = new RenderTestReportRequest { BatchId = analysis.BatchId, Style = target.Style, Approval = approval };
+            var client = await call.ConnectAsync();
+            await target.SaveAsync((await client.Reports.RenderTestReportAsync(request, cancellationToken: call.Cancel)).File, call);
+        }
+
         return analysis.State == AnalysisState.Failed ? ExitStatus.CheckFailed : ExitStatus.Done;
     }
 }

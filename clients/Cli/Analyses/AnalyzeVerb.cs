@@ -20,6 +20,7 @@ internal static class AnalyzeVerb
             var choice = MethodOption.Choose(call.Get(method));
 
             var batch = await BatchFolder.OpenAsync(await call.ConnectAsync(), call.Get(folder), call.Cancel);
+            output.Report(call)?.Spare(batch, call.Get(folder));
             string batchId;
             using (var progress = new ProgressLine(call.Error))
             {

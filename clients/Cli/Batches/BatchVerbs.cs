@@ -2,6 +2,7 @@ using System.CommandLine;
 using Congener.Acquisition.V1;
 using Congener.Cli.Analyses;
 using Congener.Cli.Common;
+using Congener.Cli.Reports;
 using Congener.Cli.SignOffs;
 using Congener.Compliance.V1;
 using Congener.Metrology;
@@ -42,9 +43,13 @@ internal static class BatchVerbs
 
     private static Command Show()
     {
-        var (batch, output) = (BatchName.Argument(), new AnalysisOutput());
-        return Verb.Define("show", "Show a batch's results as they now stand.", "batch show last --all", [batch, .. output.Options],
-            async call => await output.ShowAsync(call, await BatchName.ResolveAsync(call, call.Get(batch))));
+        var (batch, output, approval) = (BatchName.Argument(), new AnalysisOutput(), ReportVerbs.ApprovalOption());
+        const string Summary = "Show a batch's results as they now stand, or as they were approved.";
+        return Verb.Define("show", Summary, "batch show last --all", [batch, approval, .. output.Options], async call =>
+        {
+            var id = await BatchName.ResolveAsync(call, call.Get(batch));
+            return await (call.Get(approval) is { } number ? output.ShowApprovedAsync(call, id, number) : output.ShowAsync(call, id));
+        });
     }
 
     private static Command Revise()
@@ -58,6 +63,7 @@ internal static class BatchVerbs
             var why = call.Get(reason) is { } text && !string.IsNullOrWhiteSpace(text) ? text : throw new BadInputException("The reason is empty.");
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var sheets = await BatchFolder.OpenAsync(await call.ConnectAsync(), call.Get(folder), call.Cancel);
+            output.Report(call)?.Spare(sheets, call.Get(folder));
             if (!await sheets.ReviseAsync(batchId, why, cancel: call.Cancel))
             {
                 call.Say("The sheets are the same as those on record.");

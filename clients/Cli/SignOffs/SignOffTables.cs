@@ -22,7 +22,7 @@ internal static class SignOffTables
     public static TextTable Signatures(SignOff signOff) =>
         new TextTable("Signatures", "revision", "meaning", "person", "time", "hash", "reason").Add(
             signOff.EarlierSignatures.Concat(signOff.Signatures),
-            one => [one.Revision, Words.Of(one.Meaning), one.Person, Words.Of(one.Time), one.Sha256[..ShortHash], one.Reason]);
+            one => [one.Revision, Words.Of(one.Meaning), one.Signer, Words.Of(one.Time), one.Sha256[..ShortHash], one.Reason]);
 
     public static TextTable FailedChecks(SignOff signOff) =>
         new TextTable("Failed checks", "number", "check", "name", "compound", "observed", "limit", "unit", "justification", "by").Add(

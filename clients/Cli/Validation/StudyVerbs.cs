@@ -3,6 +3,7 @@ using Congener.Acquisition.V1;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Cli.Methods;
+using Congener.Cli.Reports;
 using Congener.Compliance.V1;
 using Congener.Metrology;
 using Congener.Sdk;
@@ -22,9 +23,10 @@ internal static class StudyVerbs
             Description = "How far a diluted result may move, in %. The default is 10.",
             HelpName = "PERCENT",
         };
+        var (report, language) = (ReportTarget.FileOption(), ReportTarget.LanguageOption());
         const string Summary = "Study a method's linearity, detection limits, precision, bias and robustness to dilution.";
         const string Example = "validate examples/methanol --method mi-001-2023";
-        return Verb.Define("validate", Summary, Example, [sources, method, dilution], async call =>
+        return Verb.Define("validate", Summary, Example, [sources, method, dilution, report, language], async call =>
         {
             var request = new ValidateMethodRequest();
             if (call.Get(dilution) is { } limit)
@@ -35,6 +37,12 @@ internal static class StudyVerbs
             foreach (var source in call.Get(sources))
             {
                 request.BatchIds.Add(await BatchAsync(call, source, call.Get(method)));
+            }
+
+            if (ReportTarget.From(call, report, language) is { } target)
+            {
+                var (client, asked) = (await call.ConnectAsync(), new RenderValidationRequest { Study = request, Style = target.Style });
+                await target.SaveAsync((await client.Reports.RenderValidationAsync(asked, cancellationToken: call.Cancel)).File, call);
             }
 
             var study = (await (await call.ConnectAsync()).Validations.ValidateMethodAsync(request, cancellationToken: call.Cancel)).Validation;
@@ -51,8 +59,9 @@ internal static class StudyVerbs
             Description = "Once for each method; differences are from the first. The default is spirits and external-standard.",
             HelpName = "NAME|FILE",
         };
+        var (report, language) = (ReportTarget.FileOption(), ReportTarget.LanguageOption());
         const string Summary = "Work the same injections by several methods, and show the results side by side.";
-        return Verb.Define("compare", Summary, "compare examples/vodka-external", [sources, methods], async call =>
+        return Verb.Define("compare", Summary, "compare examples/vodka-external", [sources, methods, report, language], async call =>
         {
             var (given, named) = (call.Get(sources), call.Get(methods) ?? []);
             var wanted = (given, named) switch
@@ -65,6 +74,12 @@ internal static class StudyVerbs
             foreach (var (source, method) in wanted)
             {
                 request.BatchIds.Add(await BatchAsync(call, source, method));
+            }
+
+            if (ReportTarget.From(call, report, language) is { } target)
+            {
+                var (client, asked) = (await call.ConnectAsync(), new RenderComparisonRequest { Study = request, Style = target.Style });
+                await target.SaveAsync((await client.Reports.RenderComparisonAsync(asked, cancellationToken: call.Cancel)).File, call);
             }
 
             var compared = (await (await call.ConnectAsync()).Validations.CompareMethodsAsync(request, cancellationToken: call.Cancel)).Comparison;

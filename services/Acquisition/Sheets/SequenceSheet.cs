@@ -44,11 +44,18 @@ internal static class SequenceSheet
 
     private static readonly Column Exclude = new("exclude", Content.Text, "excluded|исключить|исключение|исключен");
 
+    private static readonly Column Customer = new("customer", Content.Text, "заказчик");
+
+    private static readonly Column Received = new("received", Content.Text, "date received|дата поступления|дата получения");
+
+    private static readonly Column Description = new("description", Content.Text, "sample description|описание|описание пробы");
+
     public static Layout Layout { get; } = new(
         [Name, Role],
         [
             File, Channel, Abv, Dilution, IstdMass, Volume, Operator, Date, Category, Chromatograph, SampleId, Determination,
             SpikeOf, CompoundHeadings.Added, Temperature, Pressure, Humidity, Sugar, Preparation, Exclude,
+            Customer, Received, Description,
         ],
         CompoundHeadings.Read);
 
@@ -111,6 +118,9 @@ internal static class SequenceSheet
             Preparation = row[Preparation].Word(Words.PreparationOf, "distilled", "clear", "undistilled") ?? default,
             Exclude = row[Exclude].Text() is var reason && !Words.MeansNo(reason) ? reason : "",
             Note = string.Join("; ", row.All(Column.Note).Select(field => field.Cell.Text).Where(note => note.Length > 0)),
+            Customer = row[Customer].Text(),
+            Received = row[Received].Date(),
+            Description = row[Description].Text(),
             Source = row.Source,
         };
         row[Abv].Store(value => injection.Abv = value);

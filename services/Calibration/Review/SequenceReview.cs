@@ -123,6 +123,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         }
 
         Agree("sample_id", row => row.SampleId);
+        Agree("customer", row => row.Customer);
         Agree("category", row => row.Category.ToLowerInvariant());
         Agree("spike_of", row => row.SpikeOf);
         foreach (var row in rows)

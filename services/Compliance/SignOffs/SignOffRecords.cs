@@ -70,7 +70,7 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
     /// <param name="wanted">Its meaning, hash, reason and justifications.</param>
     public async Task<SignOff> SignAsync(Caller caller, string batchId, Signature wanted, CancellationToken cancel)
     {
-        wanted.Person = caller.User;
+        (wanted.Person, wanted.DisplayName) = (caller.User, caller.DisplayName);
         SigningRules.Validate(wanted);
         while (true)
         {

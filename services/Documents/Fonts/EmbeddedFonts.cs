@@ -5,4 +5,6 @@ public static class EmbeddedFonts
 {
     /// <summary>DejaVu Sans as TrueType; it covers Cyrillic and ± µ ≤ №.</summary>
     public static Stream OpenRegular() => typeof(EmbeddedFonts).Assembly.GetManifestResourceStream("DejaVuSans.ttf")!;
+
+    public static Stream OpenBold() => typeof(EmbeddedFonts).Assembly.GetManifestResourceStream("DejaVuSans-Bold.ttf")!;
 }

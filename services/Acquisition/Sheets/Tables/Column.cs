@@ -26,8 +26,8 @@ internal enum Content
 internal sealed class Column(string name, Content content, string otherNames, params (string Name, decimal Size)[] units)
 {
     public static Column Note { get; } = new("note", Content.Remark,
-        "notes|comment|comments|remark|remarks|description|info|customer|client|supplier|manufacturer|producer|origin|project"
-        + "|примечание|примечания|комментарий|комментарии|описание|заказчик|поставщик|изготовитель|производитель");
+        "notes|comment|comments|remark|remarks|info|client|supplier|manufacturer|producer|origin|project"
+        + "|примечание|примечания|комментарий|комментарии|поставщик|изготовитель|производитель");
 
     public static Column Ignored { get; } = new("no", Content.Remark,
         "nr|n|number|row|line|index|order|unnamed: 0|vial|vial no|position|location|inj|injection|injection no|replicate|rep|time"

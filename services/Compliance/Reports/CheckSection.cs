@@ -1,0 +1,59 @@
+using Congener.Compliance.V1;
+using Congener.Documents.Model;
+using Congener.Documents.Wording;
+
+namespace Congener.Compliance.Reports;
+
+/// <summary>A count of each kind of check, and then every one that failed or warned.</summary>
+internal static class CheckSection
+{
+    public static IEnumerable<Block> Of(ReportedBatch batch)
+    {
+        var words = batch.Words;
+        Cell Count(IEnumerable<Check> checks, Verdict verdict) => checks.Count(check => check.Verdict == verdict) is > 0 and var count
+            ? batch.Issue.Verdict(verdict) with { Text = words.Brief(count).Text, Number = count, Figures = true }
+            : "";
+
+        yield return Table.Of(
+            batch.Checks.Where(check => check.Kind != CheckKind.Conformity).GroupBy(check => check.Kind).OrderBy(kind => kind.Key),
+            (words.Say("Check"), kind => Vocabulary.Capital(words.Of(kind.Key))),
+            (words.Say("Clause"), kind => string.Join("; ", kind.Select(check => words.Clause(check.Clause)).Except([""]))),
+            (words.Say("Observed"), kind => Observed(words, kind)),
+            (words.Say("Passed"), kind => Count(kind, Verdict.Pass)),
+            (words.Say("Failed"), kind => Count(kind, Verdict.Fail)),
+            (words.Say("Warnings"), kind => Count(kind, Verdict.Warning)),
+            (words.Say("Not assessed"), kind => Count(kind, Verdict.NotAssessed)));
+
+        // A result outside the range says so itself.
+        var warnings = batch.Checks.Where(check => check is { Verdict: Verdict.Warning, Kind: not CheckKind.Range });
+        var missed = batch.FailedChecks.Where(failed => batch.Selection.Has(failed.Check))
+            .Where(failed => failed.Check.Kind != CheckKind.Conformity || failed.Justification.Length > 0)
+            .Concat(warnings.Select(check => new FailedCheck { Check = check }));
+        var table = Table.Of(
+            missed,
+            (words.Say("Check"), one => Vocabulary.Capital(words.Of(one.Check.Kind))),
+            (words.Say("Of"), one => string.Join(
+                ", ", new[] { batch.Title(one.Check.Name, one.Check.Determination), batch.Compound(one.Check.Compound) }.Except([""]))),
+            (words.Say("Observed"), one => words.Brief(one.Check.HasObserved ? one.Check.Observed : null, Issue.Digits)),
+            (words.Say("Permitted"), one => batch.Issue.Limits(one.Check.HasMin ? one.Check.Min : null, one.Check.HasMax ? one.Check.Max : null)),
+            (words.Say("Unit"), one => words.Unit(one.Check.Unit)),
+            (words.Say("Verdict"), one => batch.Issue.Verdict(one.Check.Verdict)),
+            (words.Say("Remark"), one => Remark(batch, one)));
+        yield return table with { Caption = words.Say("Failed checks and warnings"), Banded = true };
+    }
+
+    private static string Remark(ReportedBatch batch, FailedCheck failed) => (batch.Noted(failed.Check.Note) + " "
+        + (failed.Justification.Length > 0 ? batch.Words.Say("Justified by {0}: {1}", failed.JustifiedBy, batch.Quoted(failed.Justification)) : ""))
+        .Trim();
+
+    // The span of what was judged, for each unit.
+    private static string Observed(Vocabulary words, IEnumerable<Check> checks) => string.Join(
+        "; ",
+        checks.Where(check => check is { HasObserved: true, Kind: not CheckKind.Range })
+            .GroupBy(check => check.Unit, check => check.Observed).Select(values =>
+            {
+                var digits = values.Key == "R²" ? 6 : 3;
+                var ends = new[] { values.Min(), values.Max() }.Select(value => words.Brief(value, digits).Text).Distinct();
+                return $"{string.Join(" … ", ends)} {words.Unit(values.Key)}".TrimEnd();
+            }));
+}
