@@ -1,3 +1,4 @@
+using Congener.Acquisition.V1;
 using Congener.Compliance.V1;
 using Congener.Documents.Model;
 using Congener.Documents.Wording;
@@ -24,8 +25,9 @@ internal static class CheckSection
             (words.Say("Warnings"), kind => Count(kind, Verdict.Warning)),
             (words.Say("Not assessed"), kind => Count(kind, Verdict.NotAssessed)));
 
-        // A result outside the range says so itself.
-        var warnings = batch.Checks.Where(check => check is { Verdict: Verdict.Warning, Kind: not CheckKind.Range });
+        // A result that is outside the range, or was measured out of control, says so itself.
+        var warnings = batch.Checks.Where(check => check is { Verdict: Verdict.Warning, Kind: not CheckKind.Range }
+            and not { Kind: CheckKind.ControlChart, Role: Role.Sample });
         var missed = batch.FailedChecks.Where(failed => batch.Selection.Has(failed.Check))
             .Where(failed => failed.Check.Kind != CheckKind.Conformity || failed.Justification.Length > 0)
             .Concat(warnings.Select(check => new FailedCheck { Check = check }));
@@ -52,8 +54,9 @@ internal static class CheckSection
         checks.Where(check => check is { HasObserved: true, Kind: not CheckKind.Range })
             .GroupBy(check => check.Unit, check => check.Observed).Select(values =>
             {
-                var digits = values.Key == "R²" ? 6 : 3;
-                var ends = new[] { values.Min(), values.Max() }.Select(value => words.Brief(value, digits).Text).Distinct();
-                return $"{string.Join(" … ", ends)} {words.Unit(values.Key)}".TrimEnd();
+                // Near 1 or 100 %, what matters is the little that is lacking.
+                Cell Shown(double value) => words.Brief(value, value is (> 0.99 and < 1) or (> 99 and < 100) ? 6 : 3);
+                var span = string.Join(" … ", new[] { Shown(values.Min()).Text, Shown(values.Max()).Text }.Distinct());
+                return values.Key == "R²" ? $"R² = {span}" : $"{span} {words.Unit(values.Key)}".TrimEnd();
             }));
 }

@@ -43,14 +43,14 @@ public sealed record Issue(Vocabulary Words, LabSettings Lab, DateTimeOffset Now
 
     public Cell Conformity(Verdict verdict) => Toned(Words.Conformity(verdict), verdict);
 
-    /// <summary>Such as "≤ 15" or "8 – 4000".</summary>
+    /// <summary>Such as "≤ 15" or "8 … 4000".</summary>
     public Cell Limits(double? min, double? max) => new(
         (Words.Brief(min, Digits).Text, Words.Brief(max, Digits).Text) switch
         {
             ("", "") => "",
             ("", var most) => $"≤ {most}",
             (var least, "") => $"≥ {least}",
-            var (least, most) => $"{least} – {most}",
+            var (least, most) => $"{least} … {most}",
         })
     { Figures = true };
 

@@ -21,8 +21,8 @@ internal static class ResultSections
             (new Column(words.Say("Value"), SheetsOnly: true), result => words.Places(IsStated(result) ? result.Value : null, Places(result))),
             (new Column("±", SheetsOnly: true),
                 result => words.Places(result.HasStatedUncertainty ? result.StatedUncertainty : null, Places(result))),
-            ("U (k = 2)", result => Expanded(batch, result)),
-            (words.Say("Unit"), result => result.Reported.Any(char.IsAsciiDigit) ? words.Unit(result.Unit) : ""),
+            ("U (k = 2)", result => words.Expanded(ShowsBudget(result) ? result.Budget : null)),
+            (words.Say("Unit"), result => result.HasValue ? words.Unit(result.Unit) : ""),
             (words.Say("Replicates"), result => Replicates(batch, result)),
             (words.Say("LOQ"), result => words.Digits(result.QuantitationLimit > 0 ? result.QuantitationLimit : null, 2)),
             (words.Say("Remark"), result => new Cell(Remark(batch, result)) { Tone = result.OutOfControl ? Tone.Bad : Tone.Quiet }));
@@ -90,18 +90,6 @@ internal static class ResultSections
             _ => Tone.Plain,
         },
     };
-
-    // To the result's last place, unless that would leave no digit. A budget that lacks a source is a lower bound.
-    private static Cell Expanded(ReportedBatch batch, Result result)
-    {
-        if (!ShowsBudget(result))
-        {
-            return "";
-        }
-
-        var cell = batch.Words.Places(result.Budget.Expanded, Math.Max(Places(result), Rounding.Places(result.Budget.Expanded, 1)));
-        return result.Budget.Lacks.Count > 0 ? cell with { Text = "≥ " + cell.Text } : cell;
-    }
 
     private static Cell Replicates(ReportedBatch batch, Result result) =>
         result is { Standing: Standing.Quantified or Standing.NotAccepted, Replicates.Count: > 1 }

@@ -77,7 +77,7 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
     private Report Compose(
         string title, string number, IReadOnlyList<StudiedBatch> batches, IEnumerable<string> notes, Facts facts, params Section[] sections)
     {
-        const string Line = "______________________________";
+        const string Line = "________________________________";
         var table = Table.Of(
             batches,
             (Words.Say("Batch"), batch => batch.Name),
@@ -96,7 +96,7 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
                 .. sections,
                 new(Words.Say("Notes"), [.. notes.Select(note => new Paragraph(Words.Recorded(note)))]),
                 new(Words.Say("Batches"), [table]),
-                new(Words.Say("Signatures"), [new Facts((Words.Say("Name"), Line), (Words.Say("Date and signature"), Line))]),
+                new(Words.Say("Signatures"), [new Paragraph($"{Words.Say("Name")} {Line} {Words.Say("Date and signature")} {Line}")]),
             ]);
     }
 

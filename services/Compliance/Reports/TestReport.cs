@@ -17,13 +17,13 @@ public static class TestReport
             draft: batch.Approval is null,
             batch.Analysis.Simulated,
             [.. Notices(batch), Particulars(batch)],
-            new(words.Say("Samples"), [Samples(batch)]),
+            new(words.Say("Samples"), Samples(batch)),
             new(words.Say("Results"), [.. ResultSections.Results(batch, Role.Sample)]),
             new(words.Say("Conformity"), [.. ConformitySection.Of(batch)]),
             new(words.Say("What has changed"), [.. ResultSections.Changes(batch)]),
             new(words.Say("Checks"), [.. CheckSection.Of(batch)]),
             new(words.Say("Deviations and notes"), [.. Notes(batch)]),
-            new(words.Say("Signatures"), [.. batch.Issue.Signatures(batch.Signatures, batch.Quoted), .. Statements(batch)]),
+            new(words.Say("Signatures"), [.. batch.Issue.Signatures(batch.Signatures, batch.Quoted), Statements(batch)]),
             new(words.Say("Controls"), [.. ResultSections.Results(batch, Role.Control)]),
             new(words.Say("Calibration"), [.. CalibrationSection.Of(batch)]),
             new(words.Say("Chromatograms"), chromatograms));
@@ -63,8 +63,7 @@ public static class TestReport
     private static Facts Particulars(ReportedBatch batch)
     {
         var (words, analysis) = (batch.Words, batch.Analysis);
-        var dates = batch.Samples.DefaultIfEmpty(analysis.Determinations.FirstOrDefault() ?? new())
-            .SelectMany(sample => Rows(batch, sample).Select(row => row.Date).Append(sample.Date)).Where(date => date.Length > 0)
+        var dates = batch.Samples.SelectMany(sample => Rows(batch, sample)).Select(row => row.Date).Where(date => date.Length > 0)
             .Order(StringComparer.Ordinal).ToList();
         Cell status = batch.Approval is { } approval
             ? new(words.Say("Approved by {0}", approval.Signature.Signer)) { Strong = true, Tone = batch.ReplacedBy is null ? Tone.Good : Tone.Plain }
@@ -78,7 +77,7 @@ public static class TestReport
             batch.Issue.Method(batch.Method),
             (words.Say("Basis"), words.Recorded(batch.Method.Source)),
             (words.Say("Instrument"), analysis.Instrument),
-            (words.Say("Submitted by"), analysis.SubmittedBy),
+            (words.Say("Data submitted"), $"{words.Time(analysis.SubmitTime.ToDateTimeOffset())}, {analysis.SubmittedBy}"),
             (words.Say("Room conditions"), Conditions(batch)));
     }
 
@@ -98,10 +97,11 @@ public static class TestReport
         return string.Join("; ", spans.Where(span => span.Length > 0));
     }
 
-    private static Table Samples(ReportedBatch batch)
+    // A list of bare names would only repeat the results.
+    private static Block[] Samples(ReportedBatch batch)
     {
         var (words, shared) = (batch.Words, Customers(batch).Count == 1);
-        return Table.Of(
+        var table = Table.Of(
             batch.Samples,
             (words.Say("Sample"), sample => new Cell(batch.Title(sample.Name, sample.Determination_)) { Strong = true }),
             (words.Say("Code"), sample => sample.SampleId),
@@ -110,8 +110,9 @@ public static class TestReport
             (words.Say("Strength, %vol"), sample => words.Brief(sample.HasAbv ? sample.Abv : null, Issue.Digits)),
             (words.Say("Dilution"), sample => words.Brief(Rows(batch, sample).FirstOrDefault(row => row.DilutionFactor != 1)?.Dilution)),
             (words.Say("Received"), sample => words.Date(Given(batch, sample, row => row.Received))),
-            (words.Say("Tested"), sample => words.Date(sample.Date)),
+            (words.Say("Tested"), sample => words.Date(Given(batch, sample, row => row.Date))),
             (words.Say("Operator"), sample => sample.Operator));
+        return table.ForSheets().Columns.Count > 1 ? [table] : [];
     }
 
     private static string Description(ReportedBatch batch, Determination sample)
@@ -125,12 +126,17 @@ public static class TestReport
     private static IEnumerable<Paragraph> Notes(ReportedBatch batch) =>
         batch.Analysis.Notes.Where(note => !batch.Selection.Betrays(note)).Select(note => new Paragraph(batch.Words.Recorded(note)));
 
-    private static IEnumerable<Paragraph> Statements(ReportedBatch batch) => new[]
+    private static Paragraph Statements(ReportedBatch batch)
     {
-        batch.Words.Say("The results relate only to the samples tested, as they were received."),
-        batch.Words.Say("This report may be reproduced only in full, unless the laboratory agrees otherwise."),
-        batch.Words.Say("Calculated by Congener {0}.", batch.Analysis.Determinations.FirstOrDefault()?.Provenance?.EngineVersion ?? ""),
-    }.Select(text => new Paragraph(text, Small: true));
+        var engine = batch.Analysis.Determinations.FirstOrDefault()?.Provenance?.EngineVersion;
+        string[] statements =
+        [
+            batch.Words.Say("The results relate only to the samples tested, as they were received."),
+            batch.Words.Say("This report may be reproduced only in full, unless the laboratory agrees otherwise."),
+            engine is null ? "" : batch.Words.Say("Calculated by Congener {0}.", engine),
+        ];
+        return new Paragraph(string.Join(' ', statements).TrimEnd(), Small: true);
+    }
 
     private static List<string> Customers(ReportedBatch batch) =>
         [.. batch.Samples.Select(sample => Given(batch, sample, row => row.Customer)).Distinct()];

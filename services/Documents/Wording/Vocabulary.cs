@@ -118,7 +118,7 @@ public sealed partial class Vocabulary
     [GeneratedRegex(@"(?<=\d)\.(?=\d)")]
     private static partial Regex DecimalPoint();
 
-    [GeneratedRegex(@"(?<=\d )(and|to)(?= \d)")]
+    [GeneratedRegex(@"[a-z]+(?= \d)")]
     private static partial Regex ClauseWord();
 
     [GeneratedRegex(@"(?<=\.) ")]

@@ -74,9 +74,12 @@ public class TestReportTests
         using var lab = await TestLab.OpenAsync();
         using var folder = Batch("""
             name,role,ethanol,methanol,customer,sample_id,received,description,category,exclude
-            S,standard,1000,1,,,,,,
+            S,standard,1000,1.001,,,,,,
+            S,standard,1000,0.999,,,,,,
             Gin,sample,1000,0.25,Juniper Ltd,G-1,2024-03-05,sealed bottle,London gin,
             Moonshine,sample,1000,7.77,Rival & Co,M-9,,,vodka,
+            Gin,sample,1000,0.2501,,,,,London gin,
+            Moonshine,sample,1000,7.771,,,,,vodka,
             Moonshine,sample,1000,9,,,,,,air bubble
             """);
         var failed = (await lab.AnalyzeAsync(folder)).SignOff.FailedChecks;

@@ -113,7 +113,7 @@ internal sealed class PdfRenderer(PdfDocument document, Pages pages, Report repo
                     Draw(figure);
                     break;
                 case Table table:
-                    Heading(table.Caption, Face.Of(8.5, bold: true), Colour.Ink, above: 3, bookmark: false);
+                    Heading(table.Caption, Face.Of(8.5, bold: true), Colour.Ink, above: 5, bookmark: false);
                     new PdfTable(pages, table).Draw(report.Words);
                     break;
             }
