@@ -21,7 +21,8 @@ public static class CanonicalJson
     }
 
     /// <summary>Lower-case hexadecimal, of the text in UTF-8.</summary>
-    public static string Sha256(IMessage message) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Of(message))));
+    public static string Sha256(IMessage message) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Of(message))));
 
     private static void Write(StringBuilder text, JsonElement value)
     {
@@ -90,7 +91,8 @@ public static class CanonicalJson
             + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
         return point switch
         {
-            > 21 or <= -6 => digits.Insert(1, ".").TrimEnd('.') + (point - 1).ToString("'e+'0;'e-'0", CultureInfo.InvariantCulture),
+            > 21 or <= -6 =>
+                digits.Insert(1, ".").TrimEnd('.') + (point - 1).ToString("'e+'0;'e-'0", CultureInfo.InvariantCulture),
             <= 0 => "0." + new string('0', -point) + digits,
             _ => point < digits.Length ? digits.Insert(point, ".") : digits.PadRight(point, '0'),
         };

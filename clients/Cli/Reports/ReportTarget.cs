@@ -7,7 +7,9 @@ using Congener.Sdk;
 
 namespace Congener.Cli.Reports;
 
-/// <summary>A file that a report is to go into. It is known to be writable, and an old one is replaced only by a whole new one.</summary>
+/// <summary>
+/// A file that a report is to go into. It is known to be writable, and an old one is replaced only by a whole new one.
+/// </summary>
 internal sealed class ReportTarget
 {
     public const string Formats = "PDF, HTML, XLSX or CSV, by its extension";
@@ -49,7 +51,8 @@ internal sealed class ReportTarget
     }
 
     public static Option<string> LanguageOption() =>
-        new Option<string>("--lang") { Description = "The report's language. The default is en." }.AcceptOnlyFromAmong("en", "ru");
+        new Option<string>("--lang") { Description = "The report's language. The default is en." }.AcceptOnlyFromAmong(
+            "en", "ru");
 
     /// <summary>Null where no report is wanted.</summary>
     public static ReportTarget? From(Call call, Option<string> file, Option<string> language) =>
@@ -59,7 +62,8 @@ internal sealed class ReportTarget
     public void Spare(BatchFolder folder, string source)
     {
         var root = BatchFolder.Locate(source).Folder;
-        var names = folder.Batch.Sheets.Concat(folder.Batch.Injections.Select(row => row.Run?.File)).Select(file => file?.Name).OfType<string>();
+        var names = folder.Batch.Sheets.Concat(folder.Batch.Injections.Select(row => row.Run?.File)).Select(file => file?.Name)
+            .OfType<string>();
         if (names.Any(name => Path.GetFullPath(name, root).Equals(path, StringComparison.OrdinalIgnoreCase)))
         {
             throw new BadInputException($"The report would replace '{Path.GetFileName(path)}', which is a part of the batch.");
@@ -84,7 +88,8 @@ internal sealed class ReportTarget
     }
 
     /// <summary>For a verb whose output is something else.</summary>
-    public async Task SaveAsync(ReportFile file, Call call) => call.Say($"The report is in {(await SaveAsync(file, call.Cancel)).Name}");
+    public async Task SaveAsync(ReportFile file, Call call) =>
+        call.Say($"The report is in {(await SaveAsync(file, call.Cancel)).Name}");
 
     private string Beside() => Path.Join(Path.GetDirectoryName(path), $".congener-{Guid.NewGuid():N}");
 
@@ -93,7 +98,9 @@ internal sealed class ReportTarget
         try
         {
             File.Create(Beside(), 1, FileOptions.DeleteOnClose).Dispose();
-            (File.Exists(path) ? File.Open(path, FileMode.Open, FileAccess.Write) : File.Create(path, 1, FileOptions.DeleteOnClose)).Dispose();
+            (File.Exists(path)
+                ? File.Open(path, FileMode.Open, FileAccess.Write)
+                : File.Create(path, 1, FileOptions.DeleteOnClose)).Dispose();
             return null;
         }
         catch (UnauthorizedAccessException)

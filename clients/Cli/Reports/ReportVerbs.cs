@@ -11,16 +11,24 @@ internal static class ReportVerbs
 {
     public static Command Report()
     {
-        var (batch, file, language, approval) = (BatchName.Argument(), FileArgument(), ReportTarget.LanguageOption(), ApprovalOption());
-        var sample = new Option<string>("--sample") { Description = "Only this sample, by name or sample_id, and nothing about the others." };
-        var customer = new Option<string>("--customer") { Description = "Only this customer's samples, and nothing about the others." };
+        var (batch, file, language, approval) =
+            (BatchName.Argument(), FileArgument(), ReportTarget.LanguageOption(), ApprovalOption());
+        var sample = new Option<string>("--sample")
+        {
+            Description = "Only this sample, by name or sample_id, and nothing about the others.",
+        };
+        var customer = new Option<string>("--customer")
+        {
+            Description = "Only this customer's samples, and nothing about the others.",
+        };
         var runs = new Option<string>("--chromatograms")
         {
             Description = "Which injections of each sample and solution to draw.",
             DefaultValueFactory = _ => "first",
         }.AcceptOnlyFromAmong("first", "all", "none");
         Symbol[] symbols = [batch, file, language, sample, customer, approval, runs];
-        return Verb.Define("report", "Write a batch's test report.", "report last vodka.pdf --sample Vodka --lang ru", symbols, async call =>
+        const string Example = "report last vodka.pdf --sample Vodka --lang ru";
+        return Verb.Define("report", "Write a batch's test report.", Example, symbols, async call =>
         {
             // An empty variable in a script must not send a customer everyone's results.
             string Chosen(Option<string> option) => call.Get(option) is { } name && string.IsNullOrWhiteSpace(name)
@@ -43,7 +51,8 @@ internal static class ReportVerbs
                 RefusedException.ThrowIfAny((await client.WaitForAnalysisAsync(request.BatchId, cancel: call.Cancel)).Faults);
             }
 
-            return await SaveAsync(call, target, (await client.Reports.RenderTestReportAsync(request, cancellationToken: call.Cancel)).File);
+            return await SaveAsync(
+                call, target, (await client.Reports.RenderTestReportAsync(request, cancellationToken: call.Cancel)).File);
         });
     }
 
@@ -68,13 +77,18 @@ internal static class ReportVerbs
                 BatchId = await BatchName.ResolveAsync(call, given[(at + 1)..]),
             };
             var client = await call.ConnectAsync();
-            return await SaveAsync(call, target, (await client.Reports.RenderCertificateAsync(request, cancellationToken: call.Cancel)).File);
+            return await SaveAsync(
+                call, target, (await client.Reports.RenderCertificateAsync(request, cancellationToken: call.Cancel)).File);
         });
     }
 
     public static Option<int?> ApprovalOption()
     {
-        var option = new Option<int?>("--approval") { Description = "The batch as it was at this approval, from 1.", HelpName = "N" };
+        var option = new Option<int?>("--approval")
+        {
+            Description = "The batch as it was at this approval, from 1.",
+            HelpName = "N",
+        };
         option.Validators.Add(given =>
         {
             if (given.Tokens is [var token] && int.TryParse(token.Value, out var number) && number < 1)

@@ -33,9 +33,10 @@ internal static class LabVerbs
     {
         var texts = Texts.ToDictionary(
             text => LabSettings.Descriptor.Fields[text.Field],
-            text => new Option<string>("--" + NameOf(LabSettings.Descriptor.Fields[text.Field])) { Description = text.Help, HelpName = "TEXT" });
+            text => new Option<string>(
+                "--" + NameOf(LabSettings.Descriptor.Fields[text.Field])) { Description = text.Help, HelpName = "TEXT" });
         var logo = new Option<string>("--logo") { Description = "A PNG or JPEG picture.", HelpName = "FILE" };
-        var second = new Option<string>("--second-person") { Description = "Nobody who worked on a batch may review or approve it." }
+        var second = new Option<string>("--second-person") { Description = "Bar a batch's own people from approving it." }
             .AcceptOnlyFromAmong("yes", "no");
         var reason = new Option<string>("--reason") { Description = "Why they change. Needed to drop the second person." };
         const string Summary = "Change the settings that are named; an empty value clears one.";
@@ -73,7 +74,9 @@ internal static class LabVerbs
         // One byte too many is enough for the service to refuse it.
         var start = new byte[Logo.LargestBytes + 1];
         var length = await file.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancel);
-        return length > 0 ? ByteString.CopyFrom(start, 0, length) : throw new BadInputException($"The logo '{path}' is an empty file.");
+        return length > 0
+            ? ByteString.CopyFrom(start, 0, length)
+            : throw new BadInputException($"The logo '{path}' is an empty file.");
     }
 
     private static TextTable Table(LabSettings settings) => new TextTable("", "setting", "value").Add(

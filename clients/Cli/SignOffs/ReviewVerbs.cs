@@ -15,10 +15,12 @@ internal static class ReviewVerbs
     {
         var count = new Option<int>("--count") { Description = "How many, at most 1000.", DefaultValueFactory = _ => 50 };
         var page = new Option<string>("--page") { Description = "Go on where an earlier list stopped.", HelpName = "TOKEN" };
-        return Verb.Define("list", "List the batches that await review, oldest first.", "review list", [count, page], async call =>
+        const string Summary = "List the batches that await review, oldest first.";
+        return Verb.Define("list", Summary, "review list", [count, page], async call =>
         {
             var request = new ListAwaitingReviewRequest { PageSize = call.Get(count), PageToken = call.Get(page) ?? "" };
-            var listed = await (await call.ConnectAsync()).SignOffs.ListAwaitingReviewAsync(request, cancellationToken: call.Cancel);
+            var listed = await (await call.ConnectAsync())
+                .SignOffs.ListAwaitingReviewAsync(request, cancellationToken: call.Cancel);
             var table = new TextTable("", "id", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by")
             {
                 IfEmpty = "Nothing awaits review.",
@@ -40,23 +42,33 @@ internal static class ReviewVerbs
     private static Command Show()
     {
         var batch = BatchName.Argument();
-        return Verb.Define("show", "Show a batch's signatures, and its failed checks by number.", "review show last", [batch], async call =>
+        const string Summary = "Show a batch's signatures, and its failed checks by number.";
+        return Verb.Define("show", Summary, "review show last", [batch], async call =>
         {
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var analysis = await (await call.ConnectAsync()).WaitForAnalysisAsync(batchId, cancel: call.Cancel);
             var signOff = analysis.SignOff;
-            return call.Print(signOff, SignOffTables.Signatures(signOff), SignOffTables.FailedChecks(signOff), SignOffTables.State(analysis));
+            return call.Print(
+                signOff, SignOffTables.Signatures(signOff), SignOffTables.FailedChecks(signOff), SignOffTables.State(analysis));
         });
     }
 
     private static Command Content()
     {
         var batch = BatchName.Argument();
-        var approval = new Option<int>("--approval") { Description = "Which one, from 1; by default the one in force.", HelpName = "N" };
+        var approval = new Option<int>("--approval")
+        {
+            Description = "Which one, from 1; by default the one in force.",
+            HelpName = "N",
+        };
         const string Summary = "Print the very bytes that an approval's hash covers. They are JSON in every format.";
         return Verb.Define("content", Summary, "review content last | sha256sum", [batch, approval], async call =>
         {
-            var request = new GetApprovalRequest { BatchId = await BatchName.ResolveAsync(call, call.Get(batch)), Number = call.Get(approval) };
+            var request = new GetApprovalRequest
+            {
+                BatchId = await BatchName.ResolveAsync(call, call.Get(batch)),
+                Number = call.Get(approval),
+            };
             var found = await (await call.ConnectAsync()).SignOffs.GetApprovalAsync(request, cancellationToken: call.Cancel);
             await call.Out.WriteAsync(CanonicalJson.Of(found.Approved.Content));
             await call.Out.FlushAsync(call.Cancel);

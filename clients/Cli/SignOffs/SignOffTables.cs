@@ -25,7 +25,8 @@ internal static class SignOffTables
             one => [one.Revision, Words.Of(one.Meaning), one.Signer, Words.Of(one.Time), one.Sha256[..ShortHash], one.Reason]);
 
     public static TextTable FailedChecks(SignOff signOff) =>
-        new TextTable("Failed checks", "number", "check", "name", "compound", "observed", "limit", "unit", "justification", "by").Add(
+        new TextTable(
+            "Failed checks", "number", "check", "name", "compound", "observed", "limit", "unit", "justification", "by").Add(
             signOff.FailedChecks,
             failed =>
             [
@@ -44,15 +45,18 @@ internal static class SignOffTables
             yield break;
         }
 
-        yield return signOff.Signatures is [.., var signature] ? $"Not approved; {Words.Of(signOff.State)} by {signature.Person}." : "Draft.";
+        yield return signOff.Signatures is [.., var signature]
+            ? $"Not approved; {Words.Of(signOff.State)} by {signature.Person}."
+            : "Draft.";
         if (last is not null)
         {
-            yield return Invariant($"The batch has changed since approval {last.Number}, which stays in force until it is amended.");
+            yield return Invariant(
+                $"The batch has changed since approval {last.Number}, which stays in force until it is amended.");
         }
 
         if (signOff.FailedChecks.Count(check => check.Justification.Length == 0) is > 0 and var open)
         {
-            yield return $"Approval needs a justification for {Words.Count(open, "failed check")}: congener review show {batchId}";
+            yield return $"{Words.Count(open, "failed check")} to justify before approval: congener review show {batchId}";
         }
 
         if (signOff.Sha256.Length > 0)

@@ -27,7 +27,8 @@ internal static class SignVerb
             HelpName = "N=TEXT",
         };
         const string Summary = "Sign a batch's results exactly as you saw them.";
-        return Verb.Define("sign", Summary, "sign last approved --hash 3fa9c1d27b04", [batch, meaning, hash, reason, justify], async call =>
+        const string Example = "sign last approved --hash 3fa9c1d27b04";
+        return Verb.Define("sign", Summary, Example, [batch, meaning, hash, reason, justify], async call =>
         {
             var request = new SignAsReviewerRequest
             {
@@ -53,9 +54,12 @@ internal static class SignVerb
         if (request.Sha256.Length < WholeHash)
         {
             // The start of any other hash goes on padded, so that the service says why it cannot be signed.
-            var now = (await client.Analyses.GetAnalysisAsync(new() { BatchId = request.BatchId }, cancellationToken: call.Cancel))
+            var now = (await client.Analyses.GetAnalysisAsync(
+                new() { BatchId = request.BatchId }, cancellationToken: call.Cancel))
                 .Analysis.SignOff.Sha256;
-            request.Sha256 = now.StartsWith(request.Sha256, StringComparison.Ordinal) ? now : request.Sha256.PadRight(WholeHash, '0');
+            request.Sha256 = now.StartsWith(request.Sha256, StringComparison.Ordinal)
+                ? now
+                : request.Sha256.PadRight(WholeHash, '0');
         }
 
         var asAuthor = new SignAsAuthorRequest { BatchId = request.BatchId, Sha256 = request.Sha256, Reason = request.Reason };
@@ -73,7 +77,8 @@ internal static class SignVerb
 
     private static IEnumerable<Justification> Justifications(string given)
     {
-        var fault = new BadInputException($"'{given}' is not N=TEXT, where N is a failed check's number in 'congener review show'.");
+        var fault = new BadInputException(
+            $"'{given}' is not N=TEXT, where N is a failed check's number in 'congener review show'.");
         return given.Split('=', 2) is [var numbers, var text]
             ? numbers.Split(',').Select(number => int.TryParse(number, CultureInfo.InvariantCulture, out var check)
                 ? new Justification { FailedCheck = check, Text = text }

@@ -12,6 +12,8 @@ public sealed class LabApi(LabRecords records) : LabService.LabServiceBase
         return new GetLabSettingsResponse { Settings = current.Settings, Revision = current.Revision };
     }
 
-    public override Task<UpdateLabSettingsResponse> UpdateLabSettings(UpdateLabSettingsRequest request, ServerCallContext context) =>
-        records.UpdateAsync(Caller.Of(context), request.Settings ?? new LabSettings(), request.Reason.Trim(), context.CancellationToken);
+    public override Task<UpdateLabSettingsResponse> UpdateLabSettings(
+        UpdateLabSettingsRequest request, ServerCallContext context) =>
+        records.UpdateAsync(
+            Caller.Of(context), request.Settings ?? new LabSettings(), request.Reason.Trim(), context.CancellationToken);
 }

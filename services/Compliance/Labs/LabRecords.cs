@@ -21,7 +21,8 @@ public sealed class LabRecords(EventStore store)
         (await store.ReadAsync(lab, Stream, cancel)).Select(stored => (LabSettingsChanged)stored.Event)
         .LastOrDefault(changed => revision == 0 || changed.Revision == revision) ?? new LabSettingsChanged { Settings = new() };
 
-    public async Task<UpdateLabSettingsResponse> UpdateAsync(Caller caller, LabSettings update, string reason, CancellationToken cancel)
+    public async Task<UpdateLabSettingsResponse> UpdateAsync(
+        Caller caller, LabSettings update, string reason, CancellationToken cancel)
     {
         Validate(update, reason);
         var before = await ReadAsync(caller.Lab, cancel);
@@ -52,7 +53,8 @@ public sealed class LabRecords(EventStore store)
 
     private static void Validate(LabSettings update, string reason)
     {
-        var texts = LabSettings.Descriptor.Fields.InDeclarationOrder().Select(field => (field.Name, field.Accessor.GetValue(update) as string));
+        var texts = LabSettings.Descriptor.Fields.InDeclarationOrder()
+            .Select(field => (field.Name, field.Accessor.GetValue(update) as string));
         foreach (var (name, text) in texts.Append(("reason", reason)))
         {
             if (text?.Length > LongestText)

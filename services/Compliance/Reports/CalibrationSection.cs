@@ -36,7 +36,8 @@ internal static class CalibrationSection
             (words.Say("Compound"), factor => batch.Compound(factor.Compound)),
             (words.Say("Response factor"), factor => words.Digits(factor.HasValue ? factor.Value : null, FactorDigits)),
             (words.Say("Intercept"), factor => words.Digits(factor.Intercept != 0 ? factor.Intercept : null, Issue.Digits)),
-            ("u, %", factor => words.Digits(factor.StandardUncertainty > 0 ? 100 * factor.StandardUncertainty / factor.Value : null, 2)),
+            ("u, %", factor =>
+                words.Digits(factor.StandardUncertainty > 0 ? 100 * factor.StandardUncertainty / factor.Value : null, 2)),
             (words.Say("RSD, %"), factor => words.Places(factor.HasRsdPercent ? factor.RsdPercent : null, 2)),
             (words.Say("Injections"), factor => words.Brief(factor.Points.Count > 0 ? factor.Points.Count : null)),
             (words.Say("Standards"), factor => !factor.HasValue ? batch.Noted(factor.Blocked)
@@ -58,7 +59,8 @@ internal static class CalibrationSection
             (words.Say("Compound"), row => batch.Compound(row.Correction.Compound)),
             (words.Say("Blank"), row => row.Blank),
             (words.Say("Approximations"), row => new Cell(string.Join(
-                " → ", row.Steps.Select(step => words.Brief(step.Blanks.GetValueOrDefault(row.Blank), Issue.Digits).Text).Distinct()))
+                " → ", row.Steps.Select(step => words.Brief(step.Blanks.GetValueOrDefault(row.Blank), Issue.Digits).Text)
+                    .Distinct()))
             { Tone = Tone.Quiet }),
             (words.Say("Content"), row => words.Digits(row.Content, Issue.Digits)),
             (words.Say("Unit"), row => words.Unit(row.Correction.Unit)),
@@ -70,7 +72,8 @@ internal static class CalibrationSection
             [
                 table with { Caption = words.Say("Blank correction") },
                 new Paragraph(
-                    words.Say("The impurities of the spirit that the standards are made on are found by successive approximation, "
+                    words.Say(
+                        "The impurities of the spirit that the standards are made on are found by successive approximation, "
                         + "and added to the standards' contents."),
                     Small: true),
             ];
@@ -80,7 +83,8 @@ internal static class CalibrationSection
     {
         var words = batch.Words;
         var used = calibration.Factors.SelectMany(factor => factor.Points).Select(point => point.Solution)
-            .Concat(batch.Analysis.Determinations.Where(one => one.Role != Acquisition.V1.Role.Sample).Select(one => one.Name)).ToHashSet();
+            .Concat(batch.Analysis.Determinations.Where(one => one.Role != Acquisition.V1.Role.Sample).Select(one => one.Name))
+            .ToHashSet();
         var contents = batch.Analysis.Solutions.Where(content => content.Value > 0 && used.Contains(content.Name)).ToList();
         var table = Table.Of(
             contents,
@@ -89,7 +93,11 @@ internal static class CalibrationSection
             (words.Say("Content"), content => words.Digits(content.Value, Issue.Digits)),
             ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)));
-        return table with { Caption = words.Say("Assigned contents of the solutions"), Banded = contents.CountBy(one => one.Name).Any(count => count.Value > 1) };
+        return table with
+        {
+            Caption = words.Say("Assigned contents of the solutions"),
+            Banded = contents.CountBy(one => one.Name).Any(count => count.Value > 1),
+        };
     }
 
     private static IEnumerable<Figure> Lines(ReportedBatch batch)
@@ -105,6 +113,7 @@ internal static class CalibrationSection
                 factor.Value, factor.Intercept))
             .Chunk(LinePlot.SideBySide)
             .Select(plots => new Figure(
-                LinePlot.Row(plots, words.Language), words.Say("Calibration line: {0}", string.Join("; ", plots.Select(plot => plot.Title)))));
+                LinePlot.Row(plots, words.Language),
+                words.Say("Calibration line: {0}", string.Join("; ", plots.Select(plot => plot.Title)))));
     }
 }

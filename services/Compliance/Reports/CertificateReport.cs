@@ -10,7 +10,9 @@ using Congener.Metrology.Compounds;
 
 namespace Congener.Compliance.Reports;
 
-/// <summary>What a solution holds, how well that is known and how it was made. It is signed with the batch that assigned it.</summary>
+/// <summary>
+/// What a solution holds, how well that is known and how it was made. It is signed with the batch that assigned it.
+/// </summary>
 public static class CertificateReport
 {
     public static Report Of(Issue issue, Certificate certificate, MethodDefinition method, SignOff signOff)
@@ -64,14 +66,17 @@ public static class CertificateReport
                 : words.Digits(content.Value, Issue.Digits)) with { Strong = true }),
             ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)),
-            (words.Say("Largest source of uncertainty"), content => content.Uncertainty?.Shares.MaxBy(share => share.Percent) is { } most
+            (words.Say("Largest source of uncertainty"),
+                content => content.Uncertainty?.Shares.MaxBy(share => share.Percent) is { } most
                 ? $"{words.Of(most.Source)}, {words.Places(most.Percent, 0).Text} %"
                 : ""));
 
-        var lacks = string.Join(", ", contents.SelectMany(content => content.Uncertainty?.Lacks ?? []).Distinct().Select(words.Recorded));
+        var lacks = string.Join(
+            ", ", contents.SelectMany(content => content.Uncertainty?.Lacks ?? []).Distinct().Select(words.Recorded));
         yield return contents.Count == 0
             ? new Paragraph(words.Say("No compound of the method is assigned a content."))
-            : new Paragraph(words.Say("U is the expanded uncertainty from a budget by the GUM, with k = 2 (about 95 %)."), Small: true);
+            : new Paragraph(
+                words.Say("U is the expanded uncertainty from a budget by the GUM, with k = 2 (about 95 %)."), Small: true);
         yield return new Paragraph(
             lacks.Length > 0 ? words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", lacks) : "", Small: true);
     }
@@ -100,9 +105,11 @@ public static class CertificateReport
             certificate.Checks,
             (words.Say("Check"), check => Vocabulary.Capital(words.Of(check.Kind))),
             (words.Say("Component"), check => words.Compound(check.Component, method)),
-            (words.Say("Observed"), check => words.Brief(check.Placement == Placement.NotAssessed ? null : check.Observed, Issue.Digits)),
+            (words.Say("Observed"),
+                check => words.Brief(check.Placement == Placement.NotAssessed ? null : check.Observed, Issue.Digits)),
             (words.Say("Permitted"), check => issue.Limits(
-                check.Window is { HasMin: true } ? check.Window.Min : null, check.Window is { HasMax: true } ? check.Window.Max : null)),
+                check.Window is { HasMin: true } ? check.Window.Min : null,
+                check.Window is { HasMax: true } ? check.Window.Max : null)),
             (words.Say("Unit"), check => words.Unit(check.Unit)),
             (words.Say("Clause"), check => words.Clause(check.Clause)),
             (words.Say("Verdict"), check => issue.Verdict(check.Placement switch

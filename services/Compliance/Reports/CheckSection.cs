@@ -11,12 +11,14 @@ internal static class CheckSection
     public static IEnumerable<Block> Of(ReportedBatch batch)
     {
         var words = batch.Words;
-        Cell Count(IEnumerable<Check> checks, Verdict verdict) => checks.Count(check => check.Verdict == verdict) is > 0 and var count
-            ? batch.Issue.Verdict(verdict) with { Text = words.Brief(count).Text, Number = count, Figures = true }
-            : "";
+        Cell Count(IEnumerable<Check> checks, Verdict verdict) =>
+            checks.Count(check => check.Verdict == verdict) is > 0 and var count
+                ? batch.Issue.Verdict(verdict) with { Text = words.Brief(count).Text, Number = count, Figures = true }
+                : "";
 
         yield return Table.Of(
-            batch.Checks.Where(check => check.Kind != CheckKind.Conformity).GroupBy(check => check.Kind).OrderBy(kind => kind.Key),
+            batch.Checks.Where(check => check.Kind != CheckKind.Conformity).GroupBy(check => check.Kind)
+                .OrderBy(kind => kind.Key),
             (words.Say("Check"), kind => Vocabulary.Capital(words.Of(kind.Key))),
             (words.Say("Clause"), kind => string.Join("; ", kind.Select(check => words.Clause(check.Clause)).Except([""]))),
             (words.Say("Observed"), kind => Observed(words, kind)),
@@ -35,9 +37,11 @@ internal static class CheckSection
             missed,
             (words.Say("Check"), one => Vocabulary.Capital(words.Of(one.Check.Kind))),
             (words.Say("Of"), one => string.Join(
-                ", ", new[] { batch.Title(one.Check.Name, one.Check.Determination), batch.Compound(one.Check.Compound) }.Except([""]))),
+                ", ", new[] { batch.Title(one.Check.Name, one.Check.Determination), batch.Compound(one.Check.Compound) }.Except(
+                    [""]))),
             (words.Say("Observed"), one => words.Brief(one.Check.HasObserved ? one.Check.Observed : null, Issue.Digits)),
-            (words.Say("Permitted"), one => batch.Issue.Limits(one.Check.HasMin ? one.Check.Min : null, one.Check.HasMax ? one.Check.Max : null)),
+            (words.Say("Permitted"),
+                one => batch.Issue.Limits(one.Check.HasMin ? one.Check.Min : null, one.Check.HasMax ? one.Check.Max : null)),
             (words.Say("Unit"), one => words.Unit(one.Check.Unit)),
             (words.Say("Verdict"), one => batch.Issue.Verdict(one.Check.Verdict)),
             (words.Say("Remark"), one => Remark(batch, one)));
@@ -45,7 +49,9 @@ internal static class CheckSection
     }
 
     private static string Remark(ReportedBatch batch, FailedCheck failed) => (batch.Noted(failed.Check.Note) + " "
-        + (failed.Justification.Length > 0 ? batch.Words.Say("Justified by {0}: {1}", failed.JustifiedBy, batch.Quoted(failed.Justification)) : ""))
+        + (failed.Justification.Length > 0
+            ? batch.Words.Say("Justified by {0}: {1}", failed.JustifiedBy, batch.Quoted(failed.Justification))
+            : ""))
         .Trim();
 
     // The span of what was judged, for each unit.

@@ -23,12 +23,14 @@ public sealed class ChromatogramRecords(EventStore store, Peers peers)
                 .LastOrDefault(peaks => peaks.Revision == injection.PeaksRevision);
             try
             {
-                var recording = await peers.For(lab).RawFiles.GetSignalAsync(new GetSignalRequest { Run = row.Run }, cancellationToken: cancel);
+                var recording = await peers.For(lab)
+                    .RawFiles.GetSignalAsync(new GetSignalRequest { Run = row.Run }, cancellationToken: cancel);
                 blocks.Add(Chromatograms.Draw(batch, injection, recording, table?.Peaks ?? []));
             }
             catch (RpcException unreadable) when (unreadable.StatusCode == StatusCode.InvalidArgument && table is null)
             {
-                blocks.Add(new Paragraph(batch.Words.Say("{0}: the file cannot be read.", batch.Title(row.Name, row.Determination)), Small: true));
+                blocks.Add(new Paragraph(
+                    batch.Words.Say("{0}: the file cannot be read.", batch.Title(row.Name, row.Determination)), Small: true));
             }
         }
 

@@ -13,10 +13,14 @@ internal static class ConformitySection
     public static IEnumerable<Block> Of(ReportedBatch batch)
     {
         var (words, issue) = (batch.Words, batch.Issue);
-        var samples = batch.Analysis.Conformity.Where(one => batch.Selection.Has(Role.Sample, one.Name, one.Determination)).ToList();
-        var results = batch.Results(batch.Analysis, Role.Sample).ToLookup(result => (result.Name, result.Determination, result.Compound));
+        var samples = batch.Analysis.Conformity.Where(
+            one => batch.Selection.Has(Role.Sample, one.Name, one.Determination)).ToList();
+        var results = batch.Results(batch.Analysis, Role.Sample)
+            .ToLookup(result => (result.Name, result.Determination, result.Compound));
         Result? ResultOf(Check check) => results[(check.Name, check.Determination, check.Compound)].FirstOrDefault();
-        double? Stated(Check check) => check.HasObserved && ResultOf(check) is null or { Standing: Standing.Quantified } ? check.Observed : null;
+        double? Stated(Check check) => check.HasObserved && ResultOf(check) is null or { Standing: Standing.Quantified }
+            ? check.Observed
+            : null;
 
         yield return Table.Of(
             samples,
@@ -29,7 +33,8 @@ internal static class ConformitySection
             batch.Checks.Where(check => check is { Kind: CheckKind.Conformity, Compound.Length: > 0 }),
             (words.Say("Sample"), check => batch.Title(check.Name, check.Determination)),
             (words.Say("Compound"), check => batch.Compound(check.Compound)),
-            (words.Say("Result"), check => Stated(check) > 0 ? words.Digits(check.Observed, Digits) : new Cell("—") { Figures = true }),
+            (words.Say("Result"),
+                check => Stated(check) > 0 ? words.Digits(check.Observed, Digits) : new Cell("—") { Figures = true }),
             ("U", check => words.Digits(check.HasUncertainty && Stated(check) > 0 ? check.Uncertainty : null, 2)),
             (words.Say("Permitted"), check => issue.Limits(check.HasMin ? check.Min : null, check.HasMax ? check.Max : null)),
             (new Column(words.Say("Limit"), SheetsOnly: true), check => words.Brief(check.HasLimit ? check.Limit : null)),
@@ -42,7 +47,9 @@ internal static class ConformitySection
         var rules = judged.GroupBy(one => one.Rule).ToList();
         foreach (var rule in rules)
         {
-            var where = rules.Count > 1 ? $" ({string.Join(", ", rule.Select(one => words.Recorded(one.Specification)).Distinct())})" : "";
+            var where = rules.Count > 1
+                ? $" ({string.Join(", ", rule.Select(one => words.Recorded(one.Specification)).Distinct())})"
+                : "";
             yield return new Paragraph($"{words.Say("Decision rule")}{where}. {words.Recorded(rule.Key)}");
         }
 
@@ -51,6 +58,7 @@ internal static class ConformitySection
             yield return new Paragraph($"{words.Recorded(noted.Specification)}: {words.Recorded(noted.Note)}", Small: true);
         }
 
-        yield return new Paragraph(judged.Count > 0 ? words.Say("A conclusion covers only the limits that are listed here.") : "", Small: true);
+        yield return new Paragraph(
+            judged.Count > 0 ? words.Say("A conclusion covers only the limits that are listed here.") : "", Small: true);
     }
 }

@@ -12,9 +12,11 @@ public sealed record Issue(Vocabulary Words, LabSettings Lab, DateTimeOffset Now
     /// <summary>Significant digits of a measured figure that no method rounds.</summary>
     public const int Digits = 4;
 
-    public Report Compose(string title, string number, bool draft, bool simulated, IEnumerable<Block> opening, params Section[] sections)
+    public Report Compose(
+        string title, string number, bool draft, bool simulated, IEnumerable<Block> opening, params Section[] sections)
     {
-        string[] lines = [Words.Either(Lab.Address, Lab.AddressRu), Lab.Contacts, Words.Either(Lab.Accreditation, Lab.AccreditationRu)];
+        string[] lines =
+            [Words.Either(Lab.Address, Lab.AddressRu), Lab.Contacts, Words.Either(Lab.Accreditation, Lab.AccreditationRu)];
         var head = new Letterhead(
             Words.Either(Lab.Name, Lab.NameRu) is { Length: > 0 } name ? name : Words.Say("Testing laboratory"),
             [.. lines.Where(line => line.Length > 0)],
@@ -22,7 +24,8 @@ public sealed record Issue(Vocabulary Words, LabSettings Lab, DateTimeOffset Now
         var warning = new Notice(
             simulated ? Words.Say("Simulated: these data came from a simulator, and describe no real sample.") : "", Tone.Bad);
         string[] marks = [draft ? Words.Say("DRAFT") : "", simulated ? Words.Say("SIMULATED") : ""];
-        return new Report(Words, head, title, Words.Say("No. {0}", number), Block.Filled([warning, .. opening]), Section.Filled(sections))
+        var reference = Words.Say("No. {0}", number);
+        return new Report(Words, head, title, reference, Block.Filled([warning, .. opening]), Section.Filled(sections))
         {
             Marks = [.. marks.Where(mark => mark.Length > 0)],
         };
@@ -55,18 +58,19 @@ public sealed record Issue(Vocabulary Words, LabSettings Lab, DateTimeOffset Now
     { Figures = true };
 
     /// <param name="reason">What may be shown of a signature's reason.</param>
-    public IEnumerable<Block> Signatures(IReadOnlyList<Signature> signatures, Func<string, string> reason) => signatures is [var first, ..]
-        ?
-        [
-            Table.Of(
-                signatures,
-                (Words.Say("Meaning"), one => new Cell(Vocabulary.Capital(Words.Of(one.Meaning))) { Strong = true }),
-                (Words.Say("Person"), one => one.Signer),
-                (Words.Say("Time"), one => Words.Time(one.Time.ToDateTimeOffset())),
-                (Words.Say("Reason"), one => reason(one.Reason))),
-            new Paragraph(Words.Say("Signed electronically. SHA-256 of the signed record: {0}", first.Sha256), Small: true),
-        ]
-        : [new Paragraph(Words.Say("Not signed."))];
+    public IEnumerable<Block> Signatures(IReadOnlyList<Signature> signatures, Func<string, string> reason) =>
+        signatures is [var first, ..]
+            ?
+            [
+                Table.Of(
+                    signatures,
+                    (Words.Say("Meaning"), one => new Cell(Vocabulary.Capital(Words.Of(one.Meaning))) { Strong = true }),
+                    (Words.Say("Person"), one => one.Signer),
+                    (Words.Say("Time"), one => Words.Time(one.Time.ToDateTimeOffset())),
+                    (Words.Say("Reason"), one => reason(one.Reason))),
+                new Paragraph(Words.Say("Signed electronically. SHA-256 of the signed record: {0}", first.Sha256), Small: true),
+            ]
+            : [new Paragraph(Words.Say("Not signed."))];
 
     private static Cell Toned(string text, Verdict verdict) => new(text)
     {

@@ -23,7 +23,8 @@ public sealed class ReportApi(
     ReadModels readModels,
     Peers peers) : ReportService.ReportServiceBase
 {
-    public override async Task<RenderTestReportResponse> RenderTestReport(RenderTestReportRequest request, ServerCallContext context)
+    public override async Task<RenderTestReportResponse> RenderTestReport(
+        RenderTestReportRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var batch = await BatchAsync(lab, request, cancel);
@@ -31,7 +32,8 @@ public sealed class ReportApi(
         return new RenderTestReportResponse { File = Render(report, request.Style, $"report-{batch.NumberOf(batch.Approval)}") };
     }
 
-    public override async Task<RenderCertificateResponse> RenderCertificate(RenderCertificateRequest request, ServerCallContext context)
+    public override async Task<RenderCertificateResponse> RenderCertificate(
+        RenderCertificateRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var wanted = new GetCertificateRequest { BatchId = request.BatchId, Name = request.Name };
@@ -42,18 +44,21 @@ public sealed class ReportApi(
         var signed = batch.Content.Calibration?.Solutions.Any(one => one.Contents.Equals(certificate.Solution.Contents)) == true;
         var signOff = signed ? batch.SignOff : new SignOff();
         var revision = signOff.State == SignOffState.Approved ? signOff.Approvals[^1].LabRevision : 0;
-        var report = CertificateReport.Of(await IssueAsync(lab, request.Style, revision, cancel), certificate, batch.Content.Method, signOff);
+        var report = CertificateReport.Of(
+            await IssueAsync(lab, request.Style, revision, cancel), certificate, batch.Content.Method, signOff);
         return new RenderCertificateResponse { File = Render(report, request.Style, $"certificate-{certificate.BatchId}") };
     }
 
-    public override async Task<RenderValidationResponse> RenderValidation(RenderValidationRequest request, ServerCallContext context)
+    public override async Task<RenderValidationResponse> RenderValidation(
+        RenderValidationRequest request, ServerCallContext context)
     {
         var study = (await validation.ValidateMethod(request.Study ?? new(), context)).Validation;
         var reports = await StudiesAsync(study.Batches, request.Style, context);
         return new RenderValidationResponse { File = Render(reports.Validation(study), request.Style, "validation") };
     }
 
-    public override async Task<RenderComparisonResponse> RenderComparison(RenderComparisonRequest request, ServerCallContext context)
+    public override async Task<RenderComparisonResponse> RenderComparison(
+        RenderComparisonRequest request, ServerCallContext context)
     {
         var study = (await validation.CompareMethods(request.Study ?? new(), context)).Comparison;
         var reports = await StudiesAsync(study.Batches, request.Style, context);
@@ -65,7 +70,8 @@ public sealed class ReportApi(
 
     /// <param name="labRevision">An approved document keeps the heading that the lab had then; 0 takes today's.</param>
     private async Task<Issue> IssueAsync(string lab, ReportStyle? style, int labRevision, CancellationToken cancel) =>
-        new(Vocabulary.For(style?.Language ?? ""), (await labs.ReadAsync(lab, labRevision, cancel)).Settings, DateTimeOffset.UtcNow);
+        new(Vocabulary.For(style?.Language ?? ""), (await labs.ReadAsync(lab, labRevision, cancel)).Settings,
+            DateTimeOffset.UtcNow);
 
     private async Task<ReportedBatch> BatchAsync(string lab, RenderTestReportRequest request, CancellationToken cancel)
     {
@@ -80,7 +86,8 @@ public sealed class ReportApi(
                 throw new NotAllowedException("The batch has no results to report: it was refused, or is still being worked on.");
             }
 
-            var (issue, selection) = (await IssueAsync(lab, request.Style, 0, cancel), new Selection(content.Batch, request.Sample, request.Customer));
+            var (issue, selection) =
+                (await IssueAsync(lab, request.Style, 0, cancel), new Selection(content.Batch, request.Sample, request.Customer));
             return new ReportedBatch(issue, content, signOff.Signatures, signOff.FailedChecks, selection)
             {
                 Before = await ApprovedAsync(signOff.Approvals.Count),
@@ -102,7 +109,8 @@ public sealed class ReportApi(
         };
     }
 
-    private async Task<StudyReports> StudiesAsync(IReadOnlyList<StudiedBatch> batches, ReportStyle? style, ServerCallContext context)
+    private async Task<StudyReports> StudiesAsync(
+        IReadOnlyList<StudiedBatch> batches, ReportStyle? style, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var first = await BatchHistory.ReadAsync(store, lab, batches[0].BatchId, Stage.Submission, cancel);

@@ -8,7 +8,11 @@ namespace Congener.Compliance.Reports;
 
 /// <summary>One revision of a batch, as one report shows it.</summary>
 public sealed record ReportedBatch(
-    Issue Issue, SignedContent Content, IReadOnlyList<Signature> Signatures, IReadOnlyList<FailedCheck> FailedChecks, Selection Selection)
+    Issue Issue,
+    SignedContent Content,
+    IReadOnlyList<Signature> Signatures,
+    IReadOnlyList<FailedCheck> FailedChecks,
+    Selection Selection)
 {
     /// <summary>Absent for a draft.</summary>
     public Approval? Approval { get; init; }
@@ -34,7 +38,8 @@ public sealed record ReportedBatch(
         .Where(result => result.Role == role && Selection.Has(result))
         .GroupBy(result => (result.Name, result.Determination)).SelectMany(results => results);
 
-    public string NumberOf(Approval? approval) => $"{Analysis.BatchId}{(approval is null ? "" : $"-{approval.Number}")}{Selection.Suffix}";
+    public string NumberOf(Approval? approval) =>
+        $"{Analysis.BatchId}{(approval is null ? "" : $"-{approval.Number}")}{Selection.Suffix}";
 
     public string Title(string name, string determination) =>
         determination.Length > 0 ? Words.Say("{0}, determination {1}", name, determination) : name;

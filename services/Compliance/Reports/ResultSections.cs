@@ -15,23 +15,28 @@ internal static class ResultSections
         var (words, results) = (batch.Words, batch.Results(batch.Analysis, role).ToList());
         var table = Table.Of(
             results,
-            (role == Role.Sample ? words.Say("Sample") : words.Say("Solution"), result => batch.Title(result.Name, result.Determination)),
+            (role == Role.Sample ? words.Say("Sample") : words.Say("Solution"),
+                result => batch.Title(result.Name, result.Determination)),
             (words.Say("Compound"), result => batch.Compound(result.Compound)),
             (words.Say("Result"), result => Reported(batch, result)),
-            (new Column(words.Say("Value"), SheetsOnly: true), result => words.Places(IsStated(result) ? result.Value : null, Places(result))),
+            (new Column(words.Say("Value"), SheetsOnly: true),
+                result => words.Places(IsStated(result) ? result.Value : null, Places(result))),
             (new Column("±", SheetsOnly: true),
                 result => words.Places(result.HasStatedUncertainty ? result.StatedUncertainty : null, Places(result))),
             ("U (k = 2)", result => words.Expanded(ShowsBudget(result) ? result.Budget : null)),
             (words.Say("Unit"), result => result.HasValue ? words.Unit(result.Unit) : ""),
             (words.Say("Replicates"), result => Replicates(batch, result)),
             (words.Say("LOQ"), result => words.Digits(result.QuantitationLimit > 0 ? result.QuantitationLimit : null, 2)),
-            (words.Say("Remark"), result => new Cell(Remark(batch, result)) { Tone = result.OutOfControl ? Tone.Bad : Tone.Quiet }));
+            (words.Say("Remark"),
+                result => new Cell(Remark(batch, result)) { Tone = result.OutOfControl ? Tone.Bad : Tone.Quiet }));
         yield return table with
         {
-            Banded = results.CountBy(result => (result.Name, result.Determination)).Any(count => count.Value >= FewestRowsForBands),
+            Banded = results.CountBy(result => (result.Name, result.Determination))
+                .Any(count => count.Value >= FewestRowsForBands),
         };
 
-        foreach (var blocked in results.Where(result => result.Blocked.Length > 0).DistinctBy(one => (one.Name, one.Determination, one.Blocked)))
+        foreach (var blocked in results.Where(result => result.Blocked.Length > 0)
+            .DistinctBy(one => (one.Name, one.Determination, one.Blocked)))
         {
             yield return new Paragraph($"{batch.Title(blocked.Name, blocked.Determination)}: {batch.Noted(blocked.Blocked)}");
         }
@@ -58,7 +63,8 @@ internal static class ResultSections
         Dictionary<(string Name, string Determination, string Compound), string> Texts(V1.Analysis analysis) =>
             batch.Results(analysis, Role.Sample).ToDictionary(
                 result => (result.Name, result.Determination, result.Compound),
-                result => words.Reported(result.Reported) + (result.Reported.Any(char.IsAsciiDigit) ? " " + words.Unit(result.Unit) : ""));
+                result => words.Reported(result.Reported)
+                    + (result.Reported.Any(char.IsAsciiDigit) ? " " + words.Unit(result.Unit) : ""));
 
         var (before, now) = (Texts(batch.Before.Content.Analysis), Texts(batch.Analysis));
         var changes = Table.Of(
@@ -72,7 +78,8 @@ internal static class ResultSections
 
     private static bool IsStated(Result result) => result.Standing == Standing.Quantified;
 
-    private static bool ShowsBudget(Result result) => IsStated(result) && result is { HasStatedUncertainty: false, Budget.Expanded: > 0 };
+    private static bool ShowsBudget(Result result) =>
+        IsStated(result) && result is { HasStatedUncertainty: false, Budget.Expanded: > 0 };
 
     private static bool IsBelowQuantitation(Result result) => IsStated(result) && result.Value < result.QuantitationLimit;
 
@@ -108,22 +115,28 @@ internal static class ResultSections
     private static IEnumerable<string> Legend(ReportedBatch batch, List<Result> results)
     {
         var (words, reporting) = (batch.Words, batch.Method.Reporting ?? new());
-        var lacks = results.Where(ShowsBudget).SelectMany(result => result.Budget.Lacks).Distinct().Select(words.Recorded).ToList();
+        var lacks = results.Where(ShowsBudget).SelectMany(result => result.Budget.Lacks).Distinct()
+            .Select(words.Recorded).ToList();
         var coverage = words.Number(reporting.Coverage.Replace(',', words.Separator));
         (bool Applies, string Text)[] entries =
         [
             (results.Exists(result => result.HasStatedUncertainty),
-                words.Say("± is the expanded uncertainty or error bound that the method states") + (coverage.Length > 0 ? $" ({coverage})." : ".")),
-            (results.Exists(ShowsBudget), words.Say("U is the expanded uncertainty from a budget by the GUM, with k = 2 (about 95 %).")),
+                words.Say("± is the expanded uncertainty or error bound that the method states")
+                    + (coverage.Length > 0 ? $" ({coverage})." : ".")),
+            (results.Exists(ShowsBudget),
+                words.Say("U is the expanded uncertainty from a budget by the GUM, with k = 2 (about 95 %).")),
             (lacks.Count > 0, words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", string.Join(", ", lacks))),
             (results.Exists(result => result.Standing is Standing.BelowRange or Standing.AboveRange),
                 words.Say("A result with < or > lies outside the method's measuring range.")),
-            (results.Exists(result => result.Standing == Standing.NotAccepted), words.Say("A result is not accepted when its replicates disagree.")),
+            (results.Exists(result => result.Standing == Standing.NotAccepted),
+                words.Say("A result is not accepted when its replicates disagree.")),
             (results.Exists(result => result.QuantitationLimit > 0), words.Say("LOQ is the limit of quantitation.")),
-            (results.Exists(result => result.Unit.EndsWith("AA", StringComparison.Ordinal)), words.Say("AA is absolute alcohol.")),
+            (results.Exists(result => result.Unit.EndsWith("AA", StringComparison.Ordinal)),
+                words.Say("AA is absolute alcohol.")),
         ];
         var sums = batch.Method.Sums.Where(sum => results.Exists(result => result.Compound == sum.Name)).Select(sum =>
-            words.Say("“{0}” is the sum of {1}.", batch.Compound(sum.Name), string.Join(", ", sum.Compounds.Select(batch.Compound))));
+            words.Say(
+                "“{0}” is the sum of {1}.", batch.Compound(sum.Name), string.Join(", ", sum.Compounds.Select(batch.Compound))));
         return
         [
             string.Join(' ', entries.Where(entry => entry.Applies).Select(entry => entry.Text)),

@@ -21,22 +21,25 @@ public sealed class Selection
         IsWhole = sample.Length + customer.Length == 0;
         Suffix = IsWhole ? "" : "-" + Fingerprint.Of(sample.ToUpperInvariant(), customer.ToUpperInvariant())[..6];
         var all = batch.Injections.Where(row => row.Role == Role.Sample).ToLookup(row => (row.Name, row.Determination));
-        var fitting = all.Where(rows => (sample.Length == 0 || rows.Any(row => Same(row.Name, sample) || Same(row.SampleId, sample)))
+        var fitting = all.Where(
+            rows => (sample.Length == 0 || rows.Any(row => Same(row.Name, sample) || Same(row.SampleId, sample)))
             && (customer.Length == 0 || rows.Any(row => Same(row.Customer, customer)))).ToList();
         var own = fitting.SelectMany(rows => rows).ToList();
         if (!IsWhole && own.Count == 0)
         {
-            throw new BadInputException(
-                $"The batch has no sample{(sample.Length > 0 ? $" '{sample}'" : "")}{(customer.Length > 0 ? $" of the customer '{customer}'" : "")}.");
+            throw new BadInputException("The batch has no sample"
+                + (sample.Length > 0 ? $" '{sample}'" : "") + (customer.Length > 0 ? $" of the customer '{customer}'." : "."));
         }
 
-        if (!IsWhole && own.Select(row => row.Customer).Where(name => name.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1)
+        if (!IsWhole && own.Select(row => row.Customer).Where(name => name.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase)
+            .Count() > 1)
         {
             throw new BadInputException($"Several customers have a sample '{sample}'. Name the customer too.");
         }
 
         chosen = [.. fitting.Select(rows => rows.Key)];
-        foreign = [.. all.SelectMany(rows => rows).SelectMany(Names).Except(own.SelectMany(Names), StringComparer.OrdinalIgnoreCase)];
+        foreign = [.. all.SelectMany(rows => rows).SelectMany(Names)
+            .Except(own.SelectMany(Names), StringComparer.OrdinalIgnoreCase)];
     }
 
     public bool IsWhole { get; }
@@ -45,7 +48,8 @@ public sealed class Selection
     public string Suffix { get; }
 
     /// <summary>The lab's own solutions are in every report.</summary>
-    public bool Has(Role role, string name, string determination) => IsWhole || role != Role.Sample || chosen.Contains((name, determination));
+    public bool Has(Role role, string name, string determination) =>
+        IsWhole || role != Role.Sample || chosen.Contains((name, determination));
 
     public bool Has(Result result) => Has(result.Role, result.Name, result.Determination);
 
@@ -57,13 +61,15 @@ public sealed class Selection
 
     private static bool Same(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    private static IEnumerable<string> Names(Injection row) => new[] { row.Name, row.SampleId, row.Customer }.Where(name => name.Length > 0);
+    private static IEnumerable<string> Names(Injection row) =>
+        new[] { row.Name, row.SampleId, row.Customer }.Where(name => name.Length > 0);
 
     private static bool Mentions(string text, string name)
     {
         for (var from = 0; text.IndexOf(name, from, StringComparison.OrdinalIgnoreCase) is >= 0 and var at; from = at + 1)
         {
-            if (!char.IsLetterOrDigit(text.ElementAtOrDefault(at - 1)) && !char.IsLetterOrDigit(text.ElementAtOrDefault(at + name.Length)))
+            if (!char.IsLetterOrDigit(text.ElementAtOrDefault(at - 1))
+                && !char.IsLetterOrDigit(text.ElementAtOrDefault(at + name.Length)))
             {
                 return true;
             }

@@ -7,7 +7,9 @@ using Congener.Methods.V1;
 
 namespace Congener.Compliance.Reports;
 
-/// <summary>The validation of a method, and the comparison of several. Each is a draft until all its batches are approved.</summary>
+/// <summary>
+/// The validation of a method, and the comparison of several. Each is a draft until all its batches are approved.
+/// </summary>
 /// <param name="method">The first batch's.</param>
 /// <param name="approved">The ids of the batches that are approved as they now stand.</param>
 public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnlySet<string> approved)
@@ -29,7 +31,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
             Fingerprint.Of(study),
             study.Batches,
             study.Notes,
-            new Facts(issue.Method(method), (Words.Say("Basis"), Words.Recorded(method.Source)), (Words.Say("Criteria"), outcome), issue.Dated(null)),
+            new Facts(issue.Method(method), (Words.Say("Basis"), Words.Recorded(method.Source)), (Words.Say("Criteria"), outcome),
+                issue.Dated(null)),
             new(Words.Say("Linearity"), [Linearity(study), .. Lines(study)]),
             new(Words.Say("Limits of detection"), [Detection(study)]),
             new(Words.Say("Repeatability"), [Precision(study.Repeatability, Words.Say("Determinations"))]),
@@ -75,7 +78,12 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
     }
 
     private Report Compose(
-        string title, string number, IReadOnlyList<StudiedBatch> batches, IEnumerable<string> notes, Facts facts, params Section[] sections)
+        string title,
+        string number,
+        IReadOnlyList<StudiedBatch> batches,
+        IEnumerable<string> notes,
+        Facts facts,
+        params Section[] sections)
     {
         const string Line = "________________________________";
         var table = Table.Of(
@@ -85,7 +93,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
             (Words.Say("Method"), batch => batch.Method),
             (Words.Say("Instrument"), batch => batch.Instrument),
             (Words.Say("Tested"), batch => Words.Date(batch.Date)),
-            (Words.Say("Status"), batch => Words.Of(approved.Contains(batch.BatchId) ? SignOffState.Approved : SignOffState.Draft)));
+            (Words.Say("Status"),
+                batch => Words.Of(approved.Contains(batch.BatchId) ? SignOffState.Approved : SignOffState.Draft)));
         return issue.Compose(
             title,
             number,
@@ -96,7 +105,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
                 .. sections,
                 new(Words.Say("Notes"), [.. notes.Select(note => new Paragraph(Words.Recorded(note)))]),
                 new(Words.Say("Batches"), [table]),
-                new(Words.Say("Signatures"), [new Paragraph($"{Words.Say("Name")} {Line} {Words.Say("Date and signature")} {Line}")]),
+                new(Words.Say("Signatures"),
+                    [new Paragraph($"{Words.Say("Name")} {Line} {Words.Say("Date and signature")} {Line}")]),
             ]);
     }
 
@@ -105,21 +115,24 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
         (Words.Say("Compound"), line => Compound(line.Compound)),
         (Words.Say("Levels"), line => Words.Brief(line.Levels)),
         (Words.Say("Range"), line =>
-            $"{issue.Limits(line.Points.Min(one => one.Assigned), line.Points.Max(one => one.Assigned)).Text} {Words.Unit(line.Unit)}"),
+            $"{issue.Limits(line.Points[0].Assigned, line.Points[^1].Assigned).Text} {Words.Unit(line.Unit)}"),
         (Words.Say("Slope"), line => Figure(true, line.Slope)),
         ("R²", line => Words.Places(line.HasRSquared ? line.RSquared : null, 6)),
         (Words.Say("Least R²"), line => Words.Brief(line.HasLeastRSquared ? line.LeastRSquared : null)),
         (Words.Say("Worst level, %"), line => Percent(true, line.LargestDeviationPercent)),
-        (Words.Say("Mandel's test"), line => !line.HasMandelF ? "" : line.MandelF > line.MandelCriticalF ? Words.Say("curved") : Words.Say("straight")),
+        (Words.Say("Mandel's test"),
+            line => !line.HasMandelF ? "" : line.MandelF > line.MandelCriticalF ? Words.Say("curved") : Words.Say("straight")),
         (Words.Say("Verdict"), line => issue.Verdict(line.Verdict)));
 
     private IEnumerable<Figure> Lines(MethodValidation study) => study.Linearity
         .Select(line => new LinePlot(
-            Compound(line.Compound), $"{Words.Say("Assigned")}, {Words.Unit(line.Unit)}", $"{Words.Say("Found")}, {Words.Unit(line.Unit)}",
+            Compound(line.Compound), $"{Words.Say("Assigned")}, {Words.Unit(line.Unit)}",
+            $"{Words.Say("Found")}, {Words.Unit(line.Unit)}",
             [.. line.Points.Select(point => new Point(point.Assigned, point.Found))], line.Slope))
         .Chunk(LinePlot.SideBySide)
         .Select(plots => new Figure(
-            LinePlot.Row(plots, Words.Language), Words.Say("Found against assigned: {0}", string.Join("; ", plots.Select(plot => plot.Title)))));
+            LinePlot.Row(plots, Words.Language),
+            Words.Say("Found against assigned: {0}", string.Join("; ", plots.Select(plot => plot.Title)))));
 
     private Table Detection(MethodValidation study) => Table.Of(
         study.Detection,

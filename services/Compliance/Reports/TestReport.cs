@@ -44,8 +44,10 @@ public static class TestReport
         {
             yield return new(
                 batch.Approval is { } amendment
-                    ? words.Say("Amendment: this report replaces {0}. Reason: {1}", Issued(before), batch.Quoted(amendment.Signature.Reason))
-                    : words.Say("The data have changed since report {0}, which stays in force until this one is approved.", Issued(before)),
+                    ? words.Say("Amendment: this report replaces {0}. Reason: {1}", Issued(before),
+                        batch.Quoted(amendment.Signature.Reason))
+                    : words.Say("The data have changed since report {0}, which stays in force until this one is approved.",
+                        Issued(before)),
                 Tone.Doubtful);
         }
 
@@ -54,9 +56,11 @@ public static class TestReport
             yield return new(words.Say("Incomplete: injections are still to come."), Tone.Doubtful);
         }
 
-        if (batch.Checks.Count(check => check.Verdict == Verdict.Fail && check.Kind != CheckKind.Conformity) is > 0 and var failed)
+        if (batch.Checks.Count(
+            check => check.Verdict == Verdict.Fail && check.Kind != CheckKind.Conformity) is > 0 and var failed)
         {
-            yield return new(words.Say("Failed checks of the measurement: {0}. They are listed under “Checks”.", failed), Tone.Bad);
+            yield return new(
+                words.Say("Failed checks of the measurement: {0}. They are listed under “Checks”.", failed), Tone.Bad);
         }
     }
 
@@ -66,14 +70,18 @@ public static class TestReport
         var dates = batch.Samples.SelectMany(sample => Rows(batch, sample)).Select(row => row.Date).Where(date => date.Length > 0)
             .Order(StringComparer.Ordinal).ToList();
         Cell status = batch.Approval is { } approval
-            ? new(words.Say("Approved by {0}", approval.Signature.Signer)) { Strong = true, Tone = batch.ReplacedBy is null ? Tone.Good : Tone.Plain }
-            : new(batch.Signatures is [.., { Meaning: Meaning.Rejected }] ? words.Say("Draft, rejected") : words.Say("Draft, not approved"));
+            ? new(words.Say("Approved by {0}",
+                approval.Signature.Signer)) { Strong = true, Tone = batch.ReplacedBy is null ? Tone.Good : Tone.Plain }
+            : new(batch.Signatures is [.., { Meaning: Meaning.Rejected }]
+                ? words.Say("Draft, rejected")
+                : words.Say("Draft, not approved"));
         return new Facts(
             (words.Say("Status"), status),
             batch.Issue.Dated(batch.Approval),
             (words.Say("Customer"), Customers(batch) is [var only] ? only : ""),
             (words.Say("Batch"), batch.Selection.IsWhole ? analysis.Name : ""),
-            (words.Say("Date of testing"), string.Join(" – ", dates.Take(1).Concat(dates.TakeLast(1)).Distinct().Select(words.Date))),
+            (words.Say("Date of testing"),
+                string.Join(" – ", dates.Take(1).Concat(dates.TakeLast(1)).Distinct().Select(words.Date))),
             batch.Issue.Method(batch.Method),
             (words.Say("Basis"), words.Recorded(batch.Method.Source)),
             (words.Say("Instrument"), analysis.Instrument),
@@ -85,7 +93,8 @@ public static class TestReport
     {
         var rows = batch.Samples.SelectMany(sample => Rows(batch, sample)).ToList();
         string Span(Func<Injection, double?> read, string unit) => rows.Select(read).OfType<double>().ToList() is [_, ..] values
-            ? $"{string.Join(" – ", new[] { values.Min(), values.Max() }.Select(value => batch.Words.Brief(value).Text).Distinct())} {unit}"
+            ? string.Join(" … ", new[] { values.Min(), values.Max() }.Select(value => batch.Words.Brief(value).Text).Distinct())
+                + $" {unit}"
             : "";
 
         string[] spans =
@@ -108,7 +117,8 @@ public static class TestReport
             (words.Say("Customer"), sample => shared ? "" : Given(batch, sample, row => row.Customer)),
             (words.Say("Description"), sample => Description(batch, sample)),
             (words.Say("Strength, %vol"), sample => words.Brief(sample.HasAbv ? sample.Abv : null, Issue.Digits)),
-            (words.Say("Dilution"), sample => words.Brief(Rows(batch, sample).FirstOrDefault(row => row.DilutionFactor != 1)?.Dilution)),
+            (words.Say("Dilution"),
+                sample => words.Brief(Rows(batch, sample).FirstOrDefault(row => row.DilutionFactor != 1)?.Dilution)),
             (words.Say("Received"), sample => words.Date(Given(batch, sample, row => row.Received))),
             (words.Say("Tested"), sample => words.Date(Given(batch, sample, row => row.Date))),
             (words.Say("Operator"), sample => sample.Operator));
@@ -117,14 +127,19 @@ public static class TestReport
 
     private static string Description(ReportedBatch batch, Determination sample)
     {
-        var spiked = Given(batch, sample, row => row.SpikeOf) is { Length: > 0 } origin ? batch.Words.Say("spiked portion of {0}", origin) : "";
-        var distilled = Rows(batch, sample).Any(row => row.Preparation == Preparation.Distilled) ? batch.Words.Say("distilled") : "";
+        var spiked = Given(batch, sample, row => row.SpikeOf) is { Length: > 0 } origin
+            ? batch.Words.Say("spiked portion of {0}", origin)
+            : "";
+        var distilled = Rows(batch, sample).Any(row => row.Preparation == Preparation.Distilled)
+            ? batch.Words.Say("distilled")
+            : "";
         string[] parts = [Given(batch, sample, row => row.Description), batch.Selection.Betrays(spiked) ? "" : spiked, distilled];
         return string.Join("; ", parts.Where(part => part.Length > 0));
     }
 
     private static IEnumerable<Paragraph> Notes(ReportedBatch batch) =>
-        batch.Analysis.Notes.Where(note => !batch.Selection.Betrays(note)).Select(note => new Paragraph(batch.Words.Recorded(note)));
+        batch.Analysis.Notes.Where(note => !batch.Selection.Betrays(note))
+            .Select(note => new Paragraph(batch.Words.Recorded(note)));
 
     private static Paragraph Statements(ReportedBatch batch)
     {

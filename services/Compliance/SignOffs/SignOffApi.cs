@@ -8,12 +8,16 @@ using Grpc.Core;
 
 namespace Congener.Compliance.SignOffs;
 
-public sealed class SignOffApi(SignOffRecords records, EventStore store, ReadModels readModels) : SignOffService.SignOffServiceBase
+public sealed class SignOffApi(SignOffRecords records, EventStore store, ReadModels readModels)
+    : SignOffService.SignOffServiceBase
 {
     public override async Task<SignAsAuthorResponse> SignAsAuthor(SignAsAuthorRequest request, ServerCallContext context)
     {
         var wanted = new Signature { Meaning = Meaning.Authored, Sha256 = request.Sha256, Reason = request.Reason.Trim() };
-        return new() { SignOff = await records.SignAsync(Caller.Of(context), request.BatchId, wanted, context.CancellationToken) };
+        return new()
+        {
+            SignOff = await records.SignAsync(Caller.Of(context), request.BatchId, wanted, context.CancellationToken),
+        };
     }
 
     public override async Task<SignAsReviewerResponse> SignAsReviewer(SignAsReviewerRequest request, ServerCallContext context)
@@ -30,16 +34,25 @@ public sealed class SignOffApi(SignOffRecords records, EventStore store, ReadMod
             Reason = request.Reason.Trim(),
             Justifications = { request.Justifications.Select(one => new Justification(one) { Text = one.Text.Trim() }) },
         };
-        return new() { SignOff = await records.SignAsync(Caller.Of(context), request.BatchId, wanted, context.CancellationToken) };
+        return new()
+        {
+            SignOff = await records.SignAsync(Caller.Of(context), request.BatchId, wanted, context.CancellationToken),
+        };
     }
 
     public override Task<GetApprovalResponse> GetApproval(GetApprovalRequest request, ServerCallContext context) =>
         records.ApprovalAsync(Caller.Of(context).Lab, request.BatchId, request.Number, context.CancellationToken);
 
-    public override async Task<GetSignedContentResponse> GetSignedContent(GetSignedContentRequest request, ServerCallContext context) =>
-        new() { Content = await records.ContentAsync(Caller.Of(context).Lab, request.BatchId, request.Sha256, context.CancellationToken) };
+    public override async Task<GetSignedContentResponse> GetSignedContent(
+        GetSignedContentRequest request, ServerCallContext context) =>
+        new()
+        {
+            Content = await records.ContentAsync(
+                Caller.Of(context).Lab, request.BatchId, request.Sha256, context.CancellationToken),
+        };
 
-    public override async Task<ListAwaitingReviewResponse> ListAwaitingReview(ListAwaitingReviewRequest request, ServerCallContext context)
+    public override async Task<ListAwaitingReviewResponse> ListAwaitingReview(
+        ListAwaitingReviewRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var wanted = new PageRequest(request.PageSize, request.PageToken) { Group = SignOffRecords.Awaiting };
@@ -72,14 +85,16 @@ public sealed class SignOffApi(SignOffRecords records, EventStore store, ReadMod
 
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var known = await readModels.GetAsync(SignOffRecords.States, lab, request.BatchIds, cancel);
-        var summaries = request.BatchIds.Select(id => known.GetValueOrDefault(id) ?? new() { BatchId = id, State = SignOffState.Draft });
+        var summaries = request.BatchIds.Select(
+            id => known.GetValueOrDefault(id) ?? new() { BatchId = id, State = SignOffState.Draft });
         return new GetSignOffSummariesResponse { Summaries = { await WithApprovalsAsync(lab, [.. summaries], cancel) } };
     }
 
     private async Task<IEnumerable<SignOffSummary>> WithApprovalsAsync(
         string lab, IReadOnlyList<SignOffSummary> summaries, CancellationToken cancel)
     {
-        var approvals = await readModels.GetAsync(SignOffRecords.Approvals, lab, summaries.Select(summary => summary.BatchId), cancel);
+        var approvals = await readModels.GetAsync(
+            SignOffRecords.Approvals, lab, summaries.Select(summary => summary.BatchId), cancel);
         return summaries.Select(summary =>
             new SignOffSummary(summary) { Approvals = approvals.GetValueOrDefault(summary.BatchId)?.Number ?? 0 });
     }

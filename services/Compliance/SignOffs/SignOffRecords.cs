@@ -14,7 +14,9 @@ namespace Congener.Compliance.SignOffs;
 /// <summary>A batch as it now stands, with its signatures.</summary>
 public sealed record Signable(BatchHistory History, SignedContent Content, IReadOnlyList<BatchSigned> Signed, SignOff SignOff);
 
-/// <summary>Reads and adds signatures. What was signed has streams of its own, so that the signatures are quick to read.</summary>
+/// <summary>
+/// Reads and adds signatures. What was signed has streams of its own, so that the signatures are quick to read.
+/// </summary>
 public sealed class SignOffRecords(EventStore store, LabRecords labs)
 {
     public const string Awaiting = "awaiting";
@@ -22,7 +24,8 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
     /// <summary>Without the number of approvals, which a new assessment does not know.</summary>
     public static ReadModel<SignOffSummary> States { get; } = new("sign-offs", stored => stored.Event switch
     {
-        BatchAssessed assessed => [State(stored, assessed.BatchId, SignOffState.Draft, assessed.Summary.State != AnalysisState.Waiting)],
+        BatchAssessed assessed =>
+            [State(stored, assessed.BatchId, SignOffState.Draft, assessed.Summary.State != AnalysisState.Waiting)],
         BatchRefused refused => [State(stored, refused.BatchId, SignOffState.Draft, awaits: false)],
         BatchSigned { Signature.Meaning: var meaning } signed =>
             [State(stored, signed.BatchId, SigningRules.StateAfter(meaning), meaning is Meaning.Authored or Meaning.Reviewed)],
@@ -81,14 +84,19 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
             }
 
             var lab = await labs.ReadAsync(caller.Lab, cancel);
-            if (SigningRules.Obstacle(batch.Content.Analysis.State, batch.SignOff, wanted, lab.Settings.SecondPerson) is { } obstacle)
+            if (SigningRules.Obstacle(
+                batch.Content.Analysis.State, batch.SignOff, wanted, lab.Settings.SecondPerson) is { } obstacle)
             {
                 throw new NotAllowedException(obstacle);
             }
 
             try
             {
-                var signature = new Signature(wanted) { Revision = batch.Content.Revision, Time = DateTimeOffset.UtcNow.ToTimestamp() };
+                var signature = new Signature(wanted)
+                {
+                    Revision = batch.Content.Revision,
+                    Time = DateTimeOffset.UtcNow.ToTimestamp(),
+                };
                 return await AppendAsync(caller, batch, signature, lab, cancel);
             }
             catch (StreamChangedException)
@@ -125,9 +133,11 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
     private static string Approval(string batchId, int number) => Invariant($"approval/{batchId}/{number}");
 
     private static Row<SignOffSummary> State(Recorded stored, string batchId, SignOffState state, bool awaits) =>
-        new(batchId, new() { BatchId = batchId, State = state, Since = stored.Time.ToTimestamp() }) { Group = awaits ? Awaiting : "" };
+        new(batchId,
+            new() { BatchId = batchId, State = state, Since = stored.Time.ToTimestamp() }) { Group = awaits ? Awaiting : "" };
 
-    private static SignOff Tally(BatchHistory history, SignedContent content, IReadOnlyList<BatchSigned> signed) => SigningRules.Tally(
+    private static SignOff Tally(BatchHistory history, SignedContent content, IReadOnlyList<BatchSigned> signed) =>
+        SigningRules.Tally(
         content.Revision,
         content.Analysis.Checks,
         signed,
@@ -135,7 +145,8 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
 
     private static SignedContent Verify(SignedContent content, string sha256) => CanonicalJson.Sha256(content) == sha256
         ? content
-        : throw new NotAllowedException("The record of what was signed does not match its signature. Run 'congener audit verify'.");
+        : throw new NotAllowedException(
+            "The record of what was signed does not match its signature. Run 'congener audit verify'.");
 
     private async Task<List<BatchSigned>> SignedAsync(string lab, string batchId, CancellationToken cancel) =>
         [.. (await store.ReadAsync(lab, Signatures(batchId), cancel)).Select(stored => stored.Event).OfType<BatchSigned>()];
@@ -144,13 +155,16 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
         Caller caller, Signable batch, Signature signature, LabSettingsChanged lab, CancellationToken cancel)
     {
         var id = batch.History.Id;
-        var approval = signature.Meaning == Meaning.Approved ? SigningRules.Approve(batch.SignOff, signature, lab.Revision) : null;
+        var approval = signature.Meaning == Meaning.Approved
+            ? SigningRules.Approve(batch.SignOff, signature, lab.Revision)
+            : null;
         var signed = new BatchSigned { BatchId = id, Signature = signature, Approval = approval };
         var after = Tally(batch.History, batch.Content, [.. batch.Signed, signed]);
         var changes = batch.History.Change().Expect(Signatures(id), batch.Signed.Count).Expect(LabRecords.Stream, lab.Revision);
         if (batch.SignOff.Signatures.Count == 0)
         {
-            changes.Add(Content(id, signature.Sha256), new ContentSigned { BatchId = id, Sha256 = signature.Sha256, Content = batch.Content });
+            changes.Add(Content(id, signature.Sha256),
+                new ContentSigned { BatchId = id, Sha256 = signature.Sha256, Content = batch.Content });
         }
 
         changes.Add(Signatures(id), signed);

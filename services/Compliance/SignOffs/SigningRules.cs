@@ -13,7 +13,8 @@ public static class SigningRules
     /// <param name="signed">Oldest first.</param>
     /// <param name="workers">Who submitted, revised or edited the batch.</param>
     /// <returns>Its hash is empty unless this revision has a signature.</returns>
-    public static SignOff Tally(int revision, IEnumerable<Check> checks, IReadOnlyList<BatchSigned> signed, IEnumerable<string> workers)
+    public static SignOff Tally(
+        int revision, IEnumerable<Check> checks, IReadOnlyList<BatchSigned> signed, IEnumerable<string> workers)
     {
         var all = signed.Select(one => one.Signature).ToList();
         var current = all.FindAll(signature => signature.Revision == revision);
@@ -70,7 +71,8 @@ public static class SigningRules
 
     /// <summary>Whether this is the last signature once more, as when a call is tried again.</summary>
     public static bool Repeats(SignOff standing, Signature wanted) =>
-        standing.Signatures is [.., var last] && last.Equals(new Signature(wanted) { Time = last.Time, Revision = last.Revision });
+        standing.Signatures is [.., var last]
+            && last.Equals(new Signature(wanted) { Time = last.Time, Revision = last.Revision });
 
     /// <summary>Why the signature cannot be added, or null.</summary>
     public static string? Obstacle(AnalysisState state, SignOff standing, Signature wanted, bool secondPerson) => state switch
@@ -108,7 +110,8 @@ public static class SigningRules
         {
             _ when secondPerson && standing.Contributors.Contains(wanted.Person, StringComparer.OrdinalIgnoreCase) =>
                 $"The lab requires a second person, and {wanted.Person} has worked on this batch.",
-            _ when unknown.Count > 0 => Invariant($"There is no failed check {unknown[0]}; the batch has {standing.FailedChecks.Count}."),
+            _ when unknown.Count > 0 =>
+                Invariant($"There is no failed check {unknown[0]}; the batch has {standing.FailedChecks.Count}."),
             { Reason: "" } when standing.State == SignOffState.Rejected =>
                 $"{standing.Signatures[^1].Person} has rejected the batch. Overruling that needs a reason.",
             { Meaning: Meaning.Approved } when open.Count > 0 =>

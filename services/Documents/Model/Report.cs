@@ -32,7 +32,8 @@ public sealed record Section(string Title, IReadOnlyList<Block> Blocks)
     /// <summary>Those that have anything to show, without their empty tables and paragraphs.</summary>
     public static IReadOnlyList<Section> Filled(params IEnumerable<Section> sections) =>
     [
-        .. sections.Select(section => section with { Blocks = Block.Filled(section.Blocks) }).Where(section => section.Blocks.Count > 0),
+        .. sections.Select(section => section with { Blocks = Block.Filled(section.Blocks) })
+        .Where(section => section.Blocks.Count > 0),
     ];
 }
 

@@ -36,14 +36,17 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Cell[]> 
     public bool Banded { get; init; }
 
     public static Table Of<T>(IEnumerable<T> items, params IReadOnlyList<(Column Column, Func<T, Cell> Cell)> columns) =>
-        new([.. columns.Select(column => column.Column)], [.. items.Select(item => columns.Select(column => column.Cell(item)).ToArray())]);
+        new([.. columns.Select(column => column.Column)],
+            [.. items.Select(item => columns.Select(column => column.Cell(item)).ToArray())]);
 
     public bool IsFigures(int column) => Rows.Any(row => row[column].Figures);
 
     /// <summary>Without the columns that are empty throughout.</summary>
     public Table ForSheets() => Keeping(_ => true);
 
-    /// <summary>The columns that a page shows, and the rows under each band. With no bands there is one, which is empty.</summary>
+    /// <summary>
+    /// The columns that a page shows, and the rows under each band. With no bands there is one, which is empty.
+    /// </summary>
     public (Table Table, IReadOnlyList<(string Band, List<Cell[]> Rows)> Groups) ForPages()
     {
         var shown = Keeping(column => !Columns[column].SheetsOnly && !(Banded && column == 0));
@@ -63,7 +66,8 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Cell[]> 
 
     private Table Keeping(Func<int, bool> wanted)
     {
-        var kept = Enumerable.Range(0, Columns.Count).Where(column => wanted(column) && Rows.Any(row => row[column].Text.Length > 0)).ToList();
+        var kept = Enumerable.Range(0, Columns.Count)
+            .Where(column => wanted(column) && Rows.Any(row => row[column].Text.Length > 0)).ToList();
         return this with
         {
             Columns = kept.ConvertAll(column => Columns[column]),

@@ -1,7 +1,8 @@
 namespace Congener.Documents.Plots;
 
 /// <summary>Points and the straight line through them, on axes that begin at zero.</summary>
-public sealed record LinePlot(string Title, string XTitle, string YTitle, IReadOnlyList<Point> Points, double Slope, double Intercept = 0)
+public sealed record LinePlot(
+    string Title, string XTitle, string YTitle, IReadOnlyList<Point> Points, double Slope, double Intercept = 0)
 {
     public const int SideBySide = 2;
 
@@ -12,7 +13,8 @@ public sealed record LinePlot(string Title, string XTitle, string YTitle, IReadO
 
     /// <summary>At most <see cref="SideBySide"/> plots.</summary>
     public static Drawing Row(IEnumerable<LinePlot> plots, string language) =>
-        new(SideBySide * Width, Top + Height + Frame.BottomMargin, [.. plots.SelectMany((plot, place) => plot.Shapes(place * Width, language))]);
+        new(SideBySide * Width, Top + Height + Frame.BottomMargin,
+            [.. plots.SelectMany((plot, place) => plot.Shapes(place * Width, language))]);
 
     private static double Reach(IEnumerable<double> values) => values.Max() is > 0 and var most ? 1.06 * most : 1;
 
@@ -23,11 +25,13 @@ public sealed record LinePlot(string Title, string XTitle, string YTitle, IReadO
             new Axis(0, Reach(Points.Select(point => point.Y)), Top + Height, Top));
         return
         [
-            new Label(Title.Length > LongestTitle ? Title[..(LongestTitle - 1)] + "…" : Title, new(frame.Left, Top - 8), 12, Colour.Ink),
+            new Label(Title.Length > LongestTitle ? Title[..(LongestTitle - 1)] + "…" : Title, new(frame.Left, Top - 8), 12,
+                Colour.Ink),
             .. frame.Scales(XTitle, YTitle, language),
             .. frame.Line([frame.At(0, Intercept), frame.At(frame.X.Max, Intercept + (Slope * frame.X.Max))], Fit),
             .. Points.Select(point => frame.At(point.X, point.Y)).Select(centre => new Polygon(
-                [.. Enumerable.Range(0, 12).Select(n => new Point(centre.X + (Dot * double.CosPi(n / 6.0)), centre.Y + (Dot * double.SinPi(n / 6.0))))],
+                [.. Enumerable.Range(0, 12)
+                    .Select(n => new Point(centre.X + (Dot * double.CosPi(n / 6.0)), centre.Y + (Dot * double.SinPi(n / 6.0))))],
                 Marker)),
         ];
     }

@@ -11,7 +11,8 @@ internal static class CsvRenderer
     {
         List<Cell[]> rows =
         [
-            .. report.Letterhead.Lines.Prepend(report.Letterhead.Name).Where(line => line.Length > 0).Select(line => new Cell[] { line }),
+            .. report.Letterhead.Lines.Prepend(report.Letterhead.Name).Where(line => line.Length > 0)
+            .Select(line => new Cell[] { line }),
             [report.FullTitle, .. report.Marks],
             .. report.Opening.SelectMany(Rows),
         ];

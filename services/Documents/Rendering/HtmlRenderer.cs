@@ -35,9 +35,10 @@ internal static class HtmlRenderer
             </head>
             <body>
             {{Head(report.Letterhead)}}
-            <h1>{{Text(report.Title)}} <small>{{Text(report.Reference)}}</small> {{Each(report.Marks, mark => Tag("mark", mark))}}</h1>
+            <h1>{{Text(report.Title)}} <small>{{Text(report.Reference)}}</small>
+            {{Each(report.Marks, mark => Tag("mark", mark))}}</h1>
             {{Each(report.Opening, Element)}}
-            {{Each(report.Sections, section => $"<section>\n{Tag("h2", section.Title)}\n{Each(section.Blocks, Element)}\n</section>")}}
+            {{Each(report.Sections, Element)}}
             {{Tag("footer", report.Ending)}}
             </body>
             </html>
@@ -49,6 +50,9 @@ internal static class HtmlRenderer
     private static string Head(Letterhead head) => "<header>"
         + (head.Logo is { } logo ? $"<img alt=\"\" src=\"data:image/png;base64,{Convert.ToBase64String(logo.Png)}\">" : "")
         + $"<div>{Tag("strong", head.Name)}\n{Each(head.Lines, line => Tag("p", line))}</div></header>";
+
+    private static string Element(Section section) =>
+        $"<section>\n{Tag("h2", section.Title)}\n{Each(section.Blocks, Element)}\n</section>";
 
     private static string Element(Block block) => block switch
     {
@@ -95,7 +99,9 @@ internal static class HtmlRenderer
         .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
 
     private static string CssText(string text) => string.Concat(Look.Printable(text).Select(letter =>
-        letter is '"' or '\\' or '<' or '>' ? "\\" + ((int)letter).ToString("x6", CultureInfo.InvariantCulture) : letter.ToString()));
+        letter is '"' or '\\' or '<' or '>'
+            ? "\\" + ((int)letter).ToString("x6", CultureInfo.InvariantCulture)
+            : letter.ToString()));
 
     private static string ReadStyle()
     {

@@ -42,7 +42,8 @@ public sealed record Logo(byte[] Png, int Width, int Height)
         using var surface = SKSurface.Create(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
         using var picture = SKImage.FromBitmap(bitmap);
         surface.Canvas.Clear(SKColors.White);
-        surface.Canvas.DrawImage(picture, new SKRect(0, 0, width, height), new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
+        surface.Canvas.DrawImage(
+            picture, new SKRect(0, 0, width, height), new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
         using var redrawn = surface.Snapshot();
         using var png = redrawn.Encode(SKEncodedImageFormat.Png, 100);
         return new Logo(png.ToArray(), width, height);

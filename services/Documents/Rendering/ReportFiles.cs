@@ -25,7 +25,8 @@ public static class ReportFiles
         {
             ReportFormat.Unspecified or ReportFormat.Pdf => ("pdf", "application/pdf", PdfRenderer.Render(report)),
             ReportFormat.Html => ("html", "text/html; charset=utf-8", HtmlRenderer.Render(report)),
-            ReportFormat.Xlsx => ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", XlsxRenderer.Render(report)),
+            ReportFormat.Xlsx =>
+                ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", XlsxRenderer.Render(report)),
             ReportFormat.Csv => ("csv", "text/csv; charset=utf-8", CsvRenderer.Render(report)),
             _ => throw new BadInputException("The report's format is none of PDF, HTML, XLSX and CSV."),
         };

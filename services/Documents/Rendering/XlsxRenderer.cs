@@ -29,7 +29,8 @@ internal sealed class XlsxRenderer
     public static byte[] Render(Report report)
     {
         using var book = new XLWorkbook();
-        (book.Properties.Title, book.Properties.Author) = (Look.Printable(report.FullTitle), Look.Printable(report.Letterhead.Name));
+        (book.Properties.Title, book.Properties.Author) =
+            (Look.Printable(report.FullTitle), Look.Printable(report.Letterhead.Name));
         var first = new XlsxRenderer(book, report, report.Title);
         first.Write(report.Letterhead);
         first.Write(report, report.FullTitle, report.Opening);
@@ -184,7 +185,8 @@ internal sealed class XlsxRenderer
 
         foreach (var (at, length) in lines.Where(line => line.Length > widths.Sum()))
         {
-            sheet.Range(at, 1, at, widths.Count).Merge().Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+            sheet.Range(at, 1, at, widths.Count).Merge().Style.Alignment.SetWrapText()
+                .Alignment.SetVertical(XLAlignmentVerticalValues.Top);
             sheet.Row(at).Height = Math.Min(400, RowPoints * Math.Ceiling(1.1 * length / widths.Sum()));
         }
     }

@@ -16,7 +16,8 @@ internal sealed partial class Phrasebook
         patterns =
         [
             .. phrases.Select(phrase => (Literals: Gap().Split(phrase.Key), Translation: phrase.Value))
-                .Where(pattern => pattern.Literals.Length > 1).OrderByDescending(pattern => pattern.Literals.Sum(text => text.Length)),
+                .Where(pattern => pattern.Literals.Length > 1)
+                .OrderByDescending(pattern => pattern.Literals.Sum(text => text.Length)),
         ];
     }
 
@@ -40,7 +41,8 @@ internal sealed partial class Phrasebook
     private static List<string>? Parts(string text, string[] literals)
     {
         var (from, end) = (literals[0].Length, text.Length - literals[^1].Length);
-        if (from > end || !text.StartsWith(literals[0], StringComparison.Ordinal) || !text.EndsWith(literals[^1], StringComparison.Ordinal))
+        if (from > end || !text.StartsWith(literals[0], StringComparison.Ordinal)
+            || !text.EndsWith(literals[^1], StringComparison.Ordinal))
         {
             return null;
         }

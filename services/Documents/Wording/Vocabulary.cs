@@ -8,10 +8,13 @@ using Congener.Metrology.Units;
 
 namespace Congener.Documents.Wording;
 
-/// <summary>Words, numbers and dates in English or Russian. The English is the key, and stands where a translation lacks.</summary>
+/// <summary>
+/// Words, numbers and dates in English or Russian. The English is the key, and stands where a translation lacks.
+/// </summary>
 public sealed partial class Vocabulary
 {
-    private static readonly Lazy<Phrasebook> Phrases = new(() => new("russian.json")), Notes = new(() => new("russian-notes.json"));
+    private static readonly Lazy<Phrasebook> Phrases = new(() => new("russian.json")),
+        Notes = new(() => new("russian-notes.json"));
 
     private readonly bool russian;
 
@@ -44,7 +47,9 @@ public sealed partial class Vocabulary
     }
 
     /// <summary>Of a text that exists in two languages, this one's, or else the other.</summary>
-    public string Either(string english, string inRussian) => (russian && inRussian.Length > 0) || english.Length == 0 ? inRussian : english;
+    public string Either(string english, string inRussian) => (russian && inRussian.Length > 0) || english.Length == 0
+        ? inRussian
+        : english;
 
     /// <summary>A value of one of the API's enums, in lower case.</summary>
     public string Of(Enum value) => Say(value switch
@@ -82,7 +87,9 @@ public sealed partial class Vocabulary
     public string Reported(string text) => text.Any(char.IsAsciiDigit) ? Number(text) : Say(text);
 
     /// <param name="date">YYYY-MM-DD; anything else stays as it is.</param>
-    public string Date(string date) => russian && LabDate.Parse(date) is { } day ? day.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture) : date;
+    public string Date(string date) => russian && LabDate.Parse(date) is { } day
+        ? day.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture)
+        : date;
 
     public string Time(DateTimeOffset time) =>
         string.Create(CultureInfo.InvariantCulture, $"{Date(LabDate.Format(time))} {time.UtcDateTime:HH:mm} UTC");

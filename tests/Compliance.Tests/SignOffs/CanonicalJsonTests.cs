@@ -25,10 +25,17 @@ public class CanonicalJsonTests
     [Fact]
     public void Keys_are_sorted_defaults_are_left_out_and_little_is_escaped()
     {
-        var result = new Result { Name = "<Водка> \"1\"\\\n\u001f", Standing = Standing.Quantified, Equivalents = { ["b"] = 2, ["B"] = 1 }, Replicates = { 2, 1 } };
+        var result = new Result
+        {
+            Name = "<Водка> \"1\"\\\n\u001f",
+            Standing = Standing.Quantified,
+            Equivalents = { ["b"] = 2, ["B"] = 1 },
+            Replicates = { 2, 1 },
+        };
 
         Assert.Equal(
-            """{"equivalents":{"B":1,"b":2},"name":"<Водка> \"1\"\\\n\u001f","replicates":[2,1],"standing":"STANDING_QUANTIFIED"}""",
+            """{"equivalents":{"B":1,"b":2},"name":"<Водка> \"1\"\\\n\u001f","""
+                + "\"replicates\":[2,1],\"standing\":\"STANDING_QUANTIFIED\"}",
             CanonicalJson.Of(result));
     }
 }

@@ -15,8 +15,10 @@ public partial class VocabularyTests
     public void Every_phrase_of_the_reports_has_a_translation()
     {
         var phrases = new[] { "Compliance/Reports", "Documents/Model", "Documents/Rendering", "Documents/Wording" }
-            .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf("services", folder), "*.cs", SearchOption.AllDirectories))
-            .SelectMany(file => Said().Matches(Joint().Replace(File.ReadAllText(file), ""))).Select(match => match.Groups[1].Value).ToList();
+            .SelectMany(
+                folder => Directory.EnumerateFiles(Repository.PathOf("services", folder), "*.cs", SearchOption.AllDirectories))
+            .SelectMany(file => Said().Matches(Joint().Replace(File.ReadAllText(file), "")))
+            .Select(match => match.Groups[1].Value).ToList();
 
         Assert.True(phrases.Count > 100);
         Assert.DoesNotContain(phrases, phrase => Russian.Say(phrase) == phrase);
@@ -40,14 +42,16 @@ public partial class VocabularyTests
     public void A_translation_has_the_gaps_of_its_original(string file)
     {
         static string Gaps(string text) => string.Concat(Gap().Matches(text).Select(gap => gap.Groups[1].Value).Order());
-        var book = JsonSerializer.Deserialize<Dictionary<string, string>>(File.ReadAllText(Repository.PathOf("services/Documents/Wording", file)))!;
+        var book = JsonSerializer.Deserialize<Dictionary<string,
+            string>>(File.ReadAllText(Repository.PathOf("services/Documents/Wording", file)))!;
 
         Assert.DoesNotContain(book, phrase => Gaps(phrase.Key) != Gaps(phrase.Value));
     }
 
     [Theory]
     [InlineData("There is no ethanol peak.", "Нет пика: этанол.")]
-    [InlineData("Recovery 98.5 %. Something new. Keeps until 2025-01-31.", "Извлечение 98,5 %. Something new. Годен до 31.01.2025.")]
+    [InlineData(
+        "Recovery 98.5 %. Something new. Keeps until 2025-01-31.", "Извлечение 98,5 %. Something new. Годен до 31.01.2025.")]
     [InlineData("Injection 4 (Lot 1.5) is excluded: vial {0} broke.", "Ввод 4 (Lot 1.5) исключён: vial {0} broke.")]
     [InlineData("acetal, furfural: not measured.", "ацеталь, фурфурол: не измерено.")]
     public void A_recorded_note_is_translated_and_a_users_words_are_kept(string recorded, string expected)

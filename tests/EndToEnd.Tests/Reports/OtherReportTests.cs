@@ -25,7 +25,8 @@ public class OtherReportTests
                 .Holds("Паспорт раствора", "метанол", "мг/л б.с.", Shown(format, value, "ru"));
         }
 
-        (await lab.SignAsync("approved", "--justify", $"{string.Join(',', analysis.SignOff.FailedChecks.Select(one => one.Number))}=Known.")).Done();
+        (await lab.SignAsync("approved", "--justify",
+            $"{string.Join(',', analysis.SignOff.FailedChecks.Select(one => one.Number))}=Known.")).Done();
         (await ReportText.OfAsync(lab, "pdf", "certificate", "D@last", "FILE")).Holds(analysis.SignOff.Sha256).Lacks("DRAFT");
         using var output = new ScratchFolder();
         (await lab.RunAsync("certificate", "Z@last", output.PathOf("z.pdf"))).Refused("'Z'");
@@ -42,9 +43,11 @@ public class OtherReportTests
         foreach (var format in Formats)
         {
             (await ReportText.OfAsync(lab, format, [.. validate, "--report", "FILE"]))
-                .Holds("Validation report", "Repeatability", study.Batches[0].BatchId).Holds(figures.Select(one => Shown(format, one, "en")));
+                .Holds("Validation report", "Repeatability", study.Batches[0].BatchId)
+                .Holds(figures.Select(one => Shown(format, one, "en")));
             (await ReportText.OfAsync(lab, format, [.. validate, "--report", "FILE", "--lang", "ru"]))
-                .Holds("Отчёт о валидации", "Повторяемость").Holds(figures.Select(one => Shown(format, one, "ru"))).Lacks("not studied");
+                .Holds("Отчёт о валидации", "Повторяемость").Holds(figures.Select(one => Shown(format, one, "ru")))
+                .Lacks("not studied");
         }
     }
 
@@ -54,7 +57,8 @@ public class OtherReportTests
         using var lab = await TestLab.OpenAsync();
         string[] compare = ["compare", Repository.PathOf("examples", "vodka-external")];
         var study = (await lab.RunAsync([.. compare, "--format", "json"])).Json<MethodComparison>();
-        var figures = study.Results.First(result => result.Compound == "methanol").Values.Select(one => Rounding.ToDigits(one.Value, 4));
+        var figures = study.Results.First(result => result.Compound == "methanol")
+            .Values.Select(one => Rounding.ToDigits(one.Value, 4));
 
         foreach (var format in Formats)
         {

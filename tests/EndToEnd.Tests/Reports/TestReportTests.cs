@@ -22,21 +22,26 @@ public class TestReportTests
     {
         using var lab = await TestLab.OpenAsync();
         var folder = Repository.PathOf("examples", "methanol");
-        (await lab.RunAsync("lab", "set", "--name", "Spirits Laboratory", "--name-ru", "Лаборатория напитков", "--address", "1 Still Lane")).Done();
+        (await lab.RunAsync("lab", "set", "--name", "Spirits Laboratory", "--name-ru", "Лаборатория напитков", "--address",
+            "1 Still Lane")).Done();
         var analysis = await lab.AnalyzeAsync(folder, "mi-001-2023");
-        var reported = analysis.Results.Where(result => result.Role is Role.Sample or Role.Control).Select(result => result.Reported).ToList();
+        var reported = analysis.Results.Where(result => result.Role is Role.Sample or Role.Control)
+            .Select(result => result.Reported).ToList();
         Assert.Contains(reported, text => text.Contains('±') && text.Contains('.'));
 
         foreach (var format in Formats)
         {
             string[] analyze = ["analyze", folder, "--method", "mi-001-2023", "--report", "FILE"];
             (await ReportText.OfAsync(lab, format, analyze)).Holds(reported).Holds(
-                "Spirits Laboratory", "1 Still Lane", "Test report", analysis.BatchId, "DRAFT", "МИ 001-2023", "Whisky", "methanol",
-                "mg/L AA", "< 8.00", "not accepted", "k = 2, P = 0.95", "Repeatability", "Blank correction", "Not signed", "End of the document");
+                "Spirits Laboratory", "1 Still Lane", "Test report", analysis.BatchId, "DRAFT", "МИ 001-2023",
+                "Whisky", "methanol",
+                "mg/L AA", "< 8.00", "not accepted", "k = 2, P = 0.95", "Repeatability", "Blank correction", "Not signed",
+                "End of the document");
             (await ReportText.OfAsync(lab, format, [.. analyze, "--lang", "ru"]))
                 .Holds(reported.Where(text => text.Any(char.IsDigit)).Select(text => text.Replace('.', ',')))
                 .Holds(
-                    "Лаборатория напитков", "1 Still Lane", "Протокол испытаний", "ЧЕРНОВИК", "метанол", "мг/л б.с.", "< 8,00", "не принят",
+                    "Лаборатория напитков", "1 Still Lane", "Протокол испытаний", "ЧЕРНОВИК", "метанол", "мг/л б.с.", "< 8,00",
+                    "не принят",
                     "P = 0,95", "Повторяемость", "Поправка на холостую пробу")
                 .Lacks("methanol:", "not accepted", "mg/L", "Repeatability", "Result");
         }
@@ -51,18 +56,21 @@ public class TestReportTests
         (await lab.RunAsync("lab", "set", "--name", "Old Name")).Done();
         var first = await lab.AnalyzeAsync(folder);
         (await reviewer.SignAsync("approved")).Done();
-        (await ReportText.OfAsync(lab, "pdf", "report", "last", "FILE")).Holds("Approved by R. Viewer", first.SignOff.Sha256).Lacks("DRAFT");
+        (await ReportText.OfAsync(lab, "pdf", "report", "last", "FILE")).Holds("Approved by R. Viewer", first.SignOff.Sha256)
+            .Lacks("DRAFT");
 
         (await lab.RunAsync("lab", "set", "--name", "New Name")).Done();
         var draft = await ReportText.OfAsync(
-            lab, "pdf", "batch", "revise", "last", folder.Replace("solutions.csv", "100", "123"), "--reason", "misread", "--report", "FILE");
+            lab, "pdf", "batch", "revise", "last", folder.Replace("solutions.csv", "100", "123"), "--reason", "misread",
+            "--report", "FILE");
         draft.Holds("DRAFT", "61.5", "stays in force").Lacks("R. Viewer");
         (await reviewer.SignAsync("approved", "--reason", "The certificate was misread.")).Done();
 
         foreach (var format in Formats)
         {
             (await ReportText.OfAsync(lab, format, "report", "last", "FILE")).Lacks("DRAFT").Holds(
-                "New Name", $"{first.BatchId}-2", $"replaces No. {first.BatchId}-1", "The certificate was misread.", "50.0 mg/L AA", "61.5 mg/L AA");
+                "New Name", $"{first.BatchId}-2", $"replaces No. {first.BatchId}-1", "The certificate was misread.",
+                "50.0 mg/L AA", "61.5 mg/L AA");
             (await ReportText.OfAsync(lab, format, "batch", "show", "last", "--approval", "1", "--report", "FILE"))
                 .Holds("Old Name", "50.0", $"replaced by No. {first.BatchId}-2", first.SignOff.Sha256).Lacks("DRAFT", "61.5");
         }
@@ -92,12 +100,14 @@ public class TestReportTests
             {
                 (await ReportText.OfAsync(lab, format, "report", "last", "FILE", choice))
                     .Holds("Juniper Ltd", "G-1", "2024-03-05", "sealed bottle", "25.0", "London gin", "Decision rule")
-                    .Lacks("Moonshine", "Rival", "M-9", "air bubble", "poison", "vodka", "does not conform", Path.GetFileName(folder));
+                    .Lacks("Moonshine", "Rival", "M-9", "air bubble", "poison", "vodka", "does not conform",
+                        Path.GetFileName(folder));
             }
         }
 
         (await ReportText.OfAsync(lab, "pdf", "report", "last", "FILE", "--lang", "ru"))
-            .Holds("Moonshine", "Rival & Co", "777", "не соответствует", "Правило принятия решения", "air bubble", "It is poison.", "05.03.2024");
+            .Holds("Moonshine", "Rival & Co", "777", "не соответствует", "Правило принятия решения", "air bubble",
+                "It is poison.", "05.03.2024");
         (await lab.RunAsync("report", "last", folder.PathOf("x.pdf"), "--sample", "Rum")).Refused("no sample 'Rum'");
         (await lab.RunAsync("report", "last", folder.PathOf("x.pdf"), "--customer", " ")).Refused("is empty");
     }
@@ -107,7 +117,8 @@ public class TestReportTests
     {
         using var lab = await TestLab.OpenAsync();
         string[] names = ["=1+1", "<b>", "'quoted", "@SUM(A1)", "007"];
-        using var folder = Batch("name,role,ethanol,methanol\nS,standard,1000,1\n" + string.Concat(names.Select(name => $"{name},sample,1000,0.12345\n")));
+        using var folder = Batch("name,role,ethanol,methanol\nS,standard,1000,1\n"
+            + string.Concat(names.Select(name => $"{name},sample,1000,0.12345\n")));
         using var output = new ScratchFolder();
         (await lab.RunAsync("lab", "set", "--name", "</title><script>alert(1)</script>")).Done();
         var analysis = await lab.AnalyzeAsync(folder);
@@ -133,19 +144,22 @@ public class TestReportTests
         using var lab = await TestLab.OpenAsync();
         using var output = new ScratchFolder();
         await File.WriteAllBytesAsync(output.PathOf("logo.png"), PngRenderer.Render(new Drawing(40, 20, [])), TestLab.Cancel);
-        (await lab.RunAsync("lab", "set", "--logo", output.Write("text.png", "no picture").PathOf("text.png"))).Refused("not a PNG or JPEG");
+        (await lab.RunAsync("lab", "set", "--logo", output.Write("text.png", "no picture").PathOf("text.png")))
+            .Refused("not a PNG or JPEG");
         (await lab.RunAsync("lab", "set", "--logo", output.PathOf("logo.png"))).Done();
         var folder = await BatchFolder.OpenAsync(lab.Client, Repository.PathOf("examples", "raw-traces"), TestLab.Cancel);
         folder.Batch.Injections[4].Run.Simulated = true;
         await folder.SubmitAsync(new(), cancel: TestLab.Cancel);
-        var justify = (await lab.ShownAsync()).SignOff.FailedChecks.SelectMany(failed => new[] { "--justify", $"{failed.Number}=A test." });
+        var justify = (await lab.ShownAsync())
+            .SignOff.FailedChecks.SelectMany(failed => new[] { "--justify", $"{failed.Number}=A test." });
         (await lab.SignAsync("approved", [.. justify])).Done();
 
         foreach (var format in Formats)
         {
             (await lab.RunAsync("report", "last", output.PathOf($"r.{format}"), "--sample", "Vodka")).Done();
             ReportText.Of(output.PathOf($"r.{format}"))
-                .Holds("SIMULATED", "Vodka (sample), injection 5", folder.Batch.Injections[4].Run.File.Sha256, "C (standard), injection 3")
+                .Holds("SIMULATED", "Vodka (sample), injection 5", folder.Batch.Injections[4].Run.File.Sha256,
+                    "C (standard), injection 3")
                 .Lacks("Plum", "run-07", "injection 6");
         }
 
@@ -174,7 +188,8 @@ public class TestReportTests
         Assert.All(pdf.GetPages(), page =>
         {
             Assert.Contains($"Страница {page.Number} из {pdf.NumberOfPages}", page.Text, StringComparison.Ordinal);
-            Assert.DoesNotContain(page.Letters, letter => letter.StartBaseLine.X < 50 || letter.EndBaseLine.X > 555 || letter.StartBaseLine.Y < 25);
+            Assert.DoesNotContain(
+                page.Letters, letter => letter.StartBaseLine.X < 50 || letter.EndBaseLine.X > 555 || letter.StartBaseLine.Y < 25);
         });
     }
 
@@ -201,11 +216,13 @@ public class TestReportTests
         var ids = new HashSet<string>();
         foreach (var file in new[] { "report.xlsx", "report.csv", "report.xlsx" })
         {
-            ids.Add((await lab.RunAsync("analyze", folder, "--report", folder.PathOf(file), "--format", "json")).Json<Analysis>().BatchId);
+            ids.Add((await lab.RunAsync("analyze", folder, "--report", folder.PathOf(file), "--format", "json"))
+                .Json<Analysis>().BatchId);
         }
 
         Assert.Single(ids);
     }
 
-    private static ScratchFolder Batch(string sequence) => new ScratchFolder().Write("sequence.csv", sequence).Write("solutions.csv", Solutions);
+    private static ScratchFolder Batch(string sequence) =>
+        new ScratchFolder().Write("sequence.csv", sequence).Write("solutions.csv", Solutions);
 }

@@ -19,7 +19,8 @@ public class SignOffTests
     {
         using var lab = await TestLab.OpenAsync();
         using var folder = Folder();
-        var (analyst, reviewer) = (lab.As("ana", UserRole.Analyst), await lab.AddUserAsync("rev", UserRole.Reviewer, "R. Viewer"));
+        var (analyst, reviewer) =
+            (lab.As("ana", UserRole.Analyst), await lab.AddUserAsync("rev", UserRole.Reviewer, "R. Viewer"));
         var seen = await analyst.AnalyzeAsync(folder);
         var before = DateTimeOffset.UtcNow;
 
@@ -33,7 +34,8 @@ public class SignOffTests
         Assert.Equal(
             [("ana", Meaning.Authored), ("R. Viewer (rev)", Meaning.Reviewed), ("R. Viewer (rev)", Meaning.Approved)],
             signOff.Signatures.Select(signature => (signature.Signer, signature.Meaning)));
-        Assert.All(signOff.Signatures, signature => Assert.InRange(signature.Time.ToDateTimeOffset(), before, DateTimeOffset.UtcNow));
+        Assert.All(
+            signOff.Signatures, signature => Assert.InRange(signature.Time.ToDateTimeOffset(), before, DateTimeOffset.UtcNow));
         var signed = Encoding.UTF8.GetBytes((await lab.RunAsync("review", "content", "last")).Out);
         Assert.Equal(seen.SignOff.Sha256, Convert.ToHexStringLower(SHA256.HashData(signed)));
         Assert.All(signOff.Signatures, signature => Assert.Equal(seen.SignOff.Sha256, signature.Sha256));
@@ -108,7 +110,8 @@ public class SignOffTests
         (await lab.SignAsync("reviewed", "--justify", $"{all}=It will be repeated.")).Done();
         await ReviseAsync(lab, folder.Replace("sequence.csv", "Whisky", "Rye"));
         (await lab.SignAsync("approved")).Refused("Not justified: 1");
-        (await lab.As("rev", UserRole.Reviewer).SignAsync("reviewed", "--justify", $"{all}=It is reported as not accepted.")).Done();
+        (await lab.As("rev", UserRole.Reviewer)
+            .SignAsync("reviewed", "--justify", $"{all}=It is reported as not accepted.")).Done();
         (await lab.SignAsync("approved")).Done();
 
         Assert.All((await ApprovedAsync(lab, 0)).Approved.FailedChecks, one =>
@@ -134,7 +137,8 @@ public class SignOffTests
         Assert.Equal(new Analysis(first) { SignOff = null }, old.Approved.Content.Analysis);
         Assert.Equal("50.0", (await lab.ShownAsync("--approval", "1")).Results[0].Reported);
         Assert.Equal(amended.Approval, old.ReplacedBy);
-        Assert.Equal((2, 1, first.SignOff.Sha256), (amended.Approval.Number, amended.Approval.ReplacesNumber, amended.Approval.ReplacesSha256));
+        Assert.Equal((2, 1, first.SignOff.Sha256),
+            (amended.Approval.Number, amended.Approval.ReplacesNumber, amended.Approval.ReplacesSha256));
         Assert.Equal((lab.Name, amended.Approval.Signature.Sha256), (amended.Lab, CanonicalJson.Sha256(amended.Content)));
         Assert.Equal(draft.Factors, amended.Content.Analysis.Factors);
         (await lab.RunAsync("batch", "show", "last", "--approval", "3")).Refused("no approval 3");
@@ -155,7 +159,8 @@ public class SignOffTests
         await lab.Client.Batches.SubmitBatchAsync(new() { Batch = batch }, cancellationToken: TestLab.Cancel);
         (await lab.SignAsync("approved")).Done();
 
-        (await lab.RunAsync("batch", "revise", source, calibrating.Replace("solutions.csv", "100", "120"), "--reason", "misread")).Done();
+        (await lab.RunAsync(
+            "batch", "revise", source, calibrating.Replace("solutions.csv", "100", "120"), "--reason", "misread")).Done();
 
         var draft = await Eventually.HoldsAsync(() => lab.ShownAsync(), shown => shown.Results[0].Reported == "240");
         Assert.Equal(SignOffState.Draft, draft.SignOff.State);
@@ -191,17 +196,24 @@ public class SignOffTests
         using var lab = await TestLab.OpenAsync();
         using var folder = Folder();
         var seen = await lab.AnalyzeAsync(folder);
-        var request = new SignAsReviewerRequest { BatchId = seen.BatchId, Sha256 = seen.SignOff.Sha256, Meaning = Meaning.Approved };
+        var request = new SignAsReviewerRequest
+        {
+            BatchId = seen.BatchId,
+            Sha256 = seen.SignOff.Sha256,
+            Meaning = Meaning.Approved,
+        };
 
         var faults = await Task.WhenAll("abcd".Select(name => Record.ExceptionAsync(async () =>
-            await lab.As($"rev-{name}", UserRole.Reviewer).Client.SignOffs.SignAsReviewerAsync(request, cancellationToken: TestLab.Cancel)).AsTask()));
+            await lab.As($"rev-{name}", UserRole.Reviewer)
+                .Client.SignOffs.SignAsReviewerAsync(request, cancellationToken: TestLab.Cancel)).AsTask()));
 
         Assert.Equal(3, faults.Count(fault => fault is RpcException { StatusCode: StatusCode.FailedPrecondition }));
         Assert.Single((await lab.ShownAsync()).SignOff.Approvals);
     }
 
     private static ScratchFolder Folder() =>
-        new ScratchFolder().Write("sequence.csv", Standard + "Gin,sample,1000,0.500\nGin,sample,1000,0.500\n").Write("solutions.csv", Solutions);
+        new ScratchFolder().Write("sequence.csv", Standard + "Gin,sample,1000,0.500\nGin,sample,1000,0.500\n")
+            .Write("solutions.csv", Solutions);
 
     private static async Task ReviseAsync(TestLab lab, string folder) =>
         Assert.InRange((await lab.RunAsync("batch", "revise", "last", folder, "--reason", "a correction")).Exit, 0, 1);
@@ -209,6 +221,7 @@ public class SignOffTests
     private static async Task<ListAwaitingReviewResponse> AwaitingAsync(TestLab lab, params string[] options) =>
         (await lab.RunAsync(["review", "list", "--format", "json", .. options])).Json<ListAwaitingReviewResponse>();
 
-    private static async Task<GetApprovalResponse> ApprovedAsync(TestLab lab, int number) => await lab.Client.SignOffs.GetApprovalAsync(
+    private static async Task<GetApprovalResponse> ApprovedAsync(TestLab lab, int number) =>
+        await lab.Client.SignOffs.GetApprovalAsync(
         new() { BatchId = (await lab.ShownAsync()).BatchId, Number = number }, cancellationToken: TestLab.Cancel);
 }

@@ -9,7 +9,8 @@ public static class Signing
         (await lab.RunAsync(["batch", "show", "last", "--format", "json", .. options])).Json<Analysis>();
 
     public static async Task<Outcome> SignAsync(this TestLab lab, string meaning, params string[] options) =>
-        await lab.RunAsync(["sign", "last", meaning, "--hash", (await lab.ShownAsync()).SignOff.Sha256[..12], "--format", "json", .. options]);
+        await lab.RunAsync(
+            ["sign", "last", meaning, "--hash", (await lab.ShownAsync()).SignOff.Sha256[..12], "--format", "json", .. options]);
 
     public static void Refused(this Outcome outcome, string cause)
     {

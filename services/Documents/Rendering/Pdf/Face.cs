@@ -11,14 +11,16 @@ internal sealed class Face
     private const string Family = "DejaVu Sans";
 
     private static readonly Dictionary<(double, bool), Face> Known = [];
-    private static readonly XGraphics Ruler = XGraphics.CreateMeasureContext(new XSize(100, 100), XGraphicsUnit.Point, XPageDirection.Downwards);
+    private static readonly XGraphics Ruler = XGraphics.CreateMeasureContext(
+        new XSize(100, 100), XGraphicsUnit.Point, XPageDirection.Downwards);
 
     private readonly Dictionary<int, double> widths = [];
 
     static Face() => GlobalFontSettings.FontResolver = new Resolver();
 
     private Face(double size, bool bold) =>
-        Font = new XFont(Family, size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
+        Font = new XFont(
+            Family, size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
 
     public XFont Font { get; }
 
@@ -29,7 +31,9 @@ internal sealed class Face
         Known.TryGetValue((size, bold), out var face) ? face : Known[(size, bold)] = new Face(size, bold);
 
     public double Width(string text) => text.EnumerateRunes().Sum(rune =>
-        widths.TryGetValue(rune.Value, out var width) ? width : widths[rune.Value] = Ruler.MeasureString(rune.ToString(), Font).Width);
+        widths.TryGetValue(rune.Value, out var width)
+            ? width
+            : widths[rune.Value] = Ruler.MeasureString(rune.ToString(), Font).Width);
 
     /// <summary>At spaces, and within a word only where it is wider than a line.</summary>
     public List<string> Wrap(string text, double width)
@@ -62,7 +66,9 @@ internal sealed class Face
     }
 
     /// <summary>One line, cut short where it does not fit.</summary>
-    public string Clip(string text, double width) => Wrap(text, width - Width("…")) is [var first, _, ..] ? first + "…" : Look.Printable(text);
+    public string Clip(string text, double width) => Wrap(text, width - Width("…")) is [var first, _, ..]
+        ? first + "…"
+        : Look.Printable(text);
 
     private sealed class Resolver : IFontResolver
     {

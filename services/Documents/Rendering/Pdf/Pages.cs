@@ -76,7 +76,8 @@ internal sealed class Pages : IDisposable
     public void Fill(Colour colour, double top, double height, double left = Left, double width = Width) =>
         Graphics.DrawRectangle(new XSolidBrush(ColourOf(colour)), left, top, width, height);
 
-    public void Rule(Colour colour, double y, double thickness = 0.4) => Graphics.DrawLine(new XPen(ColourOf(colour), thickness), Left, y, Right, y);
+    public void Rule(Colour colour, double y, double thickness = 0.4) =>
+        Graphics.DrawLine(new XPen(ColourOf(colour), thickness), Left, y, Right, y);
 
     /// <summary>Adds the running heads and feet, now that the number of pages is known.</summary>
     public void Finish()
@@ -113,7 +114,8 @@ internal sealed class Pages : IDisposable
             var state = graphics.Save();
             graphics.TranslateTransform(PageWidth / 2, PageHeight / 2);
             graphics.RotateTransform(-50);
-            graphics.DrawString(mark, face.Font, new XSolidBrush(XColor.FromArgb(0xF4, 0xF4, 0xF6)), -face.Width(mark) / 2, face.Font.Size / 3);
+            graphics.DrawString(
+                mark, face.Font, new XSolidBrush(XColor.FromArgb(0xF4, 0xF4, 0xF6)), -face.Width(mark) / 2, face.Font.Size / 3);
             graphics.Restore(state);
         }
 

@@ -20,7 +20,8 @@ internal static class PdfDrawing
             {
                 case Polyline { Points.Count: > 1 } line:
                     var dashes = line.Dashed ? XDashStyle.Dash : XDashStyle.Solid;
-                    graphics.DrawLines(new XPen(colour, line.Width) { LineJoin = XLineJoin.Round, DashStyle = dashes }, Points(line.Points));
+                    graphics.DrawLines(
+                        new XPen(colour, line.Width) { LineJoin = XLineJoin.Round, DashStyle = dashes }, Points(line.Points));
                     break;
                 case Polygon { Points.Count: > 2 } area:
                     graphics.DrawPolygon(new XSolidBrush(colour), Points(area.Points), XFillMode.Winding);

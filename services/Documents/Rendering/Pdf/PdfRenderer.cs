@@ -20,7 +20,8 @@ internal sealed class PdfRenderer(PdfDocument document, Pages pages, Report repo
         lock (OneAtATime)
         {
             using var document = new PdfDocument { Language = report.Words.Language };
-            (document.Info.Title, document.Info.Author) = (Look.Printable(report.FullTitle), Look.Printable(report.Letterhead.Name));
+            (document.Info.Title, document.Info.Author) =
+                (Look.Printable(report.FullTitle), Look.Printable(report.Letterhead.Name));
             document.Info.Creator = "Congener";
             document.Options.CompressContentStreams = true;
             using (var pages = new Pages(document, report))
@@ -46,7 +47,8 @@ internal sealed class PdfRenderer(PdfDocument document, Pages pages, Report repo
         }
 
         // It may dip into the margin, rather than take a page of its own.
-        pages.Write($"— {report.Ending} —", Face.Of(7.5), Grey, Pages.Left + (Pages.Width / 2), Math.Min(pages.Y + 10, Pages.Bottom + 2), Anchor.Middle);
+        pages.Write($"— {report.Ending} —", Face.Of(7.5), Grey, Pages.Left + (Pages.Width / 2),
+            Math.Min(pages.Y + 10, Pages.Bottom + 2), Anchor.Middle);
         pages.Finish();
     }
 
@@ -167,7 +169,8 @@ internal sealed class PdfRenderer(PdfDocument document, Pages pages, Report repo
         foreach (var (label, value) in facts.Shown)
         {
             var labels = face.Wrap(label, LabelWidth - 8);
-            pages.Need(Math.Max(labels.Count, Math.Min(3, face.Wrap(value.Text, Pages.Width - LabelWidth).Count)) * face.LineHeight);
+            pages.Need(
+                Math.Max(labels.Count, Math.Min(3, face.Wrap(value.Text, Pages.Width - LabelWidth).Count)) * face.LineHeight);
             var (top, page) = (pages.Y, pages.Page);
             pages.Flow(label, face, Grey, right: Pages.Left + LabelWidth - 8);
             var below = pages.Y;

@@ -32,7 +32,8 @@ internal sealed class PdfTable
 
     public void Draw(Vocabulary words)
     {
-        var headings = table.Columns.Select((column, index) => HeadingFace(size).Wrap(column.Heading, widths[index] - (2 * Pad))).ToList();
+        var headings = table.Columns.Select(
+            (column, index) => HeadingFace(size).Wrap(column.Heading, widths[index] - (2 * Pad))).ToList();
         var headingsHeight = (headings.Max(lines => lines.Count) * HeadingFace(size).LineHeight) + (3 * RowPad);
         pages.KeepWithNext(headingsHeight, () => DrawHeadings(headings, headingsHeight));
         var begun = false;
@@ -86,7 +87,8 @@ internal sealed class PdfTable
         {
             var face = Face.Of(tried, cell.Strong);
             var whole = face.Width(cell.Text);
-            least = Math.Max(least, Math.Min(LongestWord, cell.Figures || whole < 7 * tried ? whole : cell.Text.Split(' ').Max(face.Width)));
+            least = Math.Max(
+                least, Math.Min(LongestWord, cell.Figures || whole < 7 * tried ? whole : cell.Text.Split(' ').Max(face.Width)));
             most = Math.Max(most, Math.Min(LongestLine, whole));
         }
 
@@ -102,7 +104,8 @@ internal sealed class PdfTable
         var (count, most) = (lines.Max(cell => cell.Count), (int)(TallestRow / Bold.LineHeight));
         for (var from = 0; from < count; from += most)
         {
-            yield return new Row(cells, lines.ConvertAll(cell => cell.Skip(from).Take(most).ToList()), Height(Math.Min(most, count - from)));
+            yield return new Row(
+                cells, lines.ConvertAll(cell => cell.Skip(from).Take(most).ToList()), Height(Math.Min(most, count - from)));
         }
     }
 
@@ -112,7 +115,8 @@ internal sealed class PdfTable
         pages.Fill(Look.Accent, pages.Y, height);
         foreach (var (column, lines) in headings.Index())
         {
-            DrawCell(column, lines, face, new Colour(0xFF, 0xFF, 0xFF), pages.Y + height - (1.5 * RowPad) - (lines.Count * face.LineHeight));
+            DrawCell(column, lines, face, new Colour(0xFF, 0xFF, 0xFF),
+                pages.Y + height - (1.5 * RowPad) - (lines.Count * face.LineHeight));
         }
 
         pages.Y += height;
