@@ -53,7 +53,7 @@ public sealed class ReportApi(
         RenderValidationRequest request, ServerCallContext context)
     {
         var study = (await validation.ValidateMethod(request.Study ?? new(), context)).Validation;
-        var reports = await StudiesAsync(study.Batches, request.Style, context);
+        var reports = await StudiesAsync([.. study.Batches], request.Style, context);
         return new RenderValidationResponse { File = Render(reports.Validation(study), request.Style, "validation") };
     }
 
@@ -61,7 +61,7 @@ public sealed class ReportApi(
         RenderComparisonRequest request, ServerCallContext context)
     {
         var study = (await validation.CompareMethods(request.Study ?? new(), context)).Comparison;
-        var reports = await StudiesAsync(study.Batches, request.Style, context);
+        var reports = await StudiesAsync([.. study.Batches], request.Style, context);
         return new RenderComparisonResponse { File = Render(reports.Comparison(study), request.Style, "comparison") };
     }
 
@@ -110,7 +110,7 @@ public sealed class ReportApi(
     }
 
     private async Task<StudyReports> StudiesAsync(
-        IReadOnlyList<StudiedBatch> batches, ReportStyle? style, ServerCallContext context)
+        List<StudiedBatch> batches, ReportStyle? style, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var first = await BatchHistory.ReadAsync(store, lab, batches[0].BatchId, Stage.Submission, cancel);

@@ -12,7 +12,7 @@ using static System.FormattableString;
 namespace Congener.Compliance.SignOffs;
 
 /// <summary>A batch as it now stands, with its signatures.</summary>
-public sealed record Signable(BatchHistory History, SignedContent Content, IReadOnlyList<BatchSigned> Signed, SignOff SignOff);
+public sealed record Signable(BatchHistory History, SignedContent Content, IReadOnlyList<BatchSigned> Signings, SignOff SignOff);
 
 /// <summary>
 /// Reads and adds signatures. What was signed has streams of its own, so that the signatures are quick to read.
@@ -159,8 +159,8 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
             ? SigningRules.Approve(batch.SignOff, signature, lab.Revision)
             : null;
         var signed = new BatchSigned { BatchId = id, Signature = signature, Approval = approval };
-        var after = Tally(batch.History, batch.Content, [.. batch.Signed, signed]);
-        var changes = batch.History.Change().Expect(Signatures(id), batch.Signed.Count).Expect(LabRecords.Stream, lab.Revision);
+        var after = Tally(batch.History, batch.Content, [.. batch.Signings, signed]);
+        var changes = batch.History.Change().Expect(Signatures(id), batch.Signings.Count).Expect(LabRecords.Stream, lab.Revision);
         if (batch.SignOff.Signatures.Count == 0)
         {
             changes.Add(Content(id, signature.Sha256),

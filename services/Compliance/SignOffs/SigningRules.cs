@@ -10,13 +10,13 @@ public static class SigningRules
     public const int LongestText = 2000;
 
     /// <param name="revision">0 while the batch is working, since its next revision is on the way.</param>
-    /// <param name="signed">Oldest first.</param>
+    /// <param name="signings">Oldest first.</param>
     /// <param name="workers">Who submitted, revised or edited the batch.</param>
     /// <returns>Its hash is empty unless this revision has a signature.</returns>
     public static SignOff Tally(
-        int revision, IEnumerable<Check> checks, IReadOnlyList<BatchSigned> signed, IEnumerable<string> workers)
+        int revision, IEnumerable<Check> checks, IReadOnlyList<BatchSigned> signings, IEnumerable<string> workers)
     {
-        var all = signed.Select(one => one.Signature).ToList();
+        var all = signings.Select(one => one.Signature).ToList();
         var current = all.FindAll(signature => signature.Revision == revision);
         var authors = all.Where(signature => signature.Meaning == Meaning.Authored).Select(signature => signature.Person);
         var failed = checks.Where(check => check.Verdict == Verdict.Fail).Select((check, index) => new FailedCheck
@@ -32,7 +32,7 @@ public static class SigningRules
             Signatures = { current },
             EarlierSignatures = { all.Where(signature => signature.Revision != revision) },
             FailedChecks = { failed.Select(check => Justified(check, current)) },
-            Approvals = { signed.Select(one => one.Approval).OfType<Approval>() },
+            Approvals = { signings.Select(one => one.Approval).OfType<Approval>() },
             Contributors = { workers.Concat(authors).Distinct(StringComparer.OrdinalIgnoreCase) },
         };
     }
