@@ -1,3 +1,4 @@
+using Congener.Calibration.Methods;
 using Congener.Compliance.V1;
 using Congener.Sdk;
 
@@ -16,11 +17,11 @@ public class ReplayTests(TestStore store) : IClassFixture<TestStore>
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public async Task Every_example_is_reproduced_under_each_built_in_method_that_takes_it(string example)
+    public async Task Every_example_is_reproduced_under_each_method_that_takes_it(string example)
     {
         using var lab = store.Lab();
         var (folder, replayed) = (Repository.PathOf("examples", example), 0);
-        foreach (var method in Calibration.Methods.BuiltInMethods.Names)
+        foreach (var method in BuiltInMethods.Names.Concat(Directory.EnumerateFiles(folder, "*.yaml")))
         {
             var done = await lab.RunAsync("analyze", folder, "--method", method, "--format", "json");
             if (done.Exit < 2)
