@@ -1,3 +1,4 @@
+using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
 using Congener.Documents.Model;
 using Congener.Documents.Plots;
@@ -19,8 +20,11 @@ internal static class CalibrationSection
 
         var words = batch.Words;
         var own = calibration.BatchId == batch.Analysis.BatchId;
+
+        // Without a date on a standard's row, the calibration bears the day of submission, which is no date of testing.
+        var dated = !own || batch.Content.Batch.Injections.Any(row => row is { Role: Role.Standard, Date.Length: > 0 });
         var facts = new Facts(
-            (words.Say("Date of calibration"), words.Date(calibration.Date)),
+            (words.Say("Date of calibration"), dated ? words.Date(calibration.Date) : ""),
             (words.Say("Made in batch"), own ? "" : calibration.BatchId),
             (words.Say("Internal standard"), batch.Method.Reference == Reference.None
                 ? words.Say("none: external standard")
@@ -83,7 +87,7 @@ internal static class CalibrationSection
     {
         var words = batch.Words;
         var used = calibration.Factors.SelectMany(factor => factor.Points).Select(point => point.Solution)
-            .Concat(batch.Analysis.Determinations.Where(one => one.Role != Acquisition.V1.Role.Sample).Select(one => one.Name))
+            .Concat(batch.Analysis.Determinations.Where(one => one.Role != Role.Sample).Select(one => one.Name))
             .ToHashSet();
         var contents = batch.Analysis.Solutions.Where(content => content.Value > 0 && used.Contains(content.Name)).ToList();
         var table = Table.Of(
@@ -93,11 +97,7 @@ internal static class CalibrationSection
             (words.Say("Content"), content => words.Digits(content.Value, Issue.Digits)),
             ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)));
-        return table with
-        {
-            Caption = words.Say("Assigned contents of the solutions"),
-            Banded = contents.CountBy(one => one.Name).Any(count => count.Value > 1),
-        };
+        return table.BandedIfItHelps() with { Caption = words.Say("Assigned contents of the solutions") };
     }
 
     private static IEnumerable<Figure> Lines(ReportedBatch batch)

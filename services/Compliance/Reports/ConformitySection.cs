@@ -41,7 +41,7 @@ internal static class ConformitySection
             (words.Say("Unit"), check => words.Unit(check.Unit)),
             (words.Say("Conclusion"), check => issue.Conformity(check.Verdict)),
             (words.Say("Remark"), check => new Cell(batch.Noted(check.Note)) { Tone = Tone.Quiet }));
-        yield return limits with { Banded = limits.Rows.Count > samples.Count };
+        yield return limits.BandedIfItHelps();
 
         var judged = samples.FindAll(one => one.Specification.Length > 0);
         var rules = judged.GroupBy(one => one.Rule).ToList();

@@ -7,9 +7,6 @@ namespace Congener.Compliance.Reports;
 
 internal static class ResultSections
 {
-    // With so few rows each, samples read better as a column than as bands.
-    private const int FewestRowsForBands = 2;
-
     public static IEnumerable<Block> Results(ReportedBatch batch, Role role)
     {
         var (words, results) = (batch.Words, batch.Results(batch.Analysis, role).ToList());
@@ -29,11 +26,7 @@ internal static class ResultSections
             (words.Say("LOQ"), result => words.Digits(result.QuantitationLimit > 0 ? result.QuantitationLimit : null, 2)),
             (words.Say("Remark"),
                 result => new Cell(Remark(batch, result)) { Tone = result.OutOfControl ? Tone.Bad : Tone.Quiet }));
-        yield return table with
-        {
-            Banded = results.CountBy(result => (result.Name, result.Determination))
-                .Any(count => count.Value >= FewestRowsForBands),
-        };
+        yield return table.BandedIfItHelps();
 
         foreach (var blocked in results.Where(result => result.Blocked.Length > 0)
             .DistinctBy(one => (one.Name, one.Determination, one.Blocked)))

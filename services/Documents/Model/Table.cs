@@ -30,6 +30,8 @@ public sealed record Column(string Heading, bool SheetsOnly = false)
 
 public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Cell[]> Rows) : Block
 {
+    private const int LongestUnbanded = 40;
+
     public string Caption { get; init; } = "";
 
     /// <summary>On a page, the first column becomes a band above each run of rows that share it.</summary>
@@ -38,6 +40,12 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Cell[]> 
     public static Table Of<T>(IEnumerable<T> items, params IReadOnlyList<(Column Column, Func<T, Cell> Cell)> columns) =>
         new([.. columns.Select(column => column.Column)],
             [.. items.Select(item => columns.Select(column => column.Cell(item)).ToArray())]);
+
+    /// <summary>Banded if a first cell has several rows, or is too long for a column.</summary>
+    public Table BandedIfItHelps() => this with
+    {
+        Banded = Rows.CountBy(row => row[0].Text).Any(first => first.Value > 1 || first.Key.Length > LongestUnbanded),
+    };
 
     public bool IsFigures(int column) => Rows.Any(row => row[column].Figures);
 

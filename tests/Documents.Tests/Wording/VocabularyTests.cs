@@ -53,7 +53,7 @@ public partial class VocabularyTests
     [InlineData(
         "Recovery 98.5 %. Something new. Keeps until 2025-01-31.", "Извлечение 98,5 %. Something new. Годен до 31.01.2025.")]
     [InlineData("Injection 4 (Lot 1.5) is excluded: vial {0} broke.", "Ввод 4 (Lot 1.5) исключён: vial {0} broke.")]
-    [InlineData("acetal, furfural: not measured.", "ацеталь, фурфурол: не измерено.")]
+    [InlineData("Not measured: acetal, furfural.", "Не измерено: ацеталь, фурфурол.")]
     public void A_recorded_note_is_translated_and_a_users_words_are_kept(string recorded, string expected)
     {
         Assert.Equal(expected, Russian.Recorded(recorded));

@@ -10,6 +10,9 @@ internal sealed class PdfTable
     private const double Pad = 4.5, RowPad = 2.4, LongestWord = 125, LongestLine = 250, KeptTogether = 190, TallestRow = 300;
     private const int LongestRepeatedBand = 80;
 
+    // Widths, in font sizes, up to which a cell stays on one line.
+    private const double ShortText = 8, ShortVerdict = 11;
+
     private static readonly double[] Sizes = [8, 7.5, 7, 6.5];
 
     private readonly Pages pages;
@@ -87,8 +90,8 @@ internal sealed class PdfTable
         {
             var face = Face.Of(tried, cell.Strong);
             var whole = face.Width(cell.Text);
-            least = Math.Max(
-                least, Math.Min(LongestWord, cell.Figures || whole < 7 * tried ? whole : cell.Text.Split(' ').Max(face.Width)));
+            var unbroken = cell.Figures || whole < tried * (cell.Tone is Tone.Plain or Tone.Quiet ? ShortText : ShortVerdict);
+            least = Math.Max(least, Math.Min(LongestWord, unbroken ? whole : cell.Text.Split(' ').Max(face.Width)));
             most = Math.Max(most, Math.Min(LongestLine, whole));
         }
 
