@@ -1,9 +1,10 @@
 using System.Globalization;
+using Xunit;
 
-namespace Congener.Metrology.Tests.Statistics;
+namespace Congener.Tests.Support;
 
 /// <summary>A row of one of the published tables in the reference folder.</summary>
-internal sealed class ReferenceRow(string[] header, string[] cells)
+public sealed class ReferenceRow(string[] header, string[] cells)
 {
     public double this[string column] => double.Parse(Text(column), CultureInfo.InvariantCulture);
 
