@@ -2,8 +2,10 @@ using System.CommandLine;
 using Congener.Cli.Analyses;
 using Congener.Cli.Batches;
 using Congener.Cli.Calibrations;
+using Congener.Cli.Central;
 using Congener.Cli.Common;
 using Congener.Cli.Instruments;
+using Congener.Cli.Interlab;
 using Congener.Cli.Methods;
 using Congener.Cli.PeakEdits;
 using Congener.Cli.Peaks;
@@ -32,6 +34,7 @@ public static class CongenerTool
         CommonOptions.Lab,
         AnalyzeVerb.Define(),
         PeaksVerb.Define(),
+        InterlabVerb.Define(),
         StudyVerbs.Compare(),
         StudyVerbs.Validate(),
         ServeVerb.Define(),
@@ -55,6 +58,7 @@ public static class CongenerTool
         DueVerb.Define(),
         ChartVerb.Define(),
         ReassessVerb.Define(),
+        CentralVerbs.Define(),
         InstrumentVerbs.Define(),
         StandardVerbs.Define(),
         CalibrationVerbs.Define(),

@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
+using Congener.Central.V1;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
 using Congener.Quantitation.V1;
@@ -84,6 +85,14 @@ public sealed class CongenerClient : IDisposable
     public QualityService.QualityServiceClient Quality => new(Invoker);
 
     public SpecificationService.SpecificationServiceClient Specifications => new(Invoker);
+
+    public MemberService.MemberServiceClient Members => new(Invoker);
+
+    public DeliveryService.DeliveryServiceClient Deliveries => new(Invoker);
+
+    public OverviewService.OverviewServiceClient Overview => new(Invoker);
+
+    public RoundService.RoundServiceClient Rounds => new(Invoker);
 
     /// <summary>Another identity on the same connections. It lasts as long as this client.</summary>
     public CongenerClient As(CongenerIdentity identity) => new(channels, identity);

@@ -7,7 +7,8 @@ public sealed partial class Access
         [UserRole.Viewer, UserRole.Analyst, UserRole.Reviewer, UserRole.Admin];
 
     /// <summary>The roles that a user can have: all but the services' own.</summary>
-    public static IReadOnlyList<UserRole> UserRoles { get; } = [.. Ladder, UserRole.Instrument, UserRole.Central];
+    public static IReadOnlyList<UserRole> UserRoles { get; } =
+        [.. Ladder, UserRole.Instrument, UserRole.Central, UserRole.Member];
 
     /// <summary>Such as "reviewer".</summary>
     public static string NameOf(UserRole role) => role.ToString().ToLowerInvariant();

@@ -7,6 +7,9 @@ public enum SheetKind
     Retention,
     Factors,
     Batch,
+
+    /// <summary>Of an interlaboratory round. It is no part of a batch, and goes by no name.</summary>
+    Round,
 }
 
 /// <summary>Tells a batch's sheets by their names, so that a client sends just the files that the service reads.</summary>

@@ -3,6 +3,7 @@ using Congener.Compliance.Assessments;
 using Congener.Compliance.Audit;
 using Congener.Compliance.History;
 using Congener.Compliance.Labs;
+using Congener.Compliance.Publishing;
 using Congener.Compliance.Reports;
 using Congener.Compliance.SignOffs;
 using Congener.Compliance.Specifications;
@@ -19,6 +20,7 @@ public static class ComplianceHost
 {
     public static ServiceModule Module => new ServiceModule("compliance", 5105)
         .WithUsers()
+        .WithPublishing()
         .Api<AuditApi>()
         .With<TrailRecords>()
         .With<TraceRecords>()

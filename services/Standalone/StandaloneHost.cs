@@ -1,6 +1,7 @@
 using System.Net;
 using Congener.Acquisition;
 using Congener.Calibration;
+using Congener.CentralQc;
 using Congener.Compliance;
 using Congener.Integration;
 using Congener.Platform.Hosting;
@@ -16,6 +17,8 @@ public sealed record StandaloneSettings(string DataFolder)
     public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, 0);
 
     public SecuritySettings Security { get; init; } = new();
+
+    public ExchangeSettings Exchange { get; init; } = new();
 
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Error;
 
@@ -33,6 +36,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services,
         CalibrationHost.Module,
         QuantitationHost.Module,
         ComplianceHost.Module,
+        CentralQcHost.Module,
     ];
 
     public string Address => services.Address;
@@ -49,6 +53,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services,
             var host = new HostSettings(cluster.ConnectionString, settings.Listen)
             {
                 Security = settings.Security,
+                Exchange = settings.Exchange,
                 LogLevel = settings.LogLevel,
             };
             var services = await ServiceHost.StartAsync(host, Modules, cancel);

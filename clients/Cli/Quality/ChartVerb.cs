@@ -24,12 +24,7 @@ internal static class ChartVerb
         Symbol[] symbols = [instrument, method, compound, last, until, plot];
         return Verb.Define("chart", Summary, "chart GC-1 --compound methanol --plot methanol.svg", symbols, async call =>
         {
-            var file = call.Get(plot);
-            if (file is not null && Path.GetExtension(file).ToLowerInvariant() is not (".svg" or ".png"))
-            {
-                throw new BadInputException($"--plot writes a .svg or .png file, not '{file}'.");
-            }
-
+            var file = PictureFile(call.Get(plot));
             var request = new GetControlChartsRequest
             {
                 Instrument = call.Get(instrument),
@@ -50,7 +45,12 @@ internal static class ChartVerb
         });
     }
 
-    private static byte[] Picture(List<ControlChart> charts, string file)
+    public static string? PictureFile(string? file) =>
+        file is null || Path.GetExtension(file).ToLowerInvariant() is ".svg" or ".png"
+            ? file
+            : throw new BadInputException($"--plot writes a .svg or .png file, not '{file}'.");
+
+    public static byte[] Picture(List<ControlChart> charts, string file)
     {
         var drawing = charts.Count switch
         {

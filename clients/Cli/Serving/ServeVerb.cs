@@ -20,7 +20,7 @@ internal static class ServeVerb
             Description = "The address or port for gRPC. Port 0 takes a free one.",
             DefaultValueFactory = _ => "127.0.0.1:5100",
         };
-        var security = SecuritySettings.Described.ToDictionary(
+        var security = SecuritySettings.Described.Concat(ExchangeSettings.Described).ToDictionary(
             setting => setting.Name,
             setting => new Option<string>($"--{setting.Name}") { Description = setting.Meaning, HelpName = setting.Value });
         const string Summary = "Run the services on this machine's store until interrupted.";
@@ -36,6 +36,7 @@ internal static class ServeVerb
             {
                 Listen = HostSettings.ParseEndPoint(call.Get(listen) ?? ""),
                 Security = SecuritySettings.Read(name => call.Get(name == "ca" ? CommonOptions.Ca : security[name])),
+                Exchange = ExchangeSettings.Read(name => call.Get(security[name])),
                 LogLevel = LogEventLevel.Information,
                 Progress = call.Say,
             };

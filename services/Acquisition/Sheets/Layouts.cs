@@ -11,6 +11,7 @@ internal static class Layouts
         SheetKind.Solutions => SolutionsSheet.Layout,
         SheetKind.Retention => RetentionSheet.Layout,
         SheetKind.Factors => FactorsSheet.Layout,
+        SheetKind.Round => RoundSheet.Layout,
         _ => SettingsSheet.Layout,
     };
 }

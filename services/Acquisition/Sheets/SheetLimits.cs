@@ -14,6 +14,8 @@ public static class SheetLimits
 
     public const int Injections = 2_000;
 
+    public const int RoundResults = 20_000;
+
     /// <summary>In the solutions sheet, and in each optional sheet.</summary>
     public const int Rows = 1_000;
 
@@ -30,7 +32,8 @@ public static class SheetLimits
     /// <summary>More are counted and not listed.</summary>
     public const int Faults = 200;
 
-    internal static int RowsOf(V1.SheetKind kind) => kind == V1.SheetKind.Sequence ? Injections : Rows;
+    internal static int RowsOf(V1.SheetKind kind) =>
+        kind switch { V1.SheetKind.Sequence => Injections, V1.SheetKind.Round => RoundResults, _ => Rows };
 
     internal static void Check(long count, int limit, string things)
     {

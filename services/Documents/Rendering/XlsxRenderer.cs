@@ -17,7 +17,7 @@ internal sealed class XlsxRenderer
 
     private XlsxRenderer(XLWorkbook book, Report report, string name)
     {
-        sheet = book.AddWorksheet(name[..Math.Min(name.Length, LongestSheetName)]);
+        sheet = book.AddWorksheet(SheetName(book, name));
         sheet.ShowGridLines = false;
         var setup = sheet.PageSetup;
         (setup.PaperSize, setup.PageOrientation) = (XLPaperSize.A4Paper, XLPageOrientation.Landscape);
@@ -47,6 +47,16 @@ internal sealed class XlsxRenderer
         using var file = new MemoryStream();
         book.SaveAs(file);
         return file.ToArray();
+    }
+
+    // A title may hold a user's text, while a sheet's name is short, unique and free of some signs.
+    private static string SheetName(XLWorkbook book, string title)
+    {
+        var plain = string.Concat(Look.Printable(title)
+            .Select(letter => char.IsControl(letter) || char.IsSurrogate(letter) || @"\/?*[]:'".Contains(letter) ? ' ' : letter));
+        return Enumerable.Range(1, int.MaxValue).Select(count => count == 1 ? "" : FormattableString.Invariant($" ({count})"))
+            .Select(ending => plain[..Math.Min(plain.Length, LongestSheetName - ending.Length)] + ending)
+            .First(name => !book.Worksheets.Contains(name));
     }
 
     private static XLColor ColourOf(Colour colour) => XLColor.FromArgb(colour.Red, colour.Green, colour.Blue);

@@ -16,6 +16,8 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
 
     public SecuritySettings Security { get; init; } = new();
 
+    public ExchangeSettings Exchange { get; init; } = new();
+
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -29,11 +31,17 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
         {
             Peers = given["peers"] ?? "acquisition=http://127.0.0.1:5101,calibration=http://127.0.0.1:5103",
             Security = SecuritySettings.Read(name => given[name]),
+            Exchange = ExchangeSettings.Read(name => given[name]),
             LogLevel = Enum.TryParse<LogEventLevel>(given["log"] ?? "information", ignoreCase: true, out var level)
                 ? level
                 : throw new BadInputException("The log level is debug, information, warning or error."),
         };
     }
+
+    /// <summary>The flag of that name, or else its variable. An empty one is not set.</summary>
+    public static string? Given(Func<string, string?> flag, string name) =>
+        (flag(name) ?? Environment.GetEnvironmentVariable($"CONGENER_{name.ToUpperInvariant().Replace('-', '_')}"))
+        is { Length: > 0 } value ? value : null;
 
     /// <summary>"127.0.0.1:5100", or a port alone for loopback.</summary>
     public static IPEndPoint ParseEndPoint(string text) =>

@@ -52,9 +52,7 @@ public sealed record SecuritySettings
             Oidc = OidcSettings.Read(Given),
         };
 
-        string? Given(string name) =>
-            (flag(name) ?? Environment.GetEnvironmentVariable($"CONGENER_{name.ToUpperInvariant().Replace('-', '_')}"))
-            is { Length: > 0 } value ? value : null;
+        string? Given(string name) => HostSettings.Given(flag, name);
     }
 
     /// <summary>How to listen on the address: with TLS, or null for plain text.</summary>

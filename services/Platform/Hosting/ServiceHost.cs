@@ -94,6 +94,7 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 
     private static WebApplication Build(HostSettings settings, IReadOnlyList<ServiceModule> services)
     {
+        services = [.. services.Select(service => service.For(settings))];
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         Listen(builder.WebHost, settings);
         AddLog(builder.Services, settings);
@@ -169,7 +170,7 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 
     private static void AddStore(IServiceCollection container, HostSettings settings, IReadOnlyList<ServiceModule> services)
     {
-        container.AddSingleton(settings.Clock).AddSingleton(_ => OpenDatabase(settings.Store));
+        container.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(_ => OpenDatabase(settings.Store));
         container.AddMarten(provider =>
         {
             var options = MartenSetup.Options(provider.GetRequiredService<NpgsqlDataSource>(), settings.Clock);

@@ -12,6 +12,8 @@ namespace Congener.Platform.Hosting;
 /// <param name="port">Where it listens by default when it runs alone.</param>
 public sealed class ServiceModule(string name, int port)
 {
+    private readonly List<(Func<HostSettings, bool> Wanted, Action<ServiceModule> Add)> optional = [];
+
     public string Name => name;
 
     public int Port => port;
@@ -55,5 +57,23 @@ public sealed class ServiceModule(string name, int port)
     {
         Registrations.Add(register);
         return this;
+    }
+
+    /// <summary>Parts that only some settings call for. Any other host does not even load them.</summary>
+    public ServiceModule When(Func<HostSettings, bool> wanted, Action<ServiceModule> add)
+    {
+        optional.Add((wanted, add));
+        return this;
+    }
+
+    /// <summary>A copy with the parts that these settings call for.</summary>
+    internal ServiceModule For(HostSettings settings)
+    {
+        var whole = new ServiceModule(name, port);
+        whole.Registrations.AddRange(Registrations);
+        whole.Endpoints.AddRange(Endpoints);
+        whole.Triggers.AddRange(Triggers);
+        optional.FindAll(part => part.Wanted(settings)).ForEach(part => part.Add(whole));
+        return whole;
     }
 }

@@ -15,6 +15,9 @@ public sealed record Work(string Lab, string Key)
 /// </summary>
 public abstract class Step
 {
+    /// <summary>It waits on a system that may hang, so it gets hands of its own and holds up no other step.</summary>
+    public virtual bool CallsOutside => false;
+
     /// <summary>An outage or a changed stream is tried again; any other exception ends in <see cref="FailAsync"/>.</summary>
     public abstract Task RunAsync(Work work, CancellationToken cancel);
 

@@ -14,18 +14,17 @@ internal sealed class StepRunner(IEnumerable<Step> hosted, Backlog queue, Notifi
 
     private readonly Dictionary<string, Step> steps = hosted.ToDictionary(step => step.GetType().Name);
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
+        steps.GroupBy(step => step.Value.CallsOutside, step => step.Key).Select(lane => WorkAsync([.. lane], stoppingToken)));
+
+    private async Task WorkAsync(string[] names, CancellationToken stop)
     {
-        if (steps.Count > 0)
-        {
-            using var news = notifications.Watch((channel, step) => channel == Notifications.Queued && steps.ContainsKey(step));
-            await Task.WhenAll(Enumerable.Range(0, Hands).Select(_ => WorkAsync(news, stoppingToken)));
-        }
+        using var news = notifications.Watch((channel, step) => channel == Notifications.Queued && names.Contains(step));
+        await Task.WhenAll(Enumerable.Range(0, Hands).Select(_ => WorkAsync(names, news, stop)));
     }
 
-    private async Task WorkAsync(Notifications.Watcher news, CancellationToken stop)
+    private async Task WorkAsync(string[] names, Notifications.Watcher news, CancellationToken stop)
     {
-        string[] names = [.. steps.Keys];
         while (true)
         {
             await news.WaitAsync(stop);
@@ -38,6 +37,11 @@ internal sealed class StepRunner(IEnumerable<Step> hosted, Backlog queue, Notifi
             catch (Exception error) when (!stop.IsCancellationRequested)
             {
                 log.Warning("The work queue is out of reach: {Cause}", error.Message);
+            }
+            catch (RpcException)
+            {
+                // A call was cut short by the shutdown. Its work is back in the queue.
+                return;
             }
         }
 

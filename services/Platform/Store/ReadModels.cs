@@ -13,6 +13,13 @@ public sealed record PageRequest(int Size = 0, string Token = "")
 {
     public const int Largest = 1000;
 
+    public int Count => Size switch
+    {
+        < 0 => throw new BadInputException("The page size is negative."),
+        0 => 50,
+        _ => Math.Min(Size, Largest),
+    };
+
     /// <summary>Null lists every group.</summary>
     public string? Group { get; init; }
 
@@ -40,12 +47,7 @@ public sealed class ReadModels(NpgsqlDataSource database)
     public async Task<Page<T>> ListAsync<T>(ReadModel<T> model, string lab, PageRequest page, CancellationToken cancel)
         where T : class, IMessage<T>, new()
     {
-        var size = page.Size switch
-        {
-            < 0 => throw new BadInputException("The page size is negative."),
-            0 => 50,
-            _ => Math.Min(page.Size, PageRequest.Largest),
-        };
+        var size = page.Count;
         var (beyond, order) = page.NewestFirst ? ("<", "desc") : (">", "asc");
         var (sort, position, id) = page.Token.Length > 0 ? ReadToken(page.Token) : (page.From, 0, "");
         var fromTheEnd = page is { Token: "", From: "" };

@@ -14,7 +14,8 @@ public partial class VocabularyTests
     [Fact]
     public void Every_phrase_of_the_reports_has_a_translation()
     {
-        var phrases = new[] { "Compliance/Reports", "Documents/Model", "Documents/Rendering", "Documents/Wording" }
+        var phrases =
+            new[] { "Compliance/Reports", "Documents/Model", "Documents/Rendering", "Documents/Wording", "CentralQc/Rounds" }
             .SelectMany(
                 folder => Directory.EnumerateFiles(Repository.PathOf("services", folder), "*.cs", SearchOption.AllDirectories))
             .SelectMany(file => Said().Matches(Joint().Replace(File.ReadAllText(file), "")))

@@ -58,6 +58,7 @@ public sealed class EveryRpcTests
     [InlineData(UserRole.Admin)]
     [InlineData(UserRole.Instrument)]
     [InlineData(UserRole.Central)]
+    [InlineData(UserRole.Member)]
     [InlineData(UserRole.Service)]
     public async Task Every_rpc_admits_the_roles_that_it_declares_and_refuses_the_others(UserRole role)
     {

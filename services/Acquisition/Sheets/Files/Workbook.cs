@@ -18,13 +18,14 @@ internal static partial class Workbook
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Sheet> Read(string name, byte[] bytes)
+    /// <param name="only">Finds the tabs of this kind by their headings, whatever they are called.</param>
+    public static List<Sheet> Read(string name, byte[] bytes, SheetKind? only = null)
     {
         try
         {
             using var package = IsZip(bytes) ? new XlsxPackage(bytes) : null;
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
-            return Tabs(name, reader, package);
+            return only is { } kind ? TabsOf(kind, name, reader, package) : Tabs(name, reader, package);
         }
         catch (InvalidPasswordException error)
         {
@@ -39,6 +40,18 @@ internal static partial class Workbook
     }
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    private static List<Sheet> TabsOf(SheetKind kind, string name, IExcelDataReader reader, XlsxPackage? package)
+    {
+        var sheets = new List<Sheet>();
+        do
+        {
+            var lines = Line.Collect(Lines(reader, package?.UncalculatedFormulas(reader.Name ?? "") ?? []), kind);
+            sheets.Add(new Sheet(kind, $"{name}, tab {reader.Name}", lines));
+        }
+        while (reader.NextResult());
+        return sheets.FindAll(sheet => sheets.Count == 1 || sheet.Lines.Any(Layouts.Of(kind).IsHeader));
+    }
 
     private static List<Sheet> Tabs(string name, IExcelDataReader reader, XlsxPackage? package)
     {

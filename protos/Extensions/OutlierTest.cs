@@ -1,0 +1,13 @@
+namespace Congener.Central.V1;
+
+public partial class OutlierTest
+{
+    public string Title => Kind switch
+    {
+        OutlierTestKind.Cochran => "Cochran",
+        OutlierTestKind.GrubbsLow => "Grubbs, lowest",
+        OutlierTestKind.GrubbsHigh => "Grubbs, highest",
+        OutlierTestKind.GrubbsTwoLow => "Grubbs, two lowest",
+        _ => "Grubbs, two highest",
+    };
+}

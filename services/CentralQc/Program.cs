@@ -1,0 +1,4 @@
+using Congener.CentralQc;
+using Congener.Platform.Hosting;
+
+return await ServiceHost.RunAsync(args, CentralQcHost.Module);
