@@ -61,7 +61,7 @@ internal static class CheckSection
             .GroupBy(check => check.Unit, check => check.Observed).Select(values =>
             {
                 // Near 1 or 100 %, what matters is the little that is lacking.
-                Cell Shown(double value) => words.Brief(value, value is (> 0.99 and < 1) or (> 99 and < 100) ? 6 : 3);
+                Cell Shown(double value) => words.Brief(value, values.Key == "R²" || value is > 99 and < 100 ? 6 : 3);
                 var span = string.Join(" … ", new[] { Shown(values.Min()).Text, Shown(values.Max()).Text }.Distinct());
                 return values.Key == "R²" ? $"R² = {span}" : $"{span} {words.Unit(values.Key)}".TrimEnd();
             }));
