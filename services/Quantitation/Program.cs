@@ -1,4 +1,4 @@
-using Congener.Quantitation;
 using Congener.Platform.Hosting;
+using Congener.Quantitation;
 
 return await ServiceHost.RunAsync(args, QuantitationHost.Module);

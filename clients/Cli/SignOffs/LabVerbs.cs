@@ -34,7 +34,8 @@ internal static class LabVerbs
         var texts = Texts.ToDictionary(
             text => LabSettings.Descriptor.Fields[text.Field],
             text => new Option<string>(
-                "--" + NameOf(LabSettings.Descriptor.Fields[text.Field])) { Description = text.Help, HelpName = "TEXT" });
+                "--" + NameOf(LabSettings.Descriptor.Fields[text.Field]))
+            { Description = text.Help, HelpName = "TEXT" });
         var logo = new Option<string>("--logo") { Description = "A PNG or JPEG picture.", HelpName = "FILE" };
         var second = new Option<string>("--second-person") { Description = "Bar a batch's own people from approving it." }
             .AcceptOnlyFromAmong("yes", "no");

@@ -65,11 +65,11 @@ public sealed class CalibrationApi(
 
     public override async Task<GetCalibrationResponse> GetCalibration(
         GetCalibrationRequest request, ServerCallContext context) => new()
-    {
-        Calibration = (await calibrations.ReadAsync(Caller.Of(context).Lab, [request.BatchId], context.CancellationToken))
+        {
+            Calibration = (await calibrations.ReadAsync(Caller.Of(context).Lab, [request.BatchId], context.CancellationToken))
             .GetValueOrDefault(request.BatchId)
             ?? throw new NotFoundException($"There is no calibration for the batch '{request.BatchId}'."),
-    };
+        };
 
     public override async Task<ListCalibrationsResponse> ListCalibrations(
         ListCalibrationsRequest request, ServerCallContext context)

@@ -1,7 +1,7 @@
 using Congener.Acquisition.V1;
-using Congener.Calibration.Methods;
 using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Factors;
+using Congener.Calibration.Methods;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
 using Congener.Common.V1;

@@ -63,7 +63,8 @@ public static class CertificateReport
             ("CAS", content => CompoundCatalogue.Find(content.Compound)?.Cas),
             (words.Say("Content"), content => (content.Uncertainty is { Expanded: > 0 } budget
                 ? words.Places(content.Value, Math.Max(0, Rounding.Places(budget.Expanded, 2)))
-                : words.Digits(content.Value, Issue.Digits)) with { Strong = true }),
+                : words.Digits(content.Value, Issue.Digits)) with
+            { Strong = true }),
             ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)),
             (words.Say("Largest source of uncertainty"),

@@ -154,7 +154,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
         (Words.Say("RSD, %"), row => Percent(true, row.RsdPercent)),
         (Words.Say("Stated, %"), row => Percent(row.HasStatedRsdPercent, row.StatedRsdPercent)),
         (Words.Say("Limit, %"), row => Percent(row.HasLimitPercent, row.LimitPercent)),
-        (Words.Say("Verdict"), row => issue.Verdict(row.Verdict))) with { Banded = true };
+        (Words.Say("Verdict"), row => issue.Verdict(row.Verdict))) with
+    { Banded = true };
 
     private Table Bias(MethodValidation study) => Table.Of(
         study.Bias,
@@ -167,7 +168,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
         (Words.Say("Bias, %"), row => Percent(true, row.BiasPercent)),
         ("U, %", row => Percent(row.HasBiasUncertaintyPercent, row.BiasUncertaintyPercent)),
         (Words.Say("Limit, %"), row => Percent(row.HasLimitPercent, row.LimitPercent)),
-        (Words.Say("Verdict"), row => issue.Verdict(row.Verdict))) with { Banded = true };
+        (Words.Say("Verdict"), row => issue.Verdict(row.Verdict))) with
+    { Banded = true };
 
     private Table Dilution(MethodValidation study) => Table.Of(
         study.Dilution,
@@ -178,7 +180,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
         (Words.Say("Unit"), row => Words.Unit(row.Unit)),
         (Words.Say("Difference, %"), row => Percent(true, row.DeviationPercent)),
         (Words.Say("Limit, %"), row => Words.Brief(row.LimitPercent)),
-        (Words.Say("Verdict"), row => issue.Verdict(row.Verdict))) with { Banded = true };
+        (Words.Say("Verdict"), row => issue.Verdict(row.Verdict))) with
+    { Banded = true };
 
     private string Compound(string name) => Words.Compound(name, method);
 

@@ -71,7 +71,8 @@ public static class TestReport
             .Order(StringComparer.Ordinal).ToList();
         Cell status = batch.Approval is { } approval
             ? new(words.Say("Approved by {0}",
-                approval.Signature.Signer)) { Strong = true, Tone = batch.ReplacedBy is null ? Tone.Good : Tone.Plain }
+                approval.Signature.Signer))
+            { Strong = true, Tone = batch.ReplacedBy is null ? Tone.Good : Tone.Plain }
             : new(batch.Signatures is [.., { Meaning: Meaning.Rejected }]
                 ? words.Say("Draft, rejected")
                 : words.Say("Draft, not approved"));

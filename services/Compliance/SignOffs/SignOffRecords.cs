@@ -134,7 +134,8 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
 
     private static Row<SignOffSummary> State(Recorded stored, string batchId, SignOffState state, bool awaits) =>
         new(batchId,
-            new() { BatchId = batchId, State = state, Since = stored.Time.ToTimestamp() }) { Group = awaits ? Awaiting : "" };
+            new() { BatchId = batchId, State = state, Since = stored.Time.ToTimestamp() })
+        { Group = awaits ? Awaiting : "" };
 
     private static SignOff Tally(BatchHistory history, SignedContent content, IReadOnlyList<BatchSigned> signed) =>
         SigningRules.Tally(

@@ -51,7 +51,8 @@ internal static class ReferenceSize
                 ? run.Solvents.Contains(peak) || IsSpirit(look, method)
                     || (Strong(run.Peaks[peak]) && share >= (alone ? LeastShareAlone : LeastShare))
                 : share is null or >= LeastShare;
-            return enough ? "" : Invariant($"the peak at {run.Time(peak):0.000} min is far too small to be it, unless the column 'dilution' says why");
+            var unless = ethanol ? ", unless the column 'dilution' says why" : "";
+            return enough ? "" : Invariant($"the peak at {run.Time(peak):0.000} min is far too small to be it{unless}");
         });
     }
 
@@ -62,8 +63,8 @@ internal static class ReferenceSize
         where IsSpirit(look, method)
         let share = Share(look.Run, look.Run.BySize[0], largest)
         where share < LeastShareAlone
-        select Invariant($"Injection {look.Run.Number} ({look.Run.Row.Name}) has 1/{1 / share:0} of the batch's largest ethanol peak. ")
-            + "If it was not diluted that far, the injection failed and shows carry-over.";
+        select Invariant($"Injection {look.Run.Number} ({look.Run.Row.Name}) has 1/{1 / share:0} of the batch's largest ")
+            + "ethanol peak. If it was not diluted that far, the injection failed and shows carry-over.";
 
     private static int? ReferenceOf(Matching look, MethodDefinition method) =>
         look.Matches.FirstOrDefault(match => match.Compound == method.ReferenceCompound)?.Peak;

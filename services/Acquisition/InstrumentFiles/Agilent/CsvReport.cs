@@ -26,9 +26,9 @@ internal static class CsvReport
                 var peaks = Rows(text, separator).Select(row => PeakOf(name => row.ElementAtOrDefault(columns.IndexOf(name))));
                 tables.Add(
                     new ResultTable(ChannelFile.ChannelOf(signal), Field("Sample Name"), Field("Injection Date"), [.. peaks])
-                {
-                    Instrument = Field("Acq. Instrument"),
-                });
+                    {
+                        Instrument = Field("Acq. Instrument"),
+                    });
             }
         }
 
