@@ -19,7 +19,7 @@ public class InvarianceTests
     {
         foreach (var areas in batch.Injections.Select(row => row.Areas))
         {
-            var scale = Math.Pow(10, Gen.Double[-4, 4].Where(power => power != 0).Generate(random, null, out _));
+            var scale = Math.Pow(10, (Gen.Int[-4000, 3999].Generate(random, null, out _) + 0.5) / 1000);
             areas.Keys.ToList().ForEach(compound => areas[compound] *= scale);
         }
     });
