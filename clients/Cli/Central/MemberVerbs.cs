@@ -43,8 +43,10 @@ internal static class MemberVerbs
                 }
 
                 var saved = (await client.Members.SaveMemberAsync(request, cancellationToken: call.Cancel)).Member;
-                var shown = new Struct { Fields = { ["name"] = Value.ForString(saved.Name), ["code"] = Value.ForString(
-                    saved.Code) } };
+                var shown = new Struct
+                {
+                    Fields = { ["name"] = Value.ForString(saved.Name), ["code"] = Value.ForString(saved.Code) },
+                };
                 if (request.PublishingKey.Length > 0)
                 {
                     shown.Fields["key"] = Value.ForString(request.PublishingKey);
@@ -71,8 +73,12 @@ internal static class MemberVerbs
         Verb.Define(verb, summary, $"central {verb} north --reason \"audit\"", [Name, CentralVerbs.Reason], async call =>
         {
             var client = await call.ConnectAsync();
-            var request = new SaveMemberRequest { Name = call.Get(Name), Suspended = suspended, Reason = call.Get(
-                CentralVerbs.Reason) ?? "" };
+            var request = new SaveMemberRequest
+            {
+                Name = call.Get(Name),
+                Suspended = suspended,
+                Reason = call.Get(CentralVerbs.Reason) ?? "",
+            };
             if (!(await AllAsync(client, call.Cancel)).Members.Any(member => member.Name == request.Name))
             {
                 throw new BadInputException($"No lab '{request.Name}' is enrolled.");

@@ -46,13 +46,11 @@ internal static class OverviewVerbs
                 var named = CentralVerbs.Naming(all.Scope.Labs);
                 return Print(call, all, all.Scope, new TextTable(
                     "", "method", "compound", "period", "lab", "results", "quantified", "median", "min", "max", "unit", "RSDr %",
-                    "controls",
-                    "bias %", "bias sd %").Add(all.Summaries, one =>
+                    "controls", "bias %", "bias sd %").Add(all.Summaries, one =>
                     [
                         one.Method, one.Compound, one.Period, named(one.Lab), one.Results, one.Quantified,
-                        Cell.Of(one.HasMedian, one.Median),
-                        Cell.Of(one.HasMin, one.Min), Cell.Of(one.HasMax, one.Max), one.Unit,
-                        Cell.Of(one.HasRepeatabilityPercent, one.RepeatabilityPercent, 2), one.Controls,
+                        Cell.Of(one.HasMedian, one.Median), Cell.Of(one.HasMin, one.Min), Cell.Of(one.HasMax, one.Max),
+                        one.Unit, Cell.Of(one.HasRepeatabilityPercent, one.RepeatabilityPercent, 2), one.Controls,
                         Cell.Of(one.HasBiasPercent, one.BiasPercent, 2), Cell.Of(one.HasBiasSdPercent, one.BiasSdPercent, 2),
                     ]));
             });
@@ -68,11 +66,11 @@ internal static class OverviewVerbs
                 one => call.Format == OutputFormat.Csv || one.Kind == CheckKind.Unspecified || one.Failed + one.Warned > 0);
             return Print(call, all, all.Scope, new TextTable(
                 "", "lab", "check", "assessed", "warned", "failed", "failed %", "batches", "with a failure", "amended")
-                    .Add(rows, one =>
+                .Add(rows, one =>
                 [
-                    named(one.Lab), one.Kind == CheckKind.Unspecified ? "all"
-                        : Words.Of(one.Kind), one.Assessed, one.Warned, one.Failed,
-                    Cell.Of(one.HasFailedPercent, one.FailedPercent, 2), one.Batches, one.FailedBatches, one.AmendedBatches,
+                    named(one.Lab), one.Kind == CheckKind.Unspecified ? "all" : Words.Of(one.Kind), one.Assessed, one.Warned,
+                    one.Failed, Cell.Of(one.HasFailedPercent, one.FailedPercent, 2), one.Batches, one.FailedBatches,
+                    one.AmendedBatches,
                 ]));
         });
 
@@ -84,7 +82,7 @@ internal static class OverviewVerbs
             var named = CentralVerbs.Naming(all.Scope.Labs);
             Print(call, all, all.Scope, new TextTable(
                 "", "state", "lab", "instrument", "method", "calibrated", "holds until", "days over", "last used")
-                    .Add(all.Calibrations, one =>
+                .Add(all.Calibrations, one =>
                 [
                     Words.Of(one.Validity), named(one.Lab), one.Instrument, one.Method, one.Calibrated, one.HoldsUntil,
                     Cell.Of(one.OverdueDays > 0, one.OverdueDays), one.LastUsed,
@@ -125,13 +123,17 @@ internal static class OverviewVerbs
 
     public static Command Factors()
     {
-        var tolerance = new Option<string>(
-            "--tolerance") { Description = "From the median, in per cent. The default is 10.", HelpName = "N" };
+        var tolerance =
+            new Option<string>(
+                "--tolerance") { Description = "From the median, in per cent. The default is 10.", HelpName = "N" };
         return Define("factors", "Compare response factors across instruments.", [tolerance], async (call, client, selection) =>
         {
-            var request = new CompareFactorsRequest { Selection = selection, PageSize = Pages.Size }
-                .With(call.Get(tolerance) is { } text ? RoundVerbs.Number(text, "--tolerance") : null, (one, value) =>
-                    one.TolerancePercent = value);
+            var request = new CompareFactorsRequest { Selection = selection, PageSize = Pages.Size };
+            if (call.Get(tolerance) is { } text)
+            {
+                request.TolerancePercent = RoundVerbs.Number(text, tolerance.Name);
+            }
+
             var all = await Pages.AllAsync(
                 token => client.CompareFactorsAsync(new(request) { PageToken = token }, cancellationToken: call.Cancel));
             var named = CentralVerbs.Naming(all.Scope.Labs);
@@ -140,9 +142,8 @@ internal static class OverviewVerbs
                 .Add(all.Comparisons.SelectMany(group => group.Instruments, (group, one) => (group, one)), row =>
                 [
                     row.group.Compound, row.group.ReferenceCompound, Cell.Of(row.group.Median), named(row.one.Lab),
-                    row.one.Instrument,
-                    row.one.Method, row.one.Date, Cell.Of(row.one.Value), Cell.Of(row.one.DeviationPercent, 2),
-                    Words.Of(row.one.Verdict),
+                    row.one.Instrument, row.one.Method, row.one.Date, Cell.Of(row.one.Value),
+                    Cell.Of(row.one.DeviationPercent, 2), Words.Of(row.one.Verdict),
                 ]));
         });
     }

@@ -29,10 +29,10 @@ internal static class RoundVerbs
 
     private static Command Open()
     {
-        var samples = new Option<string[]>(
-            "--sample") { Description = "A sample_id. The default is the round's name.", HelpName = "ID" };
-        var unit = new Option<string>(
-            "--unit") { Description = "The default is the one in which most labs report.", HelpName = "UNIT" };
+        var samples =
+            new Option<string[]>("--sample") { Description = "A sample_id. The default is the round's name.", HelpName = "ID" };
+        var unit =
+            new Option<string>("--unit") { Description = "The default is the one in which most labs report.", HelpName = "UNIT" };
         var assigned = ByLevel("--assigned", "An assigned value. The default is the robust mean.");
         var uncertainty = ByLevel("--uncertainty", "Its expanded uncertainty, with k = 2.");
         var sigma = ByLevel("--sigma", "The standard deviation for the scores. The default is the robust one.");
@@ -44,11 +44,16 @@ internal static class RoundVerbs
             var terms = values.Keys.Union(uncertainties.Keys).Union(sigmas.Keys).Select(level =>
                 LevelTerms.Of(level, values.GetValueOrDefault(level), uncertainties.GetValueOrDefault(level),
                     sigmas.GetValueOrDefault(level)));
-            var plan = new RoundPlan { Name = call.Get(Name), SampleIds = { call.Get(samples) ?? [] }, Unit = call.Get(unit)
-                ?? "", Terms = { terms } };
+            var plan = new RoundPlan
+            {
+                Name = call.Get(Name),
+                SampleIds = { call.Get(samples) ?? [] },
+                Unit = call.Get(unit) ?? "",
+                Terms = { terms },
+            };
             var request = new SaveRoundRequest { Plan = plan, Reason = call.Get(CentralVerbs.Reason) ?? "" };
-            return Print(
-                call, (await (await call.ConnectAsync()).Rounds.SaveRoundAsync(request, cancellationToken: call.Cancel)).View);
+            var rounds = (await call.ConnectAsync()).Rounds;
+            return Print(call, (await rounds.SaveRoundAsync(request, cancellationToken: call.Cancel)).View);
         });
     }
 
@@ -72,13 +77,22 @@ internal static class RoundVerbs
             "show", "Show a round's statistics and scores.", "central round show PT-1 --report pt-1.pdf", symbols, async call =>
             {
                 var rounds = (await call.ConnectAsync()).Rounds;
-                var asked = new GetRoundRequest { Round = call.Get(Name), Centre = call.Get(CentralVerbs.Centre)
-                    ?? "", Edition = call.Get(edition) };
+                var asked = new GetRoundRequest
+                {
+                    Round = call.Get(Name),
+                    Centre = call.Get(CentralVerbs.Centre) ?? "",
+                    Edition = call.Get(edition),
+                };
                 var view = (await rounds.GetRoundAsync(asked, cancellationToken: call.Cancel)).View;
                 if (ReportTarget.From(call, report, language) is { } target)
                 {
-                    var request = new RenderRoundReportRequest { Round = asked.Round, Centre = asked.Centre,
-                        Edition = view.Edition, Style = target.Style };
+                    var request = new RenderRoundReportRequest
+                    {
+                        Round = asked.Round,
+                        Centre = asked.Centre,
+                        Edition = view.Edition,
+                        Style = target.Style,
+                    };
                     await target.SaveAsync(
                         (await rounds.RenderRoundReportAsync(request, cancellationToken: call.Cancel)).File, call);
                 }
@@ -102,8 +116,8 @@ internal static class RoundVerbs
                     Readmit = readmit,
                     Reason = call.Get(CentralVerbs.Reason) ?? "",
                 };
-                return Print(call, (await (await call.ConnectAsync())
-                    .Rounds.DecideExclusionAsync(request, cancellationToken: call.Cancel)).View);
+                var rounds = (await call.ConnectAsync()).Rounds;
+                return Print(call, (await rounds.DecideExclusionAsync(request, cancellationToken: call.Cancel)).View);
             });
     }
 
@@ -112,8 +126,8 @@ internal static class RoundVerbs
         async call =>
         {
             var request = new CloseRoundRequest { Round = call.Get(Name), Reason = call.Get(CentralVerbs.Reason) ?? "" };
-            return Print(
-                call, (await (await call.ConnectAsync()).Rounds.CloseRoundAsync(request, cancellationToken: call.Cancel)).View);
+            var rounds = (await call.ConnectAsync()).Rounds;
+            return Print(call, (await rounds.CloseRoundAsync(request, cancellationToken: call.Cancel)).View);
         });
 
     private static Option<string[]> ByLevel(string name, string description) =>

@@ -13,8 +13,8 @@ internal static class InterlabVerb
 {
     public static Command Define()
     {
-        var file = new Argument<string>(
-            "FILE") { Description = "A CSV file or a workbook with the columns lab, level and value." };
+        var file =
+            new Argument<string>("FILE") { Description = "A CSV file or a workbook with the columns lab, level and value." };
         var (report, language) = (ReportTarget.FileOption(), ReportTarget.LanguageOption());
         const string Summary = "Work out an interlaboratory round by ISO 5725-2 and ISO 13528. Needs no store.";
         return Verb.Define("interlab", Summary, "interlab round.csv --report round.pdf", [file, report, language], async call =>

@@ -11,15 +11,7 @@ internal static class RoundTables
     [
         Levels(round),
         .. round.Levels.Select(level => Labs(level, named)),
-        new TextTable("Stragglers and outliers, which still count", "level", "test", "lab", "statistic", "5 %", "1 %", "verdict")
-            .Add(
-            round.Levels.SelectMany(
-                level => level.Tests.Where(test => test.Verdict > Consistency.Consistent), (level, test) => (level, test)),
-            row =>
-            [
-                row.level.Level, row.test.Title, string.Join(", ", row.test.Labs.Select(named)), Cell.Of(row.test.Statistic),
-                Cell.Of(row.test.Limits.Straggler), Cell.Of(row.test.Limits.Outlier), Words.Of(row.test.Verdict),
-            ]),
+        Outliers(round, named),
         new TextTable("Left out of the statistics", "level", "lab", "results", "reason", "by", "when").Add(
             round.Levels.SelectMany(level => level.Exclusions),
             left =>
@@ -27,10 +19,18 @@ internal static class RoundTables
                 left.Level, named(left.Lab), string.Join(", ", left.Values.Select(value => Rounding.Brief(value))), left.Reason,
                 left.Person, Words.Of(left.Time),
             ]),
-        TextTable.Lines(
-            "Notes", round.Notes.Concat(
-                round.Levels.SelectMany(level => level.Notes, (level, note) => $"{level.Level}: {note}"))),
+        TextTable.Lines("Notes", round.Notes.Concat(
+            round.Levels.SelectMany(level => level.Notes, (level, note) => $"{level.Level}: {note}"))),
     ];
+
+    private static TextTable Outliers(Round round, Func<string, string> named) =>
+        new TextTable("Stragglers and outliers, which still count", "level", "test", "lab", "statistic", "5 %", "1 %", "verdict")
+            .Add(round.Levels.SelectMany(level => level.Tests, (level, test) => (level, test))
+                .Where(row => row.test.Verdict > Consistency.Consistent), row =>
+            [
+                row.level.Level, row.test.Title, string.Join(", ", row.test.Labs.Select(named)), Cell.Of(row.test.Statistic),
+                Cell.Of(row.test.Limits.Straggler), Cell.Of(row.test.Limits.Outlier), Words.Of(row.test.Verdict),
+            ]);
 
     private static TextTable Levels(Round round) => new TextTable(
         "Levels", "level", "unit", "labs", "results", "mean", "s_r", "s_R", "r", "R", "robust mean", "robust sd", "assigned",
@@ -49,15 +49,14 @@ internal static class RoundTables
     ]);
 
     private static TextTable Labs(RoundLevel level, Func<string, string> named) => new TextTable(
-        $"Level {level.Level}", "lab", "n", "mean", "sd", "h", "k", "z", "z′", "ζ", "En", level.JudgedByZPrime ? "by z′"
-            : "by z", "remark")
+        $"Level {level.Level}", "lab", "n", "mean", "sd", "h", "k", "z", "z′", "ζ", "En",
+        level.JudgedByZPrime ? "by z′" : "by z", "remark")
         .Add(level.Labs, lab =>
         [
             named(lab.Lab), lab.Values.Count, Cell.Of(lab.Mean, 5), Cell.Of(lab.HasSd, lab.Sd, 3),
-            Score(lab.HasMandelH, lab.MandelH),
-            Score(lab.HasMandelK, lab.MandelK), Score(lab.HasZ, lab.Z), Score(lab.HasZPrime, lab.ZPrime),
-            Score(lab.HasZeta, lab.Zeta),
-            Score(lab.HasEn, lab.En), lab.HasZ ? Words.Of(lab.Performance) : "", lab.Excluded ? "excluded" : Flags(lab),
+            Score(lab.HasMandelH, lab.MandelH), Score(lab.HasMandelK, lab.MandelK), Score(lab.HasZ, lab.Z),
+            Score(lab.HasZPrime, lab.ZPrime), Score(lab.HasZeta, lab.Zeta), Score(lab.HasEn, lab.En),
+            lab.HasZ ? Words.Of(lab.Performance) : "", lab.Excluded ? "excluded" : Flags(lab),
         ]);
 
     private static string Flags(LabResult lab) => string.Join(", ", new[] { ("h", lab.MandelHVerdict), ("k", lab.MandelKVerdict) }

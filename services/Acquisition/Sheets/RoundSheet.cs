@@ -141,7 +141,11 @@ public sealed class RoundSheet
         Column[] naming = [.. new[] { Level, Compound }.Where(table.Has)];
         foreach (var row in table.Rows)
         {
-            Add(row, Named(row[Lab], Lab), string.Join(", ", naming.Select(column => Named(row[column], column))));
+            var (lab, level) = (Named(row[Lab], Lab), Array.ConvertAll(naming, column => Named(row[column], column)));
+            if (lab.Length > 0 && !level.Contains(""))
+            {
+                Add(row, lab, string.Join(", ", level));
+            }
         }
 
         foreach (var entry in entries)
@@ -208,7 +212,7 @@ public sealed class RoundSheet
         }
     }
 
-    // "Lab 1" and "lab1" are one lab. Punctuation counts, since "1.5" and "15" are two levels.
+    // "Lab 1" and "lab1." are one lab. Other punctuation counts, since "1.5" and "15" are two levels.
     private string Named(Field field, Column column)
     {
         var name = field.Name();
@@ -217,7 +221,7 @@ public sealed class RoundSheet
             field.Refuse($"the {column.Name} is missing.");
         }
 
-        var key = (column, string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant());
+        var key = (column, string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).TrimEnd('.').ToUpperInvariant());
         return spellings.TryAdd(key, name) ? name : spellings[key];
     }
 

@@ -48,7 +48,8 @@ public static class Digests
             Checks = { Tallies(analysis.Checks) },
             Calibration = CalibrationOf(content),
         };
-        return Flaw(digest) is { } flaw ? throw new BadInputException($"The approval of batch {approved.BatchId} holds {flaw}.")
+        return Flaw(digest) is { } flaw
+            ? throw new BadInputException($"The approval of batch {approved.BatchId} holds {flaw}.")
             : digest;
     }
 

@@ -12,9 +12,8 @@ public sealed class MemberApi(MemberRecords records, ReadModels readModels) : Me
 
     public override async Task<ListMembersResponse> ListMembers(ListMembersRequest request, ServerCallContext context)
     {
-        var page = await readModels.ListAsync(
-            MemberRecords.Members, Caller.Of(context)
-                .Lab, new PageRequest(request.PageSize, request.PageToken), context.CancellationToken);
+        var wanted = new PageRequest(request.PageSize, request.PageToken);
+        var page = await readModels.ListAsync(MemberRecords.Members, Caller.Of(context).Lab, wanted, context.CancellationToken);
         return new ListMembersResponse { Members = { page.Items }, NextPageToken = page.NextToken };
     }
 }

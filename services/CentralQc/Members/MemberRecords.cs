@@ -17,7 +17,8 @@ public sealed class MemberRecords(EventStore store, ReadModels readModels, TimeP
     /// <summary>By name, grouped by code.</summary>
     public static ReadModel<Member> Members { get; } = new("central-members", stored =>
         stored.Event is MemberSaved { Member: { } member }
-            ? [new(member.Name, member) { Group = member.Code, Sort = member.Name }] : []);
+            ? [new(member.Name, member) { Group = member.Code, Sort = member.Name }]
+            : []);
 
     public async Task<Member> SaveAsync(Caller caller, SaveMemberRequest request, CancellationToken cancel)
     {
@@ -51,8 +52,11 @@ public sealed class MemberRecords(EventStore store, ReadModels readModels, TimeP
 
         if (!member.Equals(before))
         {
-            var saved = new MemberSaved { Member = member, Reason = before is null ? request.Reason
-                : Reasons.Needed(request.Reason, "A change") };
+            var saved = new MemberSaved
+            {
+                Member = member,
+                Reason = before is null ? request.Reason : Reasons.Needed(request.Reason, "A change"),
+            };
             await store.AppendAsync(caller, new Changes().Expect(stream, history.Count).Add(stream, saved), cancel);
         }
 

@@ -32,8 +32,8 @@ public sealed class RoundApi(RoundRecords records, MemberRecords members, ReadMo
     public override async Task<ListRoundsResponse> ListRounds(ListRoundsRequest request, ServerCallContext context)
     {
         var audience = await members.AudienceAsync(Caller.Of(context), request.Centre, context.CancellationToken);
-        var wanted = new PageRequest(
-            request.PageSize, request.PageToken) { Group = audience.Lab?.Code ?? "", NewestFirst = true };
+        var wanted =
+            new PageRequest(request.PageSize, request.PageToken) { Group = audience.Lab?.Code ?? "", NewestFirst = true };
         var page = await readModels.ListAsync(RoundRecords.Summaries, audience.Centre, wanted, context.CancellationToken);
         return new() { Rounds = { page.Items }, NextPageToken = page.NextToken };
     }
@@ -46,8 +46,8 @@ public sealed class RoundApi(RoundRecords records, MemberRecords members, ReadMo
     {
         var style = request.Style ?? new();
         var view = await ViewAsync(request.Centre, request.Round, request.Edition, context);
-        return new() { File = ReportFiles.Render(
-            new RoundReport(Vocabulary.For(style.Language)).Of(view), style.Format, "round") };
+        var report = new RoundReport(Vocabulary.For(style.Language)).Of(view);
+        return new() { File = ReportFiles.Render(report, style.Format, "round") };
     }
 
     private async Task<RoundView> ViewAsync(string centre, string name, int edition, ServerCallContext context)

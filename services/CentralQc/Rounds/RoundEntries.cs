@@ -16,14 +16,13 @@ public static class RoundEntries
     /// <exception cref="BadInputException">With what is wrong in it.</exception>
     public static RoundPlan Checked(RoundPlan given)
     {
+        var sampleIds = given.SampleIds.DefaultIfEmpty(given.Name).Select(id => id.Trim());
         var plan = new RoundPlan
         {
             Name = given.Name.Trim(),
-            SampleIds = { given.SampleIds.DefaultIfEmpty(given.Name).Select(id => id.Trim())
-                .Distinct(StringComparer.OrdinalIgnoreCase) },
+            SampleIds = { sampleIds.Distinct(StringComparer.OrdinalIgnoreCase) },
             Unit = ContentUnit.Find(given.Unit)?.Name ?? given.Unit,
-            Terms = { given.Terms.Select(
-                terms => new LevelTerms(terms) { Level = CompoundCatalogue.Find(terms.Level)?.Name ?? terms.Level }) },
+            Terms = { given.Terms.Select(terms => new LevelTerms(terms) { Level = Spelled(terms.Level) }) },
         };
         var fault = plan.SampleIds.Append(plan.Name).Any(name => name.Length is 0 or > LongestName || name.Any(char.IsControl))
                 ? $"A round's name and its sample ids are 1 to {LongestName} visible characters."
@@ -34,7 +33,7 @@ public static class RoundEntries
             : plan is { Terms.Count: > 0, Unit: "" } ? "Assigned values and standard deviations need the round's unit."
             : plan.Terms.CountBy(terms => terms.Level).Any(level => level.Value > 1) ? "A level has terms twice."
             : plan.Terms.FirstOrDefault(terms => !IsSound(terms)) is { } unsound
-                ? $"At '{unsound.Level}', sigma must be above zero, and an uncertainty needs its assigned value and cannot be negative."
+                ? $"At '{unsound.Level}', sigma must be above zero; an uncertainty is zero or more, and needs its value."
             : null;
         return fault is null ? plan : throw new BadInputException(fault);
     }
@@ -56,6 +55,8 @@ public static class RoundEntries
             .Select(level => $"The plan has terms for '{level}', which no lab has quantified."));
         return round;
     }
+
+    private static string Spelled(string level) => CompoundCatalogue.Find(level)?.Name ?? level;
 
     private static bool IsSound(LevelTerms terms) => Math.Abs(terms.AssignedValue) < Largest
         && (!terms.HasProficiencySd || terms.ProficiencySd is > 0 and < Largest)

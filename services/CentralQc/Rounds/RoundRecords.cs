@@ -20,9 +20,10 @@ public sealed class RoundRecords(EventStore store, MemberRecords members, Delive
     public static ReadModel<RoundSummary> Summaries { get; } = new("central-rounds", stored => stored.Event switch
     {
         RoundPlanSaved saved => [new(stored.Stream, new() { Name = saved.Plan.Name, Editions = saved.Editions })],
-        RoundClosed closed => LabsIn(closed.Round).Prepend("").Select(lab =>
-            new Row<RoundSummary>(
-                stored.Stream + lab, new() { Name = closed.Round.Name, Editions = closed.Edition }) { Group = lab }),
+        RoundClosed closed =>
+            from lab in LabsIn(closed.Round).Prepend("")
+            let summary = new RoundSummary { Name = closed.Round.Name, Editions = closed.Edition }
+            select new Row<RoundSummary>(stored.Stream + lab, summary) { Group = lab },
         _ => [],
     });
 
@@ -47,7 +48,7 @@ public sealed class RoundRecords(EventStore store, MemberRecords members, Delive
         {
             throw new NotAllowedException(standing.Count == 0
                 ? $"{lab.Name} is not excluded from this round."
-                : $"{lab.Name} was not excluded at that level alone. Take it back in at every level, then exclude it where needed.");
+                : $"{lab.Name} was not excluded at that level alone. Readmit it wholly, then exclude it where needed.");
         }
 
         var levels = (await EvaluateAsync(caller.Lab, history, cancel)).Levels
@@ -87,7 +88,8 @@ public sealed class RoundRecords(EventStore store, MemberRecords members, Delive
         var closed = new RoundClosed
         {
             Edition = editions.Count + 1,
-            Round = LabsIn(round).Count() > 1 ? round
+            Round = LabsIn(round).Count() > 1
+                ? round
                 : throw new NotAllowedException("A round needs results from two labs or more."),
             Reason = editions.Count == 0 ? reason : Reasons.Needed(reason, "A new edition"),
         };
@@ -104,16 +106,16 @@ public sealed class RoundRecords(EventStore store, MemberRecords members, Delive
             throw audience.IsOffice ? Unknown(name) : new NotFoundException($"Your lab took part in no closed round '{name}'.");
         }
 
+        var wanted = editions.FindLast(stored => edition == 0 || ((RoundClosed)stored.Event).Edition == edition);
         var view = new RoundView { Plan = audience.IsOffice ? PlanOf(history) : null };
         if (audience.IsOffice && edition == 0)
         {
             view.Round = await EvaluateAsync(audience.Centre, history, cancel);
         }
-        else if (editions.FindLast(
-            one => edition == 0 || ((RoundClosed)one.Event).Edition == edition) is { Event: RoundClosed closed } stored)
+        else if (wanted is { Event: RoundClosed closed })
         {
             (view.Round, view.Edition) = (Disguise.For(audience, closed.Round), closed.Edition);
-            (view.ClosedBy, view.CloseTime) = (stored.User, stored.Time.ToTimestamp());
+            (view.ClosedBy, view.CloseTime) = (wanted.User, wanted.Time.ToTimestamp());
         }
         else
         {
@@ -147,10 +149,17 @@ public sealed class RoundRecords(EventStore store, MemberRecords members, Delive
             if (stored.Event is ExclusionDecided decided)
             {
                 standing.RemoveAll(left => left.Lab == decided.Lab && (decided.Level.Length == 0 || left.Level == decided.Level));
-                standing.AddRange(decided.Excluded
-                    ? [new() { Lab = decided.Lab, Level = decided.Level, Reason = decided.Reason, Person = stored.User,
-                        Time = stored.Time.ToTimestamp() }]
-                    : []);
+                if (decided.Excluded)
+                {
+                    standing.Add(new Exclusion
+                    {
+                        Lab = decided.Lab,
+                        Level = decided.Level,
+                        Reason = decided.Reason,
+                        Person = stored.User,
+                        Time = stored.Time.ToTimestamp(),
+                    });
+                }
             }
         }
 

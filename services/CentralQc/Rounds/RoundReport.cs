@@ -23,7 +23,7 @@ public sealed class RoundReport(Vocabulary words)
         words,
         new Letterhead("", [], null),
         words.Say("Interlaboratory round"),
-        round.Name,
+        words.Either($"“{round.Name}”", $"«{round.Name}»"),
         [
             .. opening,
             new Paragraph(words.Say("Precision follows ISO 5725-2; robust statistics and scores follow ISO 13528.")),
@@ -133,8 +133,11 @@ public sealed class RoundReport(Vocabulary words)
             var sd = double.Hypot(level.ProficiencySd, level.JudgedByZPrime ? level.AssignedStandardUncertainty : 0);
             var (centre, score) = (level.AssignedValue, level.JudgedByZPrime ? "z′" : "z");
             yield return (
-                means with { Limits = Lines(centre, 2 * sd, 3 * sd),
-                    Window = (centre - (Farthest * sd), centre + (Farthest * sd)) },
+                means with
+                {
+                    Limits = Lines(centre, 2 * sd, 3 * sd),
+                    Window = (centre - (Farthest * sd), centre + (Farthest * sd)),
+                },
                 words.Say("The labs' means and standard deviations, with the assigned value and the limits of {0}", score));
             var scores = ranked.ConvertAll(
                 lab => new LabMark(lab.Lab, level.JudgedByZPrime ? lab.ZPrime : lab.Z, ToneOf(lab.Performance)));

@@ -79,8 +79,9 @@ public sealed class OverviewApi(MemberRecords members, DeliveryRecords records, 
     }
 
     private static DateOnly? Day(string text) =>
-        text.Length == 0 ? null : LabDate.Parse(text)
-            ?? throw new BadInputException($"'{text}' is not a date. Write it as YYYY-MM-DD.");
+        text.Length == 0
+            ? null
+            : LabDate.Parse(text) ?? throw new BadInputException($"'{text}' is not a date. Write it as YYYY-MM-DD.");
 
     private static Page<T> PageOf<T>(IEnumerable<T> all, int size, string token)
     {
@@ -123,8 +124,12 @@ public sealed class OverviewApi(MemberRecords members, DeliveryRecords records, 
             throw new BadInputException("The period ends before it begins.");
         }
 
-        var scope = new Scope { From = LabDate.Format(from), Until = selection.Until,
-            Labs = { await members.NamesAsync(audience, cancel) } };
+        var scope = new Scope
+        {
+            From = LabDate.Format(from),
+            Until = selection.Until,
+            Labs = { await members.NamesAsync(audience, cancel) },
+        };
         var compound = CompoundCatalogue.Find(selection.Compound)?.Name ?? selection.Compound;
         var (found, held) = (new List<Digest>(), 0);
         await foreach (var whole in records.WithinAsync(audience.Centre, selection.Method, scope.From, scope.Until, cancel))
@@ -133,7 +138,7 @@ public sealed class OverviewApi(MemberRecords members, DeliveryRecords records, 
                 whole, parts, name => compound.Length == 0 || name.Equals(compound, StringComparison.OrdinalIgnoreCase));
             held += 1 + digest.Calibration.Factors.Count + digest.Results.Count + digest.Controls.Count + digest.Checks.Count;
             found.Add(held <= MostRecords ? digest : throw new BadInputException(
-                Invariant($"The selection holds more than {MostRecords:N0} records. Choose a method, a compound or a shorter period.")));
+                Invariant($"That is over {MostRecords:N0} records. Choose a method, a compound or a shorter period.")));
         }
 
         var shown = Disguise.For(audience, [.. found.OrderBy(digest => digest.Receipt.Order, StringComparer.Ordinal)]);

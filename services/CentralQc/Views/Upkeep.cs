@@ -25,13 +25,12 @@ public static class Upkeep
         select new LabChart { Lab = use[0].Receipt.Lab, Chart = ChartOf(use, compound, [.. controls[compound]]) };
 
     /// <summary>Under an external standard a factor is the detector's own, so there is nothing to compare.</summary>
-    public static IEnumerable<FactorComparison> Factors(IReadOnlyList<Digest> digests, double tolerancePercent) =>
-        ByCalibration(digests)
+    public static IEnumerable<FactorComparison> Factors(IReadOnlyList<Digest> digests, double tolerance) => ByCalibration(digests)
         .Where(digest => digest.Calibration.ReferenceCompound.Length > 0)
         .SelectMany(digest => digest.Calibration.Factors.Where(factor => factor.Value > 0), (digest, factor) => (digest, factor))
         .GroupBy(row => (Compound: row.factor.Key, Reference: row.digest.Calibration.ReferenceCompound), row => row.digest)
         .OrderBy(same => $"{same.Key.Reference}\0{same.Key.Compound}", StringComparer.Ordinal)
-        .Select(same => Compare(same.Key.Compound, [.. same.GroupBy(InstrumentOf).Select(own => own.Last())], tolerancePercent));
+        .Select(same => Compare(same.Key.Compound, [.. same.GroupBy(InstrumentOf).Select(own => own.Last())], tolerance));
 
     /// <summary>A control that was approved again in a later batch counts once.</summary>
     internal static IEnumerable<(Receipt Receipt, ControlPoint Point)> Controls(IEnumerable<Digest> digests) => digests

@@ -33,7 +33,8 @@ internal sealed class CourierService(HostSettings host, Peers peers) : IDisposab
     public async Task SendAsync(string lab, Publication publication, CancellationToken cancel)
     {
         var key = settings.PublishKeys.GetValueOrDefault(lab);
-        var delivery = key is null ? new Delivery { Publication = publication.ToByteString() }
+        var delivery = key is null
+            ? new Delivery { Publication = publication.ToByteString() }
             : DeliverySeal.Seal(publication, key);
         if (sidecar is not null)
         {

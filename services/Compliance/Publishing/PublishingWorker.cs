@@ -18,7 +18,8 @@ internal sealed class PublishingWorker(HostSettings settings, PublishingRecords 
         {
             try
             {
-                var labs = settings.Exchange.PublishCentre is null ? settings.Exchange.PublishKeys.Keys
+                var labs = settings.Exchange.PublishCentre is null
+                    ? settings.Exchange.PublishKeys.Keys
                     : await records.LabsAsync(stoppingToken);
                 foreach (var lab in labs)
                 {

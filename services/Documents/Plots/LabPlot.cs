@@ -65,7 +65,8 @@ public sealed record LabPlot(
     private IEnumerable<Shape> Shapes(Frame frame, LabMark mark, int place, double half, string language)
     {
         var (at, colour) = (frame.At(place, Clamped(mark.Value)), ColourOf(mark.Tone));
-        yield return Bars ? Box(at.X, half, at.Y, frame.Y.Place(0), colour)
+        yield return Bars
+            ? Box(at.X, half, at.Y, frame.Y.Place(0), colour)
             : Box(at.X, DotSize, at.Y - DotSize, at.Y + DotSize, colour);
         if (mark.Reach > 0)
         {

@@ -4,10 +4,9 @@ namespace Congener.Metrology.Interlab;
 
 /// <summary>Critical values of Grubbs' test for two outliers, which have no closed form, by numerical integration.</summary>
 /// <remarks>
-/// Take any two of p normal values, and let the other n have the sum of squares Q and the largest deviation T·√Q. What the pair
-/// adds to Q is ρ²·Q, in a direction θ that is uniform. The statistic is 1/(1 + ρ²), whose power (p − 3)/2 is uniform too, and
-/// the
-/// two are the largest where ρ·(cos θ·√(p/2n) − |sin θ|/√2) exceeds T. ρ, θ and T are independent.
+/// Take any two of p normal values, and let the other n have the sum of squares Q and the largest deviation T·√Q.
+/// What the pair adds to Q is ρ²·Q, in a direction θ that is uniform. The statistic is 1/(1 + ρ²), whose power (p − 3)/2
+/// is uniform too. The two are the largest where ρ·(cos θ·√(p/2n) − |sin θ|/√2) exceeds T. ρ, θ and T are independent.
 /// </remarks>
 public static class GrubbsPairDistribution
 {

@@ -72,8 +72,8 @@ public sealed record ExchangeSettings
         string? Given(string name) => HostSettings.Given(flag, name);
 
         string? Address(string name) => Given(name) is not { } text ? null
-            : Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" && !text.AsSpan()
-                .ContainsAny(",=") ? text
+            : Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+                && !text.AsSpan().ContainsAny(",=") ? text
             : throw new BadInputException($"{name} is an address that starts with https:// or http://.");
     }
 
@@ -83,7 +83,8 @@ public sealed record ExchangeSettings
         var keys = new Dictionary<string, KeyText>();
         foreach (var entry in text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
-            var (lab, secret) = entry.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var own] ? (name, own)
+            var (lab, secret) = entry.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var own]
+                ? (name, own)
                 : (Caller.HomeLab, entry);
             if (KeyText.Find(secret) is not { } key || key.Secret != secret)
             {

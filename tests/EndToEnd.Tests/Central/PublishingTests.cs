@@ -5,14 +5,17 @@ using Congener.CentralQc;
 using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Identity;
+using Congener.EndToEnd.Tests.Records;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
 using Congener.Platform.Identity;
+using Congener.Platform.Steps;
 using Congener.Standalone;
 using Dapr.AppCallback.Autogen.Grpc.v1;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
+using Microsoft.Extensions.DependencyInjection;
 using Serilog.Events;
 using Handling = Dapr.AppCallback.Autogen.Grpc.v1.TopicEventResponse.Types.TopicEventResponseStatus;
 
@@ -142,6 +145,20 @@ public sealed class PublishingTests
         }
     }
 
+    [Fact]
+    public async Task However_much_outside_work_hangs_a_batch_is_assessed()
+    {
+        var hanging = new ServiceModule("hanging", 0).Step<HangingStep>();
+        await using var host = await StartAsync(await TestPostgres.NewDatabaseAsync(), [.. StandaloneHost.Modules, hanging]);
+        using var lab = new TestLab(host.Address);
+        await host.Services.GetRequiredService<Backlog>()
+            .AddAsync<HangingStep>(lab.Name, "abcdefghijklmnop".Select(char.ToString), TestLab.Cancel);
+
+        var analysis = await lab.AnalyzeTypedAsync().WaitAsync(TimeSpan.FromMinutes(3), TestLab.Cancel);
+
+        Assert.Equal(200, analysis.Methanol(), 1e-6);
+    }
+
     [Theory]
     [InlineData("publish-to=http://127.0.0.1:1", "needs publish-keys or publish-centre")]
     [InlineData("publish-to=centre", "starts with https://")]
@@ -176,4 +193,14 @@ public sealed class PublishingTests
                 store, new IPEndPoint(IPAddress.Loopback, 0)) { LogLevel = LogEventLevel.Error, Exchange = Read(settings) },
             modules,
             TestLab.Cancel);
+
+    private sealed class HangingStep : Step
+    {
+        public override bool CallsOutside => true;
+
+        public override Task RunAsync(Work work, CancellationToken cancel) => Task.Delay(Timeout.Infinite, cancel);
+
+        public override Task FailAsync(Work work, string cause, CancellationToken cancel) =>
+            throw new InvalidOperationException(cause);
+    }
 }

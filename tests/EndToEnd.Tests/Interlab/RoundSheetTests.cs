@@ -9,7 +9,7 @@ public sealed class RoundSheetTests : IDisposable
 
     [Theory]
     [InlineData("lab,level,value\nA,x,9.9\nA,x,10.1\nB,x,10.3\nB,x,10.5")]
-    [InlineData("Раунд 1\n\nЛаборатория;Уровень;Результат\nA;x;9,9\na;X;10,1\nB;x;10,3\nB;x;10,5\nC;x;\n")]
+    [InlineData("Раунд 1\n\nЛаборатория;Уровень;Результат\nA;x;9,9\na;X.;10,1\nB;x;10,3\nB;x;10,5\nC;x;\n")]
     [InlineData("Participant\tAnalyte\tReplicate\tResult (mg/L)\nA\tx\t1\t9.9\nA\tx\t2\t10.1\nB\tx\t1\t10.3\nB\tx\t2\t10.5 mg/L")]
     [InlineData(
         "lab,level,value,exclude,reason\nA,x,9.9,no,\nA,x,10.1,,\nA,x,101,yes,slip\nB,x,10.3,,\nB,x,10.5,,\nC,x,<5,too low,")]
