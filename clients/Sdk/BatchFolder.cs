@@ -27,10 +27,15 @@ public sealed class BatchFolder
 
     /// <summary>Has the service read the sheets, and looks for the files that they name. Stores nothing.</summary>
     /// <exception cref="IOException">The path does not exist, or a sheet cannot be opened.</exception>
-    public static async Task<BatchFolder> OpenAsync(CongenerClient client, string path, CancellationToken cancel = default)
+    public static Task<BatchFolder> OpenAsync(CongenerClient client, string path, CancellationToken cancel = default) =>
+        OpenAsync(client, path, queue: false, cancel);
+
+    /// <inheritdoc cref="OpenAsync(CongenerClient, string, CancellationToken)"/>
+    /// <param name="queue">Rows with neither a file nor areas wait for the instrument.</param>
+    public static async Task<BatchFolder> OpenAsync(CongenerClient client, string path, bool queue, CancellationToken cancel)
     {
         var (folder, sheetPaths) = Locate(path);
-        var request = new ReadSheetsRequest { Files = { sheetPaths.Select(LoadSheet) } };
+        var request = new ReadSheetsRequest { Files = { sheetPaths.Select(LoadSheet) }, Queue = queue };
         var sheets = await client.Batches.ReadSheetsAsync(request, cancellationToken: cancel);
         var opened = new BatchFolder(client, sheets);
         if (opened.Batch.Name.Length == 0)

@@ -63,6 +63,7 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
         {
             MaxReceiveMessageSize = CongenerClient.LargestMessageBytes,
             DisposeHttpClient = true,
+            MaxReconnectBackoff = TimeSpan.FromSeconds(5),
             HttpHandler = new SocketsHttpHandler
             {
                 UseProxy = !uri.IsLoopback,

@@ -1,6 +1,8 @@
 using System.Globalization;
+using Congener.Acquisition.Inbox;
 using Congener.Acquisition.Instruments;
 using Congener.Acquisition.RawFiles;
+using Congener.Acquisition.Sequences;
 using Congener.Acquisition.Sheets;
 using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
@@ -16,11 +18,12 @@ using Grpc.Core;
 namespace Congener.Acquisition.Batches;
 
 public sealed class BatchApi(
-    EventStore store, ReadModels readModels, RawFileRecords files, InstrumentRecords instruments, Peers peers)
+    EventStore store, ReadModels readModels, RawFileRecords files, InstrumentRecords instruments, ArrivalRecords arrivals,
+    Peers peers)
     : BatchService.BatchServiceBase
 {
     public override Task<ReadSheetsResponse> ReadSheets(ReadSheetsRequest request, ServerCallContext context) =>
-        Task.FromResult(BatchSheets.Read(request.Files));
+        Task.FromResult(BatchSheets.Read(request.Files, request.Queue));
 
     public override async Task<SubmitBatchResponse> SubmitBatch(SubmitBatchRequest request, ServerCallContext context)
     {
@@ -74,6 +77,9 @@ public sealed class BatchApi(
             throw new StreamChangedException(stream);
         }
 
+        var delivered = await arrivals.DeliveredAsync(caller.Lab, history.Id, history.Batch, cancel);
+        SequenceChanges.KeepRuns(request.Batch ??= new Batch(), history.Batch, delivered);
+
         // The instrument counts as it was at submission: a later column's retention times do not fit these runs.
         var asked = new ReviewBatchRequest { Batch = request.Batch, Pinned = history.Method, RevisedBatchId = history.Id };
         var review = await ReviewAsync(caller.Lab, asked, history.Events(Stage.Submission)[0].Sequence, cancel);
@@ -126,5 +132,6 @@ public sealed class BatchApi(
         var missing = await files.MissingAsync(lab, [.. named.Select(one => one.File.Sha256)], cancel);
         RefusedException.ThrowIfAny([.. named.Where(one => missing.Contains(one.File.Sha256)).Select(one =>
             Fault.At(one.Row, "file", $"'{one.File.Name}' is not in the store. Upload it first, and give its SHA-256."))]);
+        await files.StampAsync(lab, [.. review.Batch.Injections.Select(row => row.Run).OfType<Run>()], cancel);
     }
 }

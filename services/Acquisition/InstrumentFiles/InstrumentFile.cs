@@ -6,6 +6,7 @@ using Congener.Acquisition.InstrumentFiles.Shimadzu;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Acquisition.Text;
 using Congener.Metrology;
+using Congener.Sdk;
 
 namespace Congener.Acquisition.InstrumentFiles;
 
@@ -34,6 +35,7 @@ public static class InstrumentFile
     private static Recording[] ReadByContent(string name, ReadOnlyMemory<byte> bytes) => bytes.Span switch
     {
         [] => throw new BadInputException("the file is empty."),
+        var start when RunFile.Recognises(start) => [RecordedRun.Read(start)],
         var start when NetCdf.Recognises(start) => [AiaFile.Read(bytes)],
         var start when ChannelFile.Recognises(start) => [ChannelFile.Read(name, start)],
         var start when RunArchive.Recognises(start) => RunArchive.Read(bytes),

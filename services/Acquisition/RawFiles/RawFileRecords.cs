@@ -28,7 +28,8 @@ public sealed class RawFileRecords(EventStore store)
         if ((await MissingAsync(caller.Lab, [file.Sha256], cancel)).Count > 0)
         {
             var stream = Stream(file.Sha256);
-            var stored = new RawFileStored { File = file, SizeBytes = content.Length };
+            var (marks, simulated) = RecordedRun.Stamp(content);
+            var stored = new RawFileStored { File = file, SizeBytes = content.Length, Marks = { marks }, Simulated = simulated };
             try
             {
                 await store.AppendAsync(caller, new Changes().Expect(stream, 0).Keep(file.Sha256, content).Add(stream, stored), cancel);
@@ -44,6 +45,20 @@ public sealed class RawFileRecords(EventStore store)
 
     public async Task<byte[]> ReadAsync(string lab, string sha256, CancellationToken cancel) =>
         await store.ReadFileAsync(lab, sha256, cancel) ?? throw new NotFoundException($"There is no file with the hash '{sha256}'.");
+
+    /// <summary>Gives each run the marks of its file, and says if that was simulated. No caller can leave them off.</summary>
+    public async Task StampAsync(string lab, IReadOnlyList<Run> runs, CancellationToken cancel)
+    {
+        var streams = await store.ReadAsync(lab, [.. runs.Select(run => Stream(run.File.Sha256))], cancel);
+        foreach (var (run, events) in runs.Zip(streams))
+        {
+            if (events is [{ Event: RawFileStored file }, ..])
+            {
+                run.Marks.AddRange([.. file.Marks.Except(run.Marks)]);
+                run.Simulated |= file.Simulated;
+            }
+        }
+    }
 
     /// <summary>Those of the hashes that the lab has no file for.</summary>
     public async Task<HashSet<string>> MissingAsync(string lab, IReadOnlyList<string> hashes, CancellationToken cancel) =>

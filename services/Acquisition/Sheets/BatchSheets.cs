@@ -10,7 +10,8 @@ namespace Congener.Acquisition.Sheets;
 public static class BatchSheets
 {
     /// <summary>Reads as much as it can and lists every fault. A faulty cell is left unset and its row is kept.</summary>
-    public static ReadSheetsResponse Read(IReadOnlyList<SheetFile> files)
+    /// <param name="queue">Rows with neither a file nor areas are queued.</param>
+    public static ReadSheetsResponse Read(IReadOnlyList<SheetFile> files, bool queue = false)
     {
         var response = new ReadSheetsResponse { Batch = new Batch() };
         if (files.Count > SheetLimits.Files)
@@ -24,7 +25,7 @@ public static class BatchSheets
         foreach (var sheet in sheets.Values)
         {
             var found = new List<Fault>();
-            Fill(response.Batch, sheet, found);
+            Fill(response.Batch, sheet, queue, found);
             faults.AddRange(found.OrderBy(fault => fault.Source.Row));
         }
 
@@ -93,12 +94,12 @@ public static class BatchSheets
         return kind is null ? [] : [DelimitedText.Read(kind.Value, file.Name, bytes)];
     }
 
-    private static void Fill(Batch batch, Sheet sheet, List<Fault> faults)
+    private static void Fill(Batch batch, Sheet sheet, bool queue, List<Fault> faults)
     {
         switch (sheet.Kind)
         {
             case SheetKind.Sequence:
-                batch.Injections.AddRange(Rows(SequenceSheet.Read));
+                batch.Injections.AddRange(Rows(table => SequenceSheet.Read(table, queue)));
                 break;
             case SheetKind.Solutions:
                 batch.Solutions.AddRange(Rows(SolutionsSheet.Read));

@@ -59,9 +59,9 @@ internal static class SequenceSheet
         ],
         CompoundHeadings.Read);
 
-    public static List<Injection> Read(Table table)
+    public static List<Injection> Read(Table table, bool queue)
     {
-        if (!table.Has(File) && !table.Has(CompoundHeadings.Area))
+        if (!queue && !table.Has(File) && !table.Has(CompoundHeadings.Area))
         {
             table.Refuse(table.HeaderRow, "", "the column 'file', or a column of areas for each compound, is missing.");
         }
@@ -69,6 +69,7 @@ internal static class SequenceSheet
         RefuseMixedUnits(table, CompoundHeadings.Area);
         RefuseMixedUnits(table, CompoundHeadings.Height);
         List<Injection> injections = [.. table.Rows.Select(Read)];
+        injections.ForEach(row => row.Queued |= queue && row is { Run: null, Areas.Count: 0, Exclude: "" });
         SpellAlike(injections);
         return injections;
     }

@@ -14,6 +14,9 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
     /// <summary>The other services' addresses, as the SDK takes them. Null where they are all in this process.</summary>
     public string? Peers { get; init; }
 
+    /// <summary>What replicas share live things through, such as "redis:6379". One replica needs none.</summary>
+    public string? Redis { get; init; }
+
     public SecuritySettings Security { get; init; } = new();
 
     public ExchangeSettings Exchange { get; init; } = new();
@@ -30,6 +33,7 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
             given["listen"] is { } listen ? ParseEndPoint(listen) : new IPEndPoint(IPAddress.Loopback, defaultPort))
         {
             Peers = given["peers"] ?? "acquisition=http://127.0.0.1:5101,calibration=http://127.0.0.1:5103",
+            Redis = given["redis"] is { Length: > 0 } redis ? redis : null,
             Security = SecuritySettings.Read(name => given[name]),
             Exchange = ExchangeSettings.Read(name => given[name]),
             LogLevel = Enum.TryParse<LogEventLevel>(given["log"] ?? "information", ignoreCase: true, out var level)
