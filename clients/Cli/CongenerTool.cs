@@ -4,6 +4,7 @@ using Congener.Cli.Batches;
 using Congener.Cli.Calibrations;
 using Congener.Cli.Central;
 using Congener.Cli.Common;
+using Congener.Cli.Hardware;
 using Congener.Cli.Instruments;
 using Congener.Cli.Interlab;
 using Congener.Cli.Methods;
@@ -12,6 +13,7 @@ using Congener.Cli.Peaks;
 using Congener.Cli.Quality;
 using Congener.Cli.Records;
 using Congener.Cli.Reports;
+using Congener.Cli.Sequences;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
 using Congener.Cli.Specifications;
@@ -60,6 +62,10 @@ public static class CongenerTool
         ReassessVerb.Define(),
         CentralVerbs.Define(),
         InstrumentVerbs.Define(),
+        SequenceVerbs.Define(),
+        InboxVerbs.Define(),
+        AcquireVerbs.Define(),
+        SimulateVerbs.Define(),
         StandardVerbs.Define(),
         CalibrationVerbs.Define(),
     };

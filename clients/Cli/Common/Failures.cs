@@ -1,3 +1,4 @@
+using Congener.Agent.Devices;
 using Congener.Metrology;
 using Congener.PrivatePostgres;
 using Congener.Sdk;
@@ -29,7 +30,8 @@ internal static class Failures
             (ExitStatus.BadInput, RefusedException.FaultsOf(failed).Select(fault => fault.Describe())),
         RpcException failed => (ExitStatus.Unavailable,
             [$"{call.Server ?? "The service"} is unavailable: {failed.Status.DebugException?.GetBaseException().Message ?? failed.Status.Detail}"]),
-        StoreUnavailableException or System.Data.Common.DbException => (ExitStatus.Unavailable, [error.Message]),
+        StoreUnavailableException or DeviceException or System.Data.Common.DbException =>
+            (ExitStatus.Unavailable, [error.Message]),
         _ => (ExitStatus.Unavailable, [$"Congener failed ({error.GetType().Name}): {error.Message}"]),
     };
 

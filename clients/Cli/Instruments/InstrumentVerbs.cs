@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Congener.Acquisition.V1;
 using Congener.Cli.Common;
+using Congener.Cli.Hardware;
 using Congener.Methods.V1;
 using Congener.Metrology;
 
@@ -14,6 +15,8 @@ internal static class InstrumentVerbs
         Show(),
         SaveInstrumentVerb.Define(),
         Log(),
+        LinkVerbs.Status(),
+        LinkVerbs.Watch(),
     };
 
     private static Argument<string> Name() => new("NAME") { Description = "The instrument, as batches name it." };

@@ -25,7 +25,7 @@ internal sealed class PlanVerb
     private readonly Option<string> made = Option<string>("--made", "SHEET", "Real weighings of stocks, to plan the rest from.");
     private readonly Option<string> date =
         Option<string>("--date", "YYYY-MM-DD", "The day of preparation. The default is today.");
-    private readonly Option<string> sheet = Option<string>("--sheet", "FILE", "Write a solutions sheet to fill in.");
+    private readonly Option<string> sheet = Option<string>("--sheet", "FILE", "The solutions sheet to write.");
 
     public static Command Define()
     {
@@ -38,10 +38,17 @@ internal sealed class PlanVerb
             verb.RunAsync);
     }
 
-    private Symbol[] Symbols =>
+    public Symbol[] Symbols =>
     [
         targets.Targets, method, abv, density, blank, spirit, purity, lot, totalG, totalMl, targets.Tolerance, made, date, sheet,
     ];
+
+    /// <param name="mayContinue">Whether it may be the text file that holds what is already made.</param>
+    public string? SheetPath(Call call, bool mayContinue) =>
+        call.Get(sheet) is var path && Path.Exists(path)
+        && !(mayContinue && path == call.Get(made) && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            ? throw new BadInputException($"{path} exists and may hold real weighings. Name another file.")
+            : path;
 
     private static Option<T> Option<T>(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
@@ -57,12 +64,7 @@ internal sealed class PlanVerb
 
     private async Task<ExitStatus> RunAsync(Call call)
     {
-        var path = call.Get(sheet);
-        if (Path.Exists(path))
-        {
-            throw new BadInputException($"{path} exists and may hold real weighings. Name another file.");
-        }
-
+        var path = SheetPath(call, mayContinue: false);
         var request = await RequestAsync(call);
         var plan = await (await call.ConnectAsync()).Standards.PlanStandardsAsync(request, cancellationToken: call.Cancel);
         if (path is not null)
@@ -75,7 +77,7 @@ internal sealed class PlanVerb
         return call.Print(plan, Portions(plan), expected, TextTable.Lines("Notes", plan.Notes));
     }
 
-    private async Task<PlanStandardsRequest> RequestAsync(Call call)
+    public async Task<PlanStandardsRequest> RequestAsync(Call call)
     {
         var (purities, lots) = (TypedPairs.Fractions(call.Get(purity)), TypedPairs.Texts(call.Get(lot)));
         var request = new PlanStandardsRequest

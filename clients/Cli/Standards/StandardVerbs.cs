@@ -2,6 +2,7 @@ using System.CommandLine;
 using Congener.Calibration.V1;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
+using Congener.Cli.Hardware;
 using Congener.Cli.Methods;
 using Congener.Metrology;
 
@@ -9,8 +10,10 @@ namespace Congener.Cli.Standards;
 
 internal static class StandardVerbs
 {
-    public static Command Define() =>
-        new("standard", "Standard solutions, from weighing to certificate.") { PlanVerb.Define(), Check(), List(), Show() };
+    public static Command Define() => new("standard", "Standard solutions, from weighing to certificate.")
+    {
+        PlanVerb.Define(), WeighVerb.Define(), Check(), List(), Show(),
+    };
 
     private static Command Check()
     {
