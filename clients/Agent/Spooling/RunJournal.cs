@@ -12,14 +12,13 @@ internal sealed class RunJournal : IDisposable
 {
     private const string Readings = "recording.txt", Envelope = "recording.request";
 
-    private readonly Spool spool;
     private readonly RunFile run;
     private readonly FileStream file;
 
     /// <param name="delivery">All but its content and finishing time.</param>
     public RunJournal(Spool spool, RunFile run, DeliverRunRequest delivery)
     {
-        (this.spool, this.run) = (spool, run);
+        this.run = run;
         spool.Write(Envelope, delivery.ToByteArray());
         spool.WriteText(Readings, run.Header());
         file = new FileStream(spool.PathOf(Readings), FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
