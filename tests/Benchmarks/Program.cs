@@ -7,6 +7,7 @@ using Congener.Benchmarks;
     ("history", "assessing a batch with ten times the controls on record", HistoryCost.RunAsync),
     ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
     ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),
+    ("live", "16 instruments at 200 Hz with two viewers each: [RUNS] [redis]", LiveSignalLoad.RunAsync),
     ("records", "the hash chain beside a bare append; verify, backup and restore", RecordsSpeed.RunAsync),
 ];
 
