@@ -194,6 +194,12 @@ public sealed class MassBalance
         mixture.MassMg ??= mixture.VolumeMl * mgPerMl;
         mixture.VolumeMl ??= mixture.MassMg / mgPerMl;
 
+        // Contents per litre of alcohol hold at any strength, and the stated one is often the spirit's before the additions.
+        if (recipe.Ingredients.All(one => one.StatedUnit is { } unit && (one.IsEthanol || unit.Basis == Basis.Alcohol)))
+        {
+            return;
+        }
+
         // No liquid here is twice as dense as water. The slack lets a pure reagent be nudged.
         if (ethanolMg + othersMg > 1.005 * (mixture.MassMg ?? (2000 * mixture.VolumeMl)))
         {
