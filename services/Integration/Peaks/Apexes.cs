@@ -103,7 +103,10 @@ internal static class Apexes
             i = last;
             bool onRamp = IsOnRamp(trace, top, Math.Max(trace.Width, last - first), lag);
             bool peakWide = last - first >= 0.3 * trace.Width && last - first < (onRamp ? 2.5 : 1.3) * widest;
-            if (first > from && last < to && peakWide && IsPeak(trace, first, top, last, lag, onRamp))
+
+            // At a steep foot a peak's bulge ends short of its own maximum, and is no second peak.
+            bool apart = !(top - before?.At <= trace.Width / 2 || after?.At - top <= trace.Width / 2);
+            if (first > from && last < to && apart && peakWide && IsPeak(trace, first, top, last, lag, onRamp))
             {
                 double width = Math.Max(last - first + 1, Narrowest * trace.Width);
                 found.Add(new Apex(top, first - 1, last + 1, width, IsShoulder: true));

@@ -10,8 +10,8 @@ internal static class DropLine
 {
     private const int Terms = 6;
 
-    // A ratio of heights, as at the solvent's foot.
-    private const double Unequal = 1000;
+    // A ratio of heights, as at the solvent's foot. A front is steeper than a tail, so less will do before the larger peak.
+    private const double Unequal = 1000, UnequalAtFront = 20;
 
     /// <summary>The lowest point between two peaks, or where the slope is least if one is a shoulder.</summary>
     public static int Valley(Trace trace, Apex left, Apex right)
@@ -40,7 +40,8 @@ internal static class DropLine
 
         // Two flanks cannot be told apart in a shallow valley, unless one is far the steeper.
         bool shallow = depth > 0.5 * smaller, atFoot = Math.Max(before, after) > Unequal * smaller;
-        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || (shallow && !atFoot))
+        bool atFront = after > UnequalAtFront * before && depth < 0.8 * before;
+        if (depth < Math.Max(4 * trace.Noise, 0.001 * smaller) || (shallow && !atFoot && !atFront))
         {
             return valley;
         }
@@ -72,7 +73,22 @@ internal static class DropLine
             owed += depth * (Flank(flanks, 0, x) - Flank(flanks, 3, -x));
         }
 
-        return Shift(trace, baseline, valley, owed > 0 ? right.At : left.At, Math.Abs(owed));
+        return shallow && !atFoot && Lopsided(trace, baseline, left, valley, owed)
+            ? valley
+            : Shift(trace, baseline, valley, owed > 0 ? right.At : left.At, Math.Abs(owed));
+    }
+
+    /// <summary>A back far larger than the peak's front shows that the fit gave it the slow front of the next peak.</summary>
+    private static bool Lopsided(Trace trace, Polyline baseline, Apex peak, int valley, double owed)
+    {
+        double top = trace.Smooth[peak.At], height = top - baseline.At(peak.At), back = owed - (height / 2);
+        for (int i = peak.At; i <= valley; i++)
+        {
+            back += trace.Smooth[i] - baseline.At(i);
+        }
+
+        // Half a Gaussian holds 1.06 heights times its half-width, and a tail adds up to a third.
+        return back > 1.4 * height * (peak.At - Extremes.Crossing(trace.Smooth, peak.At, 0, top - (height / 2)));
     }
 
     /// <summary>

@@ -5,6 +5,9 @@ namespace Congener.Integration.Peaks;
 /// <summary>Gives every apex its limits, baseline and type.</summary>
 internal sealed class Layout(Trace trace, Timetable timetable)
 {
+    // In peak widths: how far a straight baseline is trusted to go on under a cluster. Until the solvent, little disturbs it.
+    private const double Calm = 12, CalmBeforeSolvent = 40;
+
     private readonly List<Outline> outlines = [];
 
     /// <summary>In order of their tops.</summary>
@@ -90,7 +93,7 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         }
         else
         {
-            bool calm = cluster.Apexes.Count > 1 && end - start < 12 * width
+            bool calm = cluster.Apexes.Count > 1 && end - start < (solvent?.At > start ? CalmBeforeSolvent : Calm) * width
                 && flanks.Before(start, start + 1, trace.Width) is not null;
             foreach (var part in Anchors.Split(trace, cluster, solvent, calm))
             {

@@ -115,8 +115,11 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
             own = Math.Max(own, trace.Smooth[apex.At] - group.Chord(trace, apex.At));
         }
 
+        // Where the trace is down a width further on, what lifts the shoulder's foot is the shoulder itself.
+        int downhill = (direction > 0 ? group.End : group.Start) + (direction * (int)trace.Width);
+        double beyond = Height(Math.Clamp(downhill, 0, trace.Count - 1), baseline);
         bool mereBump = own < Bump * Height(parent.At, baseline) || parent.Width > Broader * nearest.Width;
-        return (nearest.IsShoulder && mereBump && near > 1.5 * own)
+        return (nearest.IsShoulder && mereBump && near > 1.5 * own && beyond >= 0.1 * near)
             || (near > 0.1 * own && far < near && Height(uphill, baseline) < SlowFlank * near);
     }
 
