@@ -62,9 +62,17 @@ public static class Identification
         var times = table.ConfirmedBy(first);
         var second = Follow(runs, times, first.MaxBy(look => (look.Settled, look.Score))!.Run);
         notes.AddRange(table.Notes.Concat(DriftNote(second, table.Times)).Concat(ReferenceSize.Faint(second, method)));
+        notes.AddRange(StrayNotes(second));
         return second.Zip(ReferenceSize.Doubts(second, method)).ToDictionary(pair => pair.First.Run.Number, pair =>
         {
             var injection = RunAreas.Of(pair.First, method, pair.Second);
+            var unseen = times.Select(time => time.Compound).Where(compound => injection.Find(compound) is null).ToList();
+            if (unseen.Count > 0 && pair.First.Run is { Sound: true, Row.Role: Role.Sample or Role.Control } run)
+            {
+                notes.Add($"Not measured in injection {run.Number}, being outside the integrated part of its run: "
+                    + $"{string.Join(", ", unseen)}.");
+            }
+
             injection.Waiting = table.AwaitsStandard;
             injection.Blocked = times.Count == 0 && !table.AwaitsStandard ? NoTimes : "";
             return injection;
@@ -96,6 +104,14 @@ public static class Identification
         .Where(drift => Math.Abs(drift.Share) >= 0.02).OrderByDescending(drift => Math.Abs(drift.Share)).Take(1)
         .Select(most => Invariant(
             $"Allowed for a drift of up to {100 * most.Share:+0.0;-0.0} % ({most.Compound}, injection {most.Number})."));
+
+    private static IEnumerable<string> StrayNotes(List<Matching> runs) =>
+        from look in runs
+        where look.Run.Sound
+        from stray in look.Strays()
+        let compound = look.Matches[stray.Compound].Compound
+        select Invariant($"In injection {look.Run.Number}, {compound} counts as not detected, but may have moved ")
+            + Invariant($"to the unknown peak at {look.Run.Time(stray.Peak):0.000} min. If so, rename that peak.");
 
     private static string Unusable(Injection row, IdentifiedInjection injection, MethodDefinition method)
     {

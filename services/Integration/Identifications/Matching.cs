@@ -23,6 +23,12 @@ internal sealed class Matching
 
     private const double QuantifiableSignalToNoise = 10;
 
+    // Past the last peak that bears the drift out, a time may be out by this share of the way from there, and of itself at most.
+    private const double Unpinned = 0.15, MostUnpinned = 0.06;
+
+    // Of the run's largest peak. Beside ethanol that is some 100 to 200 mg/L AA, which few but the usual congeners reach.
+    private const double Sizeable = 2e-4;
+
     private readonly IReadOnlyList<ExpectedTime> times;
     private readonly Match[] matches;
 
@@ -44,6 +50,11 @@ internal sealed class Matching
         }
 
         QuestionTheTimes();
+        foreach (var (compound, peak) in Strays().Where(stray => Area(stray.Peak) >= Sizeable * Area(Run.BySize[0])))
+        {
+            var (expected, seen) = (matches[compound].ExpectedMin, Run.Time(peak));
+            Flag(compound, $"it is expected at {expected:0.000} min, and may have moved to the large peak at {seen:0.000} min");
+        }
     }
 
     public RunPeaks Run { get; }
@@ -60,6 +71,26 @@ internal sealed class Matching
     public bool Settled => Run.Sound && matches.Count(match => match.Sure) >= Math.Clamp(times.Count, 1, 3);
 
     private IEnumerable<int> Compounds => Enumerable.Range(0, times.Count);
+
+    /// <summary>
+    /// Each late compound that counts as not detected, with the largest unknown peak that it may have moved to: a change in the
+    /// oven's programme moves late peaks and leaves the early ones, from which the drift was taken.
+    /// </summary>
+    public List<(int Compound, int Peak)> Strays()
+    {
+        var pinned = matches.Where(match => match.Sure).Max(match => (double?)match.ExpectedMin);
+        var free = FreePeaks().FindAll(Quantifiable);
+        return
+        [
+            .. from compound in Compounds
+               where matches[compound] is { Peak: null, Doubt: "" }
+               let expected = matches[compound].ExpectedMin
+               let reach = Math.Min(Unpinned * (expected - (pinned ?? expected)), MostUnpinned * expected)
+               let near = free.FindAll(peak => Off(compound, peak) < reach)
+               where near.Count > 0
+               select (compound, near.MaxBy(Area)),
+        ];
+    }
 
     private List<int> FreePeaks() => [.. Enumerable.Range(0, Run.Peaks.Count)
         .Where(peak => Run.Named(peak) is null).Except(matches.Select(match => match.Peak ?? -1))];

@@ -61,6 +61,36 @@ public sealed class DriftTests
             sequence.Last().Compounds, found => Assert.Empty(found.Blocked));
     }
 
+    [Theory]
+    [InlineData(9.7)]
+    [InlineData(10.5)]
+    [InlineData(10.75)]
+    public void ALargeLatePeakThatMovedAloneBlocksItsCompound(double minutes)
+    {
+        var injection = new Sequence().AddStandard().Add(Vodka(PeakAt(minutes, 500))).Last();
+
+        var doubted = Assert.Single(injection.Compounds, found => found.Blocked.Length > 0);
+        Assert.Equal("isoamyl alcohol", doubted.Compound);
+    }
+
+    [Fact]
+    public void ASmallUnknownPeakNearALateCompoundIsNotedAndBlocksNothing()
+    {
+        var identified = new Sequence().AddStandard().Add(Vodka(PeakAt(10.5, 5))).Identify();
+
+        Assert.All(identified.Injections[^1].Compounds, found => Assert.Empty(found.Blocked));
+        Assert.Matches("injection 2, isoamyl alcohol.* 10.500 min", Assert.Single(identified.Notes));
+    }
+
+    [Fact]
+    public void ALaterPeakInItsPlaceShowsThatAnUnknownIsNoMovedCompound()
+    {
+        var identified = new Sequence().AddStandard().Add(Vodka(PeakAt(9.05, 500), PeakOf("isoamyl alcohol", 40))).Identify();
+
+        Assert.All(identified.Injections[^1].Compounds, found => Assert.Empty(found.Blocked));
+        Assert.Empty(identified.Notes);
+    }
+
     [Fact]
     public void TimesOfAnotherProgrammeGiveNoZeros()
     {

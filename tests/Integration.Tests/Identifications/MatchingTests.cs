@@ -124,6 +124,7 @@ public sealed class MatchingTests
 
         Assert.Null(injection.Find("isoamyl alcohol"));
         Assert.Null(injection.Find("1-propanol"));
+        Assert.Matches("Not measured in injection 1.*: 1-propanol, isoamyl alcohol", Assert.Single(sequence.Identify().Notes));
         Assert.Equal(0, injection.Find("isobutanol")?.Area);
         Assert.Contains("only a part", injection.Find("1-butanol")?.Blocked, StringComparison.Ordinal);
     }
