@@ -18,9 +18,6 @@ namespace Congener.EndToEnd.Tests.Harness;
 /// </summary>
 public sealed class TestLab : IDisposable
 {
-    private static readonly Lazy<Task<ServiceHost>> SharedHost = new(() => Task.Run(async () =>
-        await StartHostAsync(await TestPostgres.NewDatabaseAsync())));
-
     /// <summary>A lab on a server of the test's own in this process, for the operating system's user with every role.</summary>
     public TestLab(string server, string? name = null)
         : this(server, Caller.Owner(name ?? $"lab-{Guid.NewGuid():N}"))
@@ -49,7 +46,7 @@ public sealed class TestLab : IDisposable
 
     public CongenerClient Client { get; }
 
-    public static async Task<TestLab> OpenAsync() => new((await SharedHost.Value).Address);
+    public static async Task<TestLab> OpenAsync() => new(await SharedHost.AddressAsync());
 
     /// <summary>A lab on services that run in other processes, on this store.</summary>
     public static async Task<TestLab> JoinAsync(string server, string store, string? name = null)

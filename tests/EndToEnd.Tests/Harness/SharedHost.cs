@@ -1,0 +1,17 @@
+using Congener.Platform.Hosting;
+
+[assembly: AssemblyFixture(typeof(Congener.EndToEnd.Tests.Harness.SharedHost))]
+
+namespace Congener.EndToEnd.Tests.Harness;
+
+/// <summary>The services that tests share: started when first asked for, and stopped before their PostgreSQL is.</summary>
+public sealed class SharedHost : IAsyncDisposable
+{
+    private static readonly Lazy<Task<ServiceHost>> Host = new(() => Task.Run(async () =>
+        await TestLab.StartHostAsync(await TestPostgres.NewDatabaseAsync())));
+
+    public static async Task<string> AddressAsync() => (await Host.Value).Address;
+
+    public ValueTask DisposeAsync() =>
+        Host is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? Host.Value.Result.DisposeAsync() : default;
+}
