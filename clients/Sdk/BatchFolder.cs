@@ -83,9 +83,15 @@ public sealed class BatchFolder
         var request = new SubmitBatchRequest { Batch = Batch, Method = method, ValidateOnly = true };
         var reviewed = await client.Batches.SubmitBatchAsync(request, cancellationToken: cancel);
         var told = faults.Select(fault => fault.Source).OfType<Source>().ToHashSet();
+
+        // Names and roles are judged against the solutions and factors, so a sheet that gave no rows would be blamed on them.
+        var read = Batch.Injections.Select(row => row.Source).Concat(Batch.Retention.Select(row => row.Source))
+            .Concat(Batch.Factors.Select(row => row.Source)).Select(source => source?.File).ToHashSet();
+        var unread = Batch.Solutions.Count == 0 && told.Any(source => !read.Contains(source.File));
+        bool Follows(Source source) => told.Contains(source) || (unread && source.Column is "name" or "role");
         return
         [
-            .. faults.Concat(reviewed.Faults.Where(fault => fault.Source is null || !told.Contains(fault.Source)))
+            .. faults.Concat(reviewed.Faults.Where(fault => fault.Source is null || !Follows(fault.Source)))
                 .OrderBy(fault => fault.Source?.File, StringComparer.Ordinal).ThenBy(fault => fault.Source?.Row),
         ];
     }

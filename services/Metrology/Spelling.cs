@@ -27,7 +27,8 @@ public static class Spelling
             return "";
         }
 
-        var allowed = Math.Max(1, key.Length / 3);
+        // One letter is one edit from any other.
+        var allowed = key.Length == 1 ? 0 : Math.Max(1, key.Length / 3);
         var nearest = known.Select(name => (Name: name, Edits: Edits(key, Key(name)))).Where(near => near.Edits <= allowed)
             .OrderBy(near => near.Edits).Select(near => near.Name).FirstOrDefault();
         return nearest is null ? "" : $" Did you mean '{nearest}'?";

@@ -27,6 +27,7 @@ public class CompoundTests
     public void A_near_miss_gets_a_suggestion_and_a_far_one_none()
     {
         Assert.Equal(" Did you mean 'methanol'?", Spelling.Suggest("Methnaol", ["ethanol", "methanol"]));
+        Assert.Empty(Spelling.Suggest("E", ["A", "B"]));
         Assert.Equal("", Spelling.Suggest("sugar", ["ethanol", "methanol"]));
     }
 

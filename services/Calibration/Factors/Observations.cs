@@ -23,7 +23,11 @@ public sealed class Observations
     public Observations(Batch batch, IReadOnlyList<IdentifiedInjection> injections, MethodDefinition method, List<Fault> faults)
     {
         var all = new List<Observation>();
-        foreach (var (row, injection) in batch.Injections.Zip(injections).Where(pair => Needs(method, pair.First)))
+        var needed = batch.Injections.Zip(injections).Where(pair => Needs(method, pair.First));
+
+        // What stops every injection alike, such as having no retention times, is one fault.
+        var alike = injections is [{ Blocked.Length: > 0 } first, ..] && injections.All(one => one.Blocked == first.Blocked);
+        foreach (var (row, injection) in alike ? needed.Take(1) : needed)
         {
             if (injection.Blocked.Length > 0)
             {

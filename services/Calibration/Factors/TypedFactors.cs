@@ -19,7 +19,8 @@ public static class TypedFactors
         {
             var check = new RowCheck(row.Source, faults);
             row.Compound = check.Compound("compound", row.Compound, names);
-            check.That(seen.Add(row.Compound), "compound", $"{row.Compound} has two factors.");
+            check.That(names.Find(row.Compound) is null || seen.Add(row.Compound), "compound",
+                $"{row.Compound} has two factors.");
             check.That(row.HasRrf || row.HasRf, "rrf", "The factor is missing.");
             check.Positive("rrf", row.HasRrf, row.Rrf);
             check.Positive("rf", row.HasRf, row.Rf);

@@ -43,7 +43,8 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         {
             var check = new RowCheck(row.Source, faults);
             row.Compound = check.Compound("compound", row.Compound, names);
-            check.That(timed.Add(row.Compound), "compound", $"{row.Compound} has two retention times.");
+            check.That(names.Find(row.Compound) is null || timed.Add(row.Compound), "compound",
+                $"{row.Compound} has two retention times.");
             check.Positive("retention_min", true, row.RetentionMin);
             check.Positive("window_min", row.HasWindowMin, row.WindowMin);
         }

@@ -19,6 +19,10 @@ internal static class CompoundResults
         var wanted = method.Analytes.Where(compound => replicates.Any(replicate =>
             replicate.Peaks.Find(compound.Name) is not null || replicate.Row.Areas.ContainsKey(compound.Name))).ToList();
 
+        // A retention sheet may list more compounds than the standards hold. Only one that shows is missed.
+        wanted.RemoveAll(compound => !factors.ContainsKey(compound.Name) && replicates.All(replicate =>
+            replicate.Row.Run is not null && replicate.Peaks.Find(compound.Name) is null or { Area: 0, Blocked: "" }));
+
         // A sample never drops out of the report in silence, even if nothing in it could be measured.
         if (wanted.Count == 0 && (isAnswer || blocked is not null))
         {

@@ -59,6 +59,47 @@ public class BadInputTests
         AssertRefused(await lab.RunAsync(words), told);
     }
 
+    [Theory]
+    [InlineData("retention.csv", "compound,retention_min\n,3\n,4\n", 2, "The compound is missing.")]
+    [InlineData("factors.csv", "compound,rrf\n,1\n,2\n", 2, "The compound is missing.")]
+    [InlineData("solutions.csv", "name,component,amount\nStandard,ethanol,40\n", 1, "the column 'unit' is missing.")]
+    public async Task A_fault_brings_no_others_after_it(string sheet, string text, int count, string told)
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = ScratchFolder.CopyOfExample("vodka").Write(sheet, text);
+
+        var lines = (await lab.RunAsync("analyze", folder)).Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal(Enumerable.Repeat(told, count), lines.Select(line => line.Split(": ")[^1].TrimEnd()));
+    }
+
+    [Fact]
+    public async Task Having_no_retention_times_is_told_once()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = ScratchFolder.CopyOfExample("raw-traces");
+        File.Delete(folder.PathOf("retention.csv"));
+        await File.AppendAllTextAsync(folder.PathOf("solutions.csv"), "C,1-hexanol,100,mg,1,\n", TestLab.Cancel);
+
+        var outcome = await lab.RunAsync("analyze", folder);
+
+        AssertRefused(outcome, "Add retention.csv");
+        Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    [Fact]
+    public async Task A_timed_compound_that_is_in_no_standard_and_no_sample_blocks_nothing()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = ScratchFolder.CopyOfExample("raw-traces");
+        await File.AppendAllTextAsync(folder.PathOf("retention.csv"), "1-hexanol,11.3\n", TestLab.Cancel);
+
+        var outcome = await lab.RunAsync("analyze", folder, "--format", "json");
+
+        Assert.Equal(0, outcome.Exit);
+        Assert.DoesNotContain(outcome.Json<Analysis>().Results, result => result.Compound == "1-hexanol");
+    }
+
     [Fact]
     public async Task Every_fault_is_listed_at_once_and_nothing_is_stored()
     {
