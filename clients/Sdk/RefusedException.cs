@@ -23,6 +23,7 @@ public sealed class RefusedException(IReadOnlyList<Fault> faults)
     {
         null => [Fault.Of(error.Status.Detail)],
         { MoreFaults: 0 } refusal => refusal.Faults,
-        var refusal => [.. refusal.Faults, Fault.Of(string.Create(CultureInfo.InvariantCulture, $"And {refusal.MoreFaults} more."))],
+        var refusal =>
+            [.. refusal.Faults, Fault.Of(string.Create(CultureInfo.InvariantCulture, $"And {refusal.MoreFaults} more."))],
     };
 }

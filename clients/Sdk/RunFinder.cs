@@ -37,7 +37,10 @@ internal static class RunFinder
         }
 
         var alike = Directory.EnumerateFileSystemEntries(parent)
-            .Where(entry => Path.GetFileName(entry).Normalize().Equals(name.Normalize(), StringComparison.OrdinalIgnoreCase)).ToList();
-        return alike.Count < 2 ? alike.FirstOrDefault() : throw new IOException($"Several files differ from '{name}' only in letter case.");
+            .Where(entry => Path.GetFileName(entry).Normalize().Equals(name.Normalize(), StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        return alike.Count < 2
+            ? alike.FirstOrDefault()
+            : throw new IOException($"Several files differ from '{name}' only in letter case.");
     }
 }

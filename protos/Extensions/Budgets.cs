@@ -36,8 +36,12 @@ public sealed class Budgets
             Lacks = { lacks },
             Shares =
             {
-                variances.Where(source => source.Value > 0).Select(source =>
-                    new UncertaintyShare { Source = source.Key, Standard = Math.Sqrt(source.Value), Percent = 100 * source.Value / total }),
+                variances.Where(source => source.Value > 0).Select(source => new UncertaintyShare
+                {
+                    Source = source.Key,
+                    Standard = Math.Sqrt(source.Value),
+                    Percent = 100 * source.Value / total,
+                }),
             },
         };
     }

@@ -7,7 +7,12 @@ public partial class Fault
     /// <summary>A fault in a row, or in one of its cells.</summary>
     public static Fault At(Source? row, string column, string message) => new()
     {
-        Source = new Source { File = row?.File ?? "", Row = row?.Row ?? 0, Column = column.Length > 0 ? column : row?.Column ?? "" },
+        Source = new Source
+        {
+            File = row?.File ?? "",
+            Row = row?.Row ?? 0,
+            Column = column.Length > 0 ? column : row?.Column ?? "",
+        },
         Message = message,
     };
 

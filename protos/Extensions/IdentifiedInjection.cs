@@ -7,7 +7,9 @@ public partial class IdentifiedInjection
     /// <summary>Null where the compound was not measured.</summary>
     public CompoundPeak? Find(string compound) => Compounds.FirstOrDefault(peak => peak.Compound == compound);
 
-    /// <summary>What the method divides this injection's areas by. Above zero unless the injection is blocked or waiting.</summary>
+    /// <summary>
+    /// What the method divides this injection's areas by. Above zero unless the injection is blocked or waiting.
+    /// </summary>
     public double ReferenceArea(MethodDefinition method) =>
         method.Reference == Reference.None ? 1 : Find(method.ReferenceCompound)?.Area ?? 0;
 

@@ -18,11 +18,14 @@ internal static class AnalyzeSpeed
             List<double> idle = [], busy = [];
             for (var round = 1; round <= Rounds; round++)
             {
-                idle.Add((await Measure.ProcessAsync("dotnet", [Measure.Tool, "batch", "list", "--count", "1", .. store])).Seconds);
-                busy.Add((await Measure.ProcessAsync("dotnet", [Measure.Tool, "analyze", FreshCopy(scratch, round), .. store])).Seconds);
+                string[] list = [Measure.Tool, "batch", "list", "--count", "1", .. store];
+                idle.Add((await Measure.ProcessAsync("dotnet", list)).Seconds);
+                string[] analyze = [Measure.Tool, "analyze", FreshCopy(scratch, round), .. store];
+                busy.Add((await Measure.ProcessAsync("dotnet", analyze)).Seconds);
             }
 
-            Console.WriteLine($"{Environment.ProcessorCount} cores, least of {Rounds} rounds; the slowest analyze took {busy.Max():F2} s");
+            Console.WriteLine(
+                $"{Environment.ProcessorCount} cores, least of {Rounds} rounds; the slowest analyze took {busy.Max():F2} s");
             return Measure.Report($"analyze raw-traces: {busy.Min():F2} s (at most {MostSeconds})", busy.Min() <= MostSeconds)
                 & Measure.Report(
                     $"with no work: {idle.Min():F2} s, so {busy.Min() / idle.Min():F2} times as long (at most {MostTimes})",

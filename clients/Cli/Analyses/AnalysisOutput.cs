@@ -60,7 +60,8 @@ internal sealed class AnalysisOutput
         {
             var request = new RenderTestReportRequest { BatchId = analysis.BatchId, Style = target.Style, Approval = approval };
             var client = await call.ConnectAsync();
-            await target.SaveAsync((await client.Reports.RenderTestReportAsync(request, cancellationToken: call.Cancel)).File, call);
+            var rendered = await client.Reports.RenderTestReportAsync(request, cancellationToken: call.Cancel);
+            await target.SaveAsync(rendered.File, call);
         }
 
         return analysis.State == AnalysisState.Failed ? ExitStatus.CheckFailed : ExitStatus.Done;

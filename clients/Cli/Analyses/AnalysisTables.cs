@@ -10,7 +10,11 @@ internal static class AnalysisTables
 {
     public static List<TextTable> Of(Analysis analysis, bool all) =>
     [
-        TextTable.Lines("", [Heading(analysis), .. analysis.Simulated ? ["SIMULATED: these runs came from no instrument."] : Array.Empty<string>()]),
+        TextTable.Lines("",
+        [
+            Heading(analysis),
+            .. analysis.Simulated ? ["SIMULATED: these runs came from no instrument."] : Array.Empty<string>(),
+        ]),
         ResultTables.Of(analysis, Role.Sample, "Samples"),
         ConformityTables.Of(analysis),
         ResultTables.Of(analysis, Role.Control, "Controls"),

@@ -24,7 +24,8 @@ internal static class AnalyzeVerb
             string batchId;
             using (var progress = new ProgressLine(call.Error))
             {
-                var submitted = await batch.SubmitAsync(choice, (sent, all) => progress.Show("Storing files", sent, all), call.Cancel);
+                var submitted = await batch.SubmitAsync(
+                    choice, (sent, all) => progress.Show("Storing files", sent, all), call.Cancel);
                 batchId = submitted.BatchId;
             }
 

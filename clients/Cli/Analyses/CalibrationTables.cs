@@ -20,7 +20,8 @@ internal static class CalibrationTables
             Cell.Of(factor.HasRsdPercent, factor.RsdPercent, 2),
             !factor.HasValue ? factor.Blocked
                 : factor.Typed ? "typed in"
-                : $"{Words.Count(factor.Points.Count, "injection")} of {string.Join(", ", factor.Points.Select(point => point.Solution).Distinct())}",
+                : $"{Words.Count(factor.Points.Count, "injection")} of "
+                    + string.Join(", ", factor.Points.Select(point => point.Solution).Distinct()),
         ]);
     }
 
@@ -29,7 +30,8 @@ internal static class CalibrationTables
         new TextTable("Blank correction", "compound", "blank", "share %", "approximations", "unit").Add(Blanks(analysis), row =>
         [
             row.Correction.Compound, row.Blank, Cell.Of(100 * row.Correction.Share, 3),
-            string.Join(" → ", row.Correction.Approximations.Select(step => Rounding.Brief(step.Blanks.GetValueOrDefault(row.Blank), 5)).Distinct()),
+            string.Join(" → ", row.Correction.Approximations
+                .Select(step => Rounding.Brief(step.Blanks.GetValueOrDefault(row.Blank), 5)).Distinct()),
             row.Correction.Unit,
         ]);
 
@@ -38,8 +40,8 @@ internal static class CalibrationTables
             analysis.BlankCorrections.SelectMany(correction => correction.Approximations.Select(step => (correction, step))),
             row =>
             [
-                row.correction.Compound, row.step.Step, Cell.Of(row.step.Factor, 7), Contents(row.step.Blanks), Contents(row.step.Standards),
-                row.correction.Unit,
+                row.correction.Compound, row.step.Step, Cell.Of(row.step.Factor, 7), Contents(row.step.Blanks),
+                Contents(row.step.Standards), row.correction.Unit,
             ]);
 
     /// <summary>Compounds down, solutions across.</summary>
@@ -51,7 +53,8 @@ internal static class CalibrationTables
             contents =>
             [
                 contents.Key,
-                .. names.Select(name => Cell.Of(contents.FirstOrDefault(content => content.Name == name && content.HasValue)?.Value, 5)),
+                .. names.Select(name =>
+                    Cell.Of(contents.FirstOrDefault(content => content.Name == name && content.HasValue)?.Value, 5)),
                 contents.First().Unit,
             ]);
     }

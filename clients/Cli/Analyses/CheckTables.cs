@@ -22,7 +22,8 @@ internal static class CheckTables
             check =>
             [
                 check.Verdict == Verdict.Fail ? "FAIL" : Words.Of(check.Verdict), Words.Of(check.Kind),
-                ResultTables.Title(check.Name, check.Determination), check.Compound, Cell.Of(check.HasObserved, check.Observed, Digits(check.Unit)),
+                ResultTables.Title(check.Name, check.Determination), check.Compound,
+                Cell.Of(check.HasObserved, check.Observed, Digits(check.Unit)),
                 Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, $"{check.Note} {Advice(check.Remedy)}".Trim(),
             ]);
 
@@ -54,5 +55,8 @@ internal static class CheckTables
     private static string Observed(IEnumerable<Check> checks) => string.Join(
         "; ",
         checks.Where(check => check.HasObserved).GroupBy(check => check.Unit, check => check.Observed).Select(values =>
-            $"{string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Rounding.Brief(value, Digits(values.Key))).Distinct())} {values.Key}".TrimEnd()));
+            $"{Span(values.Min(), values.Max(), Digits(values.Key))} {values.Key}".TrimEnd()));
+
+    private static string Span(double least, double most, int digits) =>
+        string.Join(" to ", new[] { least, most }.Select(value => Rounding.Brief(value, digits)).Distinct());
 }

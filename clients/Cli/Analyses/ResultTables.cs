@@ -9,7 +9,8 @@ namespace Congener.Cli.Analyses;
 
 internal static class ResultTables
 {
-    public static string Title(string name, string determination) => determination.Length > 0 ? $"{name} ({determination})" : name;
+    public static string Title(string name, string determination) =>
+        determination.Length > 0 ? $"{name} ({determination})" : name;
 
     /// <summary>For a person: each sample is named once, and its sums follow its compounds.</summary>
     public static TextTable Of(Analysis analysis, Role role, string title)
@@ -40,7 +41,8 @@ internal static class ResultTables
             .Add(analysis.Results.Concat(analysis.Sums), result =>
             [
                 result.Name, Words.Of(result.Role), result.Determination, result.Compound, Cell.Of(result.HasValue, result.Value),
-                result.Unit, result.Reported, string.Join(' ', result.Replicates.Select(value => CsvText.Of(value))), result.Blocked,
+                result.Unit, result.Reported, string.Join(' ', result.Replicates.Select(value => CsvText.Of(value))),
+                result.Blocked,
             ]);
 
     public static IEnumerable<string> Blocked(Analysis analysis) => analysis.Results.Where(result => result.Blocked.Length > 0)
@@ -49,7 +51,8 @@ internal static class ResultTables
     public static TextTable Budgets(Analysis analysis)
     {
         var results = analysis.Results.Where(result => result.Budget is not null).ToList();
-        var sources = results.SelectMany(result => result.Budget.Shares).Select(share => share.Source).Distinct().Order().ToList();
+        var sources = results.SelectMany(result => result.Budget.Shares).Select(share => share.Source)
+            .Distinct().Order().ToList();
         string[] headings = ["name", "compound", "U (k = 2)", .. sources.Select(source => Words.Of(source)), "lacks"];
         return new TextTable("Uncertainty budgets, in % of the variance", headings).Add(results, result =>
         [
@@ -59,21 +62,29 @@ internal static class ResultTables
         ]);
     }
 
-    public static TextTable UnknownPeaks(Analysis analysis) => new TextTable("Unknown peaks", "injection", "min", "area", "S/N").Add(
-        analysis.Injections.SelectMany(injection => injection.UnknownPeaks.Select(peak => (injection.Injection, Peak: peak))),
-        row => [row.Injection, Cell.Of(row.Peak.RetentionMin), Cell.Of(row.Peak.Area), Cell.Of(row.Peak.HasSignalToNoise, row.Peak.SignalToNoise, 2)]);
+    public static TextTable UnknownPeaks(Analysis analysis) =>
+        new TextTable("Unknown peaks", "injection", "min", "area", "S/N").Add(
+            analysis.Injections.SelectMany(injection => injection.UnknownPeaks.Select(peak => (injection.Injection, Peak: peak))),
+            row =>
+            [
+                row.Injection, Cell.Of(row.Peak.RetentionMin), Cell.Of(row.Peak.Area),
+                Cell.Of(row.Peak.HasSignalToNoise, row.Peak.SignalToNoise, 2),
+            ]);
 
     private static string Title(Result result) => Title(result.Name, result.Determination);
 
-    private static string Replicates(Result result) =>
-        string.Join("  ", result.Replicates.Select(value => Rounding.ToPlaces(value, Math.Max(0, Rounding.Places(result.Value, 4)))));
+    private static string Replicates(Result result) => string.Join(
+        "  ", result.Replicates.Select(value => Rounding.ToPlaces(value, Math.Max(0, Rounding.Places(result.Value, 4)))));
 
     // A budget that lacks a source is a lower bound.
     private static string Expanded(UncertaintyBudget? budget) =>
         budget is { Expanded: > 0 } ? (budget.Lacks.Count > 0 ? "≥ " : "") + Rounding.ToDigits(budget.Expanded, 2) : "";
 
-    private static Cell Share(UncertaintyBudget budget, UncertaintySource source) =>
-        new(budget.Shares.FirstOrDefault(share => share.Source == source) is { } own ? Rounding.ToPlaces(own.Percent, 1) : "", null, true);
+    private static Cell Share(UncertaintyBudget budget, UncertaintySource source)
+    {
+        var own = budget.Shares.FirstOrDefault(share => share.Source == source);
+        return new(own is null ? "" : Rounding.ToPlaces(own.Percent, 1), null, true);
+    }
 
     private static string Remark(Result result) =>
         result.OutOfControl ? "out of control"

@@ -12,7 +12,8 @@ internal static class BatchName
     private const int ShortestPrefix = 4;
     private const int Searched = 1000;
 
-    public static Argument<string> Argument() => new("BATCH") { Description = "A batch's id or its first digits, its name, or 'last'." };
+    public static Argument<string> Argument() =>
+        new("BATCH") { Description = "A batch's id or its first digits, its name, or 'last'." };
 
     /// <summary>Anything but a whole id is sought among the newest thousand.</summary>
     public static async Task<string> ResolveAsync(Call call, string given)
@@ -24,14 +25,16 @@ internal static class BatchName
 
         var request = new ListBatchesRequest { PageSize = given == "last" ? 1 : Searched };
         var recent = await (await call.ConnectAsync()).Batches.ListBatchesAsync(request, cancellationToken: call.Cancel);
-        var fitting = recent.Batches.Where(batch => given == "last" || batch.Name.Equals(given, StringComparison.OrdinalIgnoreCase)
+        var fitting = recent.Batches.Where(batch =>
+            given == "last" || batch.Name.Equals(given, StringComparison.OrdinalIgnoreCase)
             || (given.Length >= ShortestPrefix && batch.BatchId.StartsWith(given, StringComparison.OrdinalIgnoreCase))).ToList();
         return fitting switch
         {
             [var only] => only.BatchId,
             [] => throw new BadInputException($"There is no batch '{given}'. See 'congener batch list'."),
             _ => throw new BadInputException(
-                $"'{given}' fits several batches. Give the id: {string.Join(", ", fitting.Take(10).Select(batch => batch.BatchId))}."),
+                $"'{given}' fits several batches. "
+                + $"Give the id: {string.Join(", ", fitting.Take(10).Select(batch => batch.BatchId))}."),
         };
     }
 }

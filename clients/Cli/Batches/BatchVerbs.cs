@@ -25,9 +25,11 @@ internal static class BatchVerbs
             var ids = new GetAnalysisSummariesRequest { BatchIds = { listed.Batches.Select(batch => batch.BatchId) } };
             var states = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
                 .Summaries.ToDictionary(summary => summary.BatchId, summary => summary.State);
-            var signOffs = (await client.SignOffs.GetSignOffSummariesAsync(new() { BatchIds = { ids.BatchIds } }, cancellationToken: call.Cancel))
+            var signOffs = (await client.SignOffs.GetSignOffSummariesAsync(
+                    new() { BatchIds = { ids.BatchIds } }, cancellationToken: call.Cancel))
                 .Summaries.ToDictionary(summary => summary.BatchId, SignOffTables.Brief);
-            var table = new TextTable("", "id", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "by")
+            var table = new TextTable(
+                "", "id", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "by")
             {
                 IfEmpty = "There are no batches yet. 'congener analyze FOLDER' adds one.",
             };
@@ -48,7 +50,9 @@ internal static class BatchVerbs
         return Verb.Define("show", Summary, "batch show last --all", [batch, approval, .. output.Options], async call =>
         {
             var id = await BatchName.ResolveAsync(call, call.Get(batch));
-            return await (call.Get(approval) is { } number ? output.ShowApprovedAsync(call, id, number) : output.ShowAsync(call, id));
+            return await (call.Get(approval) is { } number
+                ? output.ShowApprovedAsync(call, id, number)
+                : output.ShowAsync(call, id));
         });
     }
 
@@ -60,7 +64,9 @@ internal static class BatchVerbs
         const string Example = "batch revise last today --reason \"methanol was 106.7 mg, not 167\"";
         return Verb.Define("revise", Summary, Example, [batch, folder, reason, .. output.Options], async call =>
         {
-            var why = call.Get(reason) is { } text && !string.IsNullOrWhiteSpace(text) ? text : throw new BadInputException("The reason is empty.");
+            var why = call.Get(reason) is { } text && !string.IsNullOrWhiteSpace(text)
+                ? text
+                : throw new BadInputException("The reason is empty.");
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var sheets = await BatchFolder.OpenAsync(await call.ConnectAsync(), call.Get(folder), call.Cancel);
             output.Report(call)?.Spare(sheets, call.Get(folder));

@@ -45,7 +45,8 @@ internal sealed class Call(ParseResult parsed, CancellationToken cancel) : IAsyn
                 tables[0].WriteCsv(Out);
                 break;
             default:
-                Out.Write(string.Join(Out.NewLine, tables.Select(table => table.ToText(Out.NewLine)).Where(text => text.Length > 0)));
+                Out.Write(string.Join(
+                    Out.NewLine, tables.Select(table => table.ToText(Out.NewLine)).Where(text => text.Length > 0)));
                 break;
         }
 

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Congener.Cli.Common;
 
-/// <summary>Counts long work off on standard error: in place on a terminal, and now and then in a log. Short work shows nothing.</summary>
+/// <summary>
+/// Counts long work off on standard error: in place on a terminal, and now and then in a log. Short work shows nothing.
+/// </summary>
 internal sealed class ProgressLine(TextWriter error) : IDisposable
 {
     private readonly bool inPlace = error == Console.Error && !Console.IsErrorRedirected;

@@ -12,7 +12,8 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Al
     public static implicit operator Cell(int count) => new(count.ToString(CultureInfo.InvariantCulture), count, AlignRight: true);
 
     /// <summary>Empty where there is no value.</summary>
-    public static Cell Of(double? value, int digits = 4) => new(value is { } known ? Rounding.Brief(known, digits) : "", value, true);
+    public static Cell Of(double? value, int digits = 4) =>
+        new(value is { } known ? Rounding.Brief(known, digits) : "", value, true);
 
     public static Cell Of(bool present, double value, int digits = 4) => Of(present ? value : null, digits);
 }
@@ -63,7 +64,8 @@ internal sealed class TextTable(string title, params string[] headings)
         var text = new StringBuilder(title.Length > 0 ? Printable(title) + newLine : "");
         foreach (var line in lines)
         {
-            var cells = columns.Select(column => column.Right ? line[column.Index].PadLeft(column.Width) : line[column.Index].PadRight(column.Width));
+            var cells = columns.Select(column =>
+                column.Right ? line[column.Index].PadLeft(column.Width) : line[column.Index].PadRight(column.Width));
             text.Append(title.Length > 0 ? "  " : "").Append(string.Join("  ", cells).TrimEnd()).Append(newLine);
         }
 
@@ -75,9 +77,11 @@ internal sealed class TextTable(string title, params string[] headings)
         output.WriteLine(string.Join(',', headings.Select(CsvText.Of)));
         foreach (var row in rows)
         {
-            output.WriteLine(string.Join(',', row.Select(cell => cell.Number is { } number ? CsvText.Of(number) : CsvText.Of(cell.Text ?? ""))));
+            output.WriteLine(string.Join(
+                ',', row.Select(cell => cell.Number is { } number ? CsvText.Of(number) : CsvText.Of(cell.Text ?? ""))));
         }
     }
 
-    private static bool IsControl(char letter) => char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsControl(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

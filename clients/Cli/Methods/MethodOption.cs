@@ -17,7 +17,8 @@ internal static class MethodOption
 
     public static MethodChoice Choose(string? given) =>
         given is null ? new MethodChoice()
-        : File.Exists(given) || Path.GetExtension(given).ToLowerInvariant() is ".yaml" or ".yml" || given.AsSpan().ContainsAny('/', '\\')
+        : File.Exists(given) || Path.GetExtension(given).ToLowerInvariant() is ".yaml" or ".yml"
+            || given.AsSpan().ContainsAny('/', '\\')
             ? new MethodChoice { Yaml = ReadYaml(given), File = Path.GetFileName(given) }
         : new MethodChoice { Name = given };
 
@@ -25,6 +26,8 @@ internal static class MethodOption
     {
         { Exists: false } => throw new BadInputException($"There is no file '{path}'."),
         { Length: > LargestBytes } => throw new BadInputException($"{path} is larger than the limit of 1 MiB."),
-        _ => File.ReadAllText(path) is var text && !string.IsNullOrWhiteSpace(text) ? text : throw new BadInputException($"{path} is empty."),
+        _ => File.ReadAllText(path) is var text && !string.IsNullOrWhiteSpace(text)
+            ? text
+            : throw new BadInputException($"{path} is empty."),
     };
 }

@@ -14,7 +14,8 @@ internal static class MethodVerbs
         var all = new ListMethodsResponse();
         do
         {
-            var page = await client.Methods.ListMethodsAsync(new() { PageToken = all.NextPageToken }, cancellationToken: call.Cancel);
+            var page = await client.Methods.ListMethodsAsync(
+                new() { PageToken = all.NextPageToken }, cancellationToken: call.Cancel);
             all.Methods.AddRange(page.Methods);
             all.NextPageToken = page.NextPageToken;
         }
@@ -33,8 +34,11 @@ internal static class MethodVerbs
             var shown = await (await call.ConnectAsync()).Methods.GetMethodAsync(request, cancellationToken: call.Cancel);
             if (call.Format != OutputFormat.Table)
             {
-                return call.Print(shown, new TextTable("", "compound", "unit", "density_g_per_ml").Add(shown.Method.Analytes, compound =>
-                    [compound.Name, shown.Method.UnitOf(compound.Name), Cell.Of(compound.HasDensityGPerMl, compound.DensityGPerMl)]));
+                var table = new TextTable("", "compound", "unit", "density_g_per_ml");
+                return call.Print(shown, table.Add(shown.Method.Analytes, compound =>
+                [
+                    compound.Name, shown.Method.UnitOf(compound.Name), Cell.Of(compound.HasDensityGPerMl, compound.DensityGPerMl),
+                ]));
             }
 
             foreach (var revision in shown.History)
@@ -50,7 +54,10 @@ internal static class MethodVerbs
     private static Command Save()
     {
         var file = new Argument<string>("FILE") { Description = "The method as YAML." };
-        var reason = new Option<string>("--reason") { Description = "Why it changes. Needed for a method that is already saved." };
+        var reason = new Option<string>("--reason")
+        {
+            Description = "Why it changes. Needed for a method that is already saved.",
+        };
         const string Summary = "Keep the lab's own method on record, so that batches can name it.";
         return Verb.Define("save", Summary, "method save our-methanol.yaml", [file, reason], async call =>
         {

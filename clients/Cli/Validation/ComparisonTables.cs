@@ -13,8 +13,12 @@ internal static class ComparisonTables
         return
         [
             new TextTable("Results, where detected", ["name", "compound", "unit", .. headings]).Add(detected, result =>
-                [ResultTables.Title(result.Name, result.Determination), result.Compound, result.Unit, .. result.Values.SelectMany(Cells)]),
-            new TextTable("Over all samples", "compound", "method", "results", "pooled RSD %", "mean difference %", "± (95 %)").Add(
+            [
+                ResultTables.Title(result.Name, result.Determination), result.Compound, result.Unit,
+                .. result.Values.SelectMany(Cells),
+            ]),
+            new TextTable(
+                "Over all samples", "compound", "method", "results", "pooled RSD %", "mean difference %", "± (95 %)").Add(
                 comparison.Compounds.Where(compound => compound.Results > 0),
                 row =>
                 [
@@ -28,9 +32,12 @@ internal static class ComparisonTables
     }
 
     public static TextTable Flat(MethodComparison comparison) =>
-        new TextTable("", "name", "determination", "compound", "unit", "method", "value", "rsd_percent", "difference_percent").Add(
-            comparison.Results.SelectMany(result => result.Values.Select(value => (result, value))),
-            row => [row.result.Name, row.result.Determination, row.result.Compound, row.result.Unit, row.value.Method, .. Cells(row.value)]);
+        new TextTable("", "name", "determination", "compound", "unit", "method", "value", "rsd_percent", "difference_percent")
+            .Add(comparison.Results.SelectMany(result => result.Values.Select(value => (result, value))), row =>
+            [
+                row.result.Name, row.result.Determination, row.result.Compound, row.result.Unit, row.value.Method,
+                .. Cells(row.value),
+            ]);
 
     private static Cell[] Cells(ComparedValue value) =>
     [

@@ -41,11 +41,13 @@ internal static class StudyVerbs
 
             if (ReportTarget.From(call, report, language) is { } target)
             {
-                var (client, asked) = (await call.ConnectAsync(), new RenderValidationRequest { Study = request, Style = target.Style });
-                await target.SaveAsync((await client.Reports.RenderValidationAsync(asked, cancellationToken: call.Cancel)).File, call);
+                var reports = (await call.ConnectAsync()).Reports;
+                var asked = new RenderValidationRequest { Study = request, Style = target.Style };
+                await target.SaveAsync((await reports.RenderValidationAsync(asked, cancellationToken: call.Cancel)).File, call);
             }
 
-            var study = (await (await call.ConnectAsync()).Validations.ValidateMethodAsync(request, cancellationToken: call.Cancel)).Validation;
+            var client = await call.ConnectAsync();
+            var study = (await client.Validations.ValidateMethodAsync(request, cancellationToken: call.Cancel)).Validation;
             call.Print(study, call.Format == OutputFormat.Csv ? [ValidationTables.Flat(study)] : ValidationTables.Of(study));
             return study.Failed ? ExitStatus.CheckFailed : ExitStatus.Done;
         });
@@ -61,7 +63,8 @@ internal static class StudyVerbs
         };
         var (report, language) = (ReportTarget.FileOption(), ReportTarget.LanguageOption());
         const string Summary = "Work the same injections by several methods, and show the results side by side.";
-        return Verb.Define("compare", Summary, "compare examples/vodka-external", [sources, methods, report, language], async call =>
+        const string Example = "compare examples/vodka-external";
+        return Verb.Define("compare", Summary, Example, [sources, methods, report, language], async call =>
         {
             var (given, named) = (call.Get(sources), call.Get(methods) ?? []);
             var wanted = (given, named) switch
@@ -78,12 +81,15 @@ internal static class StudyVerbs
 
             if (ReportTarget.From(call, report, language) is { } target)
             {
-                var (client, asked) = (await call.ConnectAsync(), new RenderComparisonRequest { Study = request, Style = target.Style });
-                await target.SaveAsync((await client.Reports.RenderComparisonAsync(asked, cancellationToken: call.Cancel)).File, call);
+                var reports = (await call.ConnectAsync()).Reports;
+                var asked = new RenderComparisonRequest { Study = request, Style = target.Style };
+                await target.SaveAsync((await reports.RenderComparisonAsync(asked, cancellationToken: call.Cancel)).File, call);
             }
 
-            var compared = (await (await call.ConnectAsync()).Validations.CompareMethodsAsync(request, cancellationToken: call.Cancel)).Comparison;
-            return call.Print(compared, call.Format == OutputFormat.Csv ? [ComparisonTables.Flat(compared)] : ComparisonTables.Of(compared));
+            var validations = (await call.ConnectAsync()).Validations;
+            var compared = (await validations.CompareMethodsAsync(request, cancellationToken: call.Cancel)).Comparison;
+            return call.Print(
+                compared, call.Format == OutputFormat.Csv ? [ComparisonTables.Flat(compared)] : ComparisonTables.Of(compared));
         });
     }
 

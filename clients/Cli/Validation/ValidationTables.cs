@@ -8,30 +8,34 @@ internal static class ValidationTables
     public static List<TextTable> Of(MethodValidation study) =>
     [
         Batches(study.Batches),
-        new TextTable("Linearity", "compound", "levels", "from", "to", "unit", "slope", "R²", "least", "worst level %", "Mandel", "verdict")
+        new TextTable(
+            "Linearity", "compound", "levels", "from", "to", "unit", "slope", "R²", "least", "worst level %", "Mandel", "verdict")
             .Add(study.Linearity, line =>
             [
                 line.Compound, line.Levels, Cell.Of(line.Points[0].Assigned), Cell.Of(line.Points[^1].Assigned), line.Unit,
-                Cell.Of(line.Slope), Cell.Of(line.HasRSquared, line.RSquared, 6), Cell.Of(line.HasLeastRSquared, line.LeastRSquared),
-                Cell.Of(line.LargestDeviationPercent, 2),
+                Cell.Of(line.Slope), Cell.Of(line.HasRSquared, line.RSquared, 6),
+                Cell.Of(line.HasLeastRSquared, line.LeastRSquared), Cell.Of(line.LargestDeviationPercent, 2),
                 !line.HasMandelF ? "" : line.MandelF > line.MandelCriticalF ? "curved" : "straight", Words.Of(line.Verdict),
             ]),
         new TextTable("Limits", "compound", "LOD by noise", "LOQ by noise", "LOD by scatter", "LOQ by scatter", "unit")
-            .Add(study.Detection, limits => [limits.Compound, .. Limits(limits).Select(limit => Cell.Of(limit.Value, 2)), limits.Unit]),
+            .Add(study.Detection, limits =>
+                [limits.Compound, .. Limits(limits).Select(limit => Cell.Of(limit.Value, 2)), limits.Unit]),
         Precision("Repeatability", "determinations", study.Repeatability),
         Precision("Intermediate precision", "days and operators", study.IntermediatePrecision),
-        new TextTable("Bias", "compound", "material", "assigned", "found", "unit", "determinations", "bias %", "U %", "limit %", "verdict")
+        new TextTable(
+            "Bias", "compound", "material", "assigned", "found", "unit", "determinations", "bias %", "U %", "limit %", "verdict")
             .Add(study.Bias, bias =>
             [
                 bias.Compound, bias.Material, Cell.Of(bias.Assigned), Cell.Of(bias.Mean), bias.Unit, bias.Determinations,
                 Cell.Of(bias.BiasPercent, 2), Cell.Of(bias.HasBiasUncertaintyPercent, bias.BiasUncertaintyPercent, 2),
                 Cell.Of(bias.HasLimitPercent, bias.LimitPercent, 3), Words.Of(bias.Verdict),
             ]),
-        new TextTable("Robustness to dilution", "compound", "material", "dilution", "found", "unit", "deviation %", "limit %", "verdict")
+        new TextTable(
+            "Robustness to dilution", "compound", "material", "dilution", "found", "unit", "deviation %", "limit %", "verdict")
             .Add(study.Dilution, step =>
             [
-                step.Compound, step.Material, Cell.Of(step.Dilution), Cell.Of(step.Mean), step.Unit, Cell.Of(step.DeviationPercent, 2),
-                Cell.Of(step.LimitPercent), Words.Of(step.Verdict),
+                step.Compound, step.Material, Cell.Of(step.Dilution), Cell.Of(step.Mean), step.Unit,
+                Cell.Of(step.DeviationPercent, 2), Cell.Of(step.LimitPercent), Words.Of(step.Verdict),
             ]),
         TextTable.Lines("Notes", study.Notes),
     ];
@@ -45,19 +49,20 @@ internal static class ValidationTables
                 Cell.Of(line.HasLeastRSquared, line.LeastRSquared), "R²", Words.Of(line.Verdict),
             ])
             .Add(
-                study.Detection.SelectMany(limits => Limits(limits).Where(limit => limit.Value is not null).Select(limit => (limits, limit))),
+                study.Detection.SelectMany(limits =>
+                    Limits(limits).Where(limit => limit.Value is not null).Select(limit => (limits, limit))),
                 row => [row.limit.Name, row.limits.Compound, "", "", Cell.Of(row.limit.Value), "", row.limits.Unit, ""])
             .Add(study.Repeatability, precision => FlatRow("repeatability", precision))
             .Add(study.IntermediatePrecision, precision => FlatRow("intermediate precision", precision))
             .Add(study.Bias, bias =>
             [
-                "bias", bias.Compound, bias.Material, "", Cell.Of(bias.BiasPercent), Cell.Of(bias.HasLimitPercent, bias.LimitPercent), "%",
-                Words.Of(bias.Verdict),
+                "bias", bias.Compound, bias.Material, "", Cell.Of(bias.BiasPercent),
+                Cell.Of(bias.HasLimitPercent, bias.LimitPercent), "%", Words.Of(bias.Verdict),
             ])
             .Add(study.Dilution, step =>
             [
-                "dilution", step.Compound, step.Material, Cell.Of(step.Dilution), Cell.Of(step.DeviationPercent), Cell.Of(step.LimitPercent),
-                "%", Words.Of(step.Verdict),
+                "dilution", step.Compound, step.Material, Cell.Of(step.Dilution), Cell.Of(step.DeviationPercent),
+                Cell.Of(step.LimitPercent), "%", Words.Of(step.Verdict),
             ]);
 
     public static TextTable Batches(IEnumerable<StudiedBatch> batches) =>
@@ -65,18 +70,19 @@ internal static class ValidationTables
             [batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Date, batch.Simulated ? "SIMULATED" : ""]);
 
     private static TextTable Precision(string title, string groups, IEnumerable<PrecisionStudy> studies) =>
-        new TextTable(title, "compound", "material", "mean", "unit", "injections", groups, "RSD %", "stated %", "limit %", "verdict")
+        new TextTable(
+            title, "compound", "material", "mean", "unit", "injections", groups, "RSD %", "stated %", "limit %", "verdict")
             .Add(studies, study =>
             [
-                study.Compound, study.Material, Cell.Of(study.Mean), study.Unit, study.Injections, study.Groups, Cell.Of(study.RsdPercent, 2),
-                Cell.Of(study.HasStatedRsdPercent, study.StatedRsdPercent, 2), Cell.Of(study.HasLimitPercent, study.LimitPercent, 2),
-                Words.Of(study.Verdict),
+                study.Compound, study.Material, Cell.Of(study.Mean), study.Unit, study.Injections, study.Groups,
+                Cell.Of(study.RsdPercent, 2), Cell.Of(study.HasStatedRsdPercent, study.StatedRsdPercent, 2),
+                Cell.Of(study.HasLimitPercent, study.LimitPercent, 2), Words.Of(study.Verdict),
             ]);
 
     private static Cell[] FlatRow(string figure, PrecisionStudy study) =>
     [
-        figure, study.Compound, study.Material, "", Cell.Of(study.RsdPercent), Cell.Of(study.HasLimitPercent, study.LimitPercent), "%",
-        Words.Of(study.Verdict),
+        figure, study.Compound, study.Material, "", Cell.Of(study.RsdPercent), Cell.Of(study.HasLimitPercent, study.LimitPercent),
+        "%", Words.Of(study.Verdict),
     ];
 
     private static (string Name, double? Value)[] Limits(DetectionStudy limits) =>

@@ -8,7 +8,8 @@ namespace Congener.Acquisition.Batches;
 /// <summary>Decides the ids and events of a batch that has passed its review.</summary>
 public static class Submission
 {
-    public static string RunId(Run run, bool vendorPeaks) => Fingerprint.Of(run.File.Sha256, run.Channel, vendorPeaks ? "vendor" : "");
+    public static string RunId(Run run, bool vendorPeaks) =>
+        Fingerprint.Of(run.File.Sha256, run.Channel, vendorPeaks ? "vendor" : "");
 
     /// <summary>Gives each run its channel and its id.</summary>
     public static void NameRuns(Batch batch)

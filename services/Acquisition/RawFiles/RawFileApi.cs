@@ -8,15 +8,18 @@ namespace Congener.Acquisition.RawFiles;
 
 public sealed class RawFileApi(RawFileRecords files) : RawFileService.RawFileServiceBase
 {
-    public override async Task<UploadRawFileResponse> UploadRawFile(UploadRawFileRequest request, ServerCallContext context) => new()
+    public override async Task<UploadRawFileResponse> UploadRawFile(UploadRawFileRequest request, ServerCallContext context)
     {
-        File = await files.KeepAsync(Caller.Of(context), request.Name, request.Content.ToByteArray(), context.CancellationToken),
-    };
+        var file = await files.KeepAsync(
+            Caller.Of(context), request.Name, request.Content.ToByteArray(), context.CancellationToken);
+        return new() { File = file };
+    }
 
-    public override async Task<DownloadRawFileResponse> DownloadRawFile(DownloadRawFileRequest request, ServerCallContext context) => new()
+    public override async Task<DownloadRawFileResponse> DownloadRawFile(DownloadRawFileRequest request, ServerCallContext context)
     {
-        Content = UnsafeByteOperations.UnsafeWrap(await files.ReadAsync(Caller.Of(context).Lab, request.Sha256, context.CancellationToken)),
-    };
+        var content = await files.ReadAsync(Caller.Of(context).Lab, request.Sha256, context.CancellationToken);
+        return new() { Content = UnsafeByteOperations.UnsafeWrap(content) };
+    }
 
     public override async Task<GetSignalResponse> GetSignal(GetSignalRequest request, ServerCallContext context)
     {

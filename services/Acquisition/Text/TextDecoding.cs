@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Congener.Acquisition.Text;
 
-/// <summary>Reads text however it was saved: by its byte-order mark, as UTF-16 without one, UTF-8, or a Windows code page.</summary>
+/// <summary>
+/// Reads text however it was saved: by its byte-order mark, as UTF-16 without one, UTF-8, or a Windows code page.
+/// </summary>
 public static class TextDecoding
 {
     private const int SampleBytes = 4096;
@@ -15,7 +17,8 @@ public static class TextDecoding
 
     /// <summary>The text, without its byte-order mark.</summary>
     /// <param name="score">
-    /// Rates a reading in a Windows code page, say by the column names known in it. The higher wins; on a tie the spelling decides.
+    /// Rates a reading in a Windows code page, say by the column names known in it.
+    /// The higher wins; on a tie the spelling decides.
     /// </param>
     public static string Decode(ReadOnlySpan<byte> bytes, Func<string, int>? score = null)
     {
@@ -54,7 +57,8 @@ public static class TextDecoding
 
     /// <summary>Whether the bytes begin with something that no text holds.</summary>
     public static bool LooksBinary(ReadOnlySpan<byte> bytes) =>
-        WideEncoding(bytes) is null && bytes[..Math.Min(bytes.Length, SampleBytes)].TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8);
+        WideEncoding(bytes) is null
+        && bytes[..Math.Min(bytes.Length, SampleBytes)].TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8);
 
     // One character pasted from a Windows program must not garble all the others.
     private static string? MostlyUtf8(ReadOnlySpan<byte> bytes)

@@ -32,7 +32,8 @@ public static class Comparison
 
             if (twins.Exists(twin => twin is not null && twin.Provenance.Runs.Any(run => run.PeaksRevision > 1)))
             {
-                comparison.Notes.Add($"Peaks of '{first.Name}' were edited by hand. An edit belongs to one batch, so the areas may differ.");
+                comparison.Notes.Add(
+                    $"Peaks of '{first.Name}' were edited by hand. An edit belongs to one batch, so the areas may differ.");
             }
 
             foreach (var result in first.Results)
@@ -60,12 +61,20 @@ public static class Comparison
     private static List<string> Labels(IReadOnlyList<WorkedBatch> batches) =>
     [
         .. batches.Select(batch =>
-            batches.Count(other => other.Method.Name == batch.Method.Name) > 1 ? $"{batch.Method.Name} ({batch.Id[..6]})" : batch.Method.Name),
+            batches.Count(other => other.Method.Name == batch.Method.Name) > 1
+                ? $"{batch.Method.Name} ({batch.Id[..6]})"
+                : batch.Method.Name),
     ];
 
     private static ComparedResult Compare(Result first, List<Determination?> twins, List<string> labels)
     {
-        var compared = new ComparedResult { Name = first.Name, Determination = first.Determination, Compound = first.Compound, Unit = first.Unit };
+        var compared = new ComparedResult
+        {
+            Name = first.Name,
+            Determination = first.Determination,
+            Compound = first.Compound,
+            Unit = first.Unit,
+        };
         foreach (var (twin, label) in twins.Zip(labels))
         {
             var value = new ComparedValue { Method = label };
@@ -101,10 +110,12 @@ public static class Comparison
         if (results.FindAll(result => result.Value.HasRsdPercent) is { Count: > 0 } scattered)
         {
             summary.RsdPercent = Math.Sqrt(
-                scattered.Sum(result => result.Freedom * Math.Pow(result.Value.RsdPercent, 2)) / scattered.Sum(result => result.Freedom));
+                scattered.Sum(result => result.Freedom * Math.Pow(result.Value.RsdPercent, 2))
+                / scattered.Sum(result => result.Freedom));
         }
 
-        var differences = results.Where(result => result.Value.HasDifferencePercent).Select(result => result.Value.DifferencePercent).ToList();
+        var differences = results.Where(result => result.Value.HasDifferencePercent)
+            .Select(result => result.Value.DifferencePercent).ToList();
         if (differences.Count > 0)
         {
             summary.MeanDifferencePercent = differences.Average();

@@ -43,7 +43,9 @@ internal static class MaterialStudies
 
     private static IEnumerable<PrecisionStudy> IntermediatePrecision(List<Finding> findings, MeasuringRange? range)
     {
-        var cells = findings.GroupBy(finding => (finding.Determination.Date, finding.Determination.Operator), finding => finding.Value).ToList();
+        var cells = findings
+            .GroupBy(finding => (finding.Determination.Date, finding.Determination.Operator), finding => finding.Value)
+            .ToList();
         if (cells.Count > 1 && findings.Count > cells.Count)
         {
             // A stated limit for two results is 2.8 deviations.
@@ -82,7 +84,8 @@ internal static class MaterialStudies
         };
         if (statedPercent is { } stated)
         {
-            (study.StatedRsdPercent, study.LimitPercent) = (stated, stated * Math.Sqrt(ChiSquared.InvCDF(freedom, 0.95) / freedom));
+            study.StatedRsdPercent = stated;
+            study.LimitPercent = stated * Math.Sqrt(ChiSquared.InvCDF(freedom, 0.95) / freedom);
         }
 
         study.Verdict = Within(study.RsdPercent, study.HasLimitPercent ? study.LimitPercent : null);
@@ -98,7 +101,9 @@ internal static class MaterialStudies
             yield break;
         }
 
-        var errors = known.GroupBy(one => one.Finding.Occasion, one => 100 * ((one.Finding.Value / one.Assigned.Value) - 1)).ToList();
+        var errors = known
+            .GroupBy(one => one.Finding.Occasion, one => 100 * ((one.Finding.Value / one.Assigned.Value) - 1))
+            .ToList();
         var study = new BiasStudy
         {
             Compound = content.Compound,
@@ -145,7 +150,9 @@ internal static class MaterialStudies
     }
 
     private static string NameOf(Finding finding) =>
-        finding.Material.Spiked && finding.Material.BatchId.Length == 0 ? $"{finding.Material.Name}, spiked" : finding.Material.Name;
+        finding.Material.Spiked && finding.Material.BatchId.Length == 0
+            ? $"{finding.Material.Name}, spiked"
+            : finding.Material.Name;
 
     private static Verdict Within(double percent, double? limit) =>
         limit is not { } most ? Verdict.NotAssessed : Judging.Above(Math.Abs(percent), most) ? Verdict.Fail : Verdict.Pass;

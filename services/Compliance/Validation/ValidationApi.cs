@@ -13,7 +13,8 @@ public sealed class ValidationApi(EventStore store) : ValidationService.Validati
 {
     private const int MostBatches = 200;
 
-    public override async Task<ValidateMethodResponse> ValidateMethod(ValidateMethodRequest request, ServerCallContext context) => new()
+    public override async Task<ValidateMethodResponse> ValidateMethod(
+        ValidateMethodRequest request, ServerCallContext context) => new()
     {
         Validation = Validator.Of(
             await ReadAsync(request.BatchIds, context), request.HasDilutionLimitPercent ? request.DilutionLimitPercent : null),
@@ -32,13 +33,15 @@ public sealed class ValidationApi(EventStore store) : ValidationService.Validati
         var worked = new List<WorkedBatch>();
         foreach (var id in batchIds.Distinct())
         {
-            var history = await BatchHistory.ReadAsync(store, Caller.Of(context).Lab, id, Stage.Assessment, context.CancellationToken);
+            var history = await BatchHistory.ReadAsync(
+                store, Caller.Of(context).Lab, id, Stage.Assessment, context.CancellationToken);
             if (!history.CaughtUp(Stage.Assessment) || history.Assessed.Count == 0 || history.Calibration is not { } calibration)
             {
                 throw new NotAllowedException($"The batch '{id}' has no results: it was refused, or is still being worked.");
             }
 
-            worked.Add(new WorkedBatch(id, history.Batch, history.Method, history.Injections, calibration, history.Determinations));
+            worked.Add(new WorkedBatch(
+                id, history.Batch, history.Method, history.Injections, calibration, history.Determinations));
         }
 
         return worked;

@@ -4,7 +4,9 @@ using Congener.Metrology;
 
 namespace Congener.Compliance.Validation;
 
-/// <summary>What a batch or a series shows of its method. Results that failed a check count too, or the scatter would be flattered.</summary>
+/// <summary>
+/// What a batch or a series shows of its method. Results that failed a check count too, or the scatter would be flattered.
+/// </summary>
 public static class Validator
 {
     // As in the dilution series of the ethanol method's authors.
@@ -28,12 +30,14 @@ public static class Validator
 
         var validation = new MethodValidation { Method = method.Name, Batches = { batches.Select(batch => batch.Summary) } };
         var findings = Distinct(batches, validation).ToLookup(finding => finding.Result.Compound);
-        foreach (var compound in method.Analytes.Select(analyte => findings[analyte.Name].ToList()).Where(found => found.Count > 0))
+        var byAnalyte = method.Analytes.Select(analyte => findings[analyte.Name].ToList());
+        foreach (var compound in byAnalyte.Where(found => found.Count > 0))
         {
             var line = LineStudies.Linearity(compound, method);
             validation.Linearity.AddRange(line is null ? [] : [line]);
             validation.Detection.AddRange(LineStudies.Detection(compound, line) is { } limits ? [limits] : []);
-            foreach (var material in compound.Where(finding => finding.Row.Role != Role.Blank).GroupBy(finding => finding.Material))
+            var withoutBlanks = compound.Where(finding => finding.Row.Role != Role.Blank);
+            foreach (var material in withoutBlanks.GroupBy(finding => finding.Material))
             {
                 MaterialStudies.Add(validation, [.. material], method, dilutionLimit);
             }
@@ -72,7 +76,8 @@ public static class Validator
     private static IEnumerable<string> Lacks(MethodValidation validation) => new (int Studies, string Note)[]
     {
         (validation.Linearity.Count, "Linearity was not studied: it takes standards or linearity solutions at three levels."),
-        (validation.Detection.Count, "Limits of detection were not studied: they take raw traces, or replicates at three levels."),
+        (validation.Detection.Count,
+            "Limits of detection were not studied: they take raw traces, or replicates at three levels."),
         (validation.Repeatability.Count, "Repeatability was not studied: it takes replicate injections of a sample or control."),
         (validation.IntermediatePrecision.Count,
             "Intermediate precision was not studied: it takes one sample_id, with replicates, on two days or by two operators."),

@@ -2,12 +2,16 @@ using System.Globalization;
 
 namespace Congener.Documents.Plots;
 
-/// <summary>Lays the values from <paramref name="Min"/> to a greater <paramref name="Max"/> along a stretch of a drawing.</summary>
+/// <summary>
+/// Lays the values from <paramref name="Min"/> to a greater <paramref name="Max"/> along a stretch of a drawing.
+/// </summary>
 public sealed record Axis(double Min, double Max, double MinAt, double MaxAt)
 {
     public double Place(double value) => MinAt + ((value - Min) / (Max - Min) * (MaxAt - MinAt));
 
-    /// <summary>Multiples of 1, 2 or 5 times a power of ten, no nearer to each other than <paramref name="spacing"/> points.</summary>
+    /// <summary>
+    /// Multiples of 1, 2 or 5 times a power of ten, no nearer to each other than <paramref name="spacing"/> points.
+    /// </summary>
     /// <param name="language">"ru" gives decimal commas.</param>
     public IReadOnlyList<(double Value, string Text)> Ticks(double spacing, string language)
     {
@@ -18,7 +22,8 @@ public sealed record Axis(double Min, double Max, double MinAt, double MaxAt)
         var format = decimals > 6 || Math.Max(Max, -Min) >= 1e7 ? "0.######e0" : $"F{Math.Max(0, decimals)}";
         var first = Math.Ceiling((Min / step) - 1e-9);
         var count = (int)Math.Clamp(Math.Floor((Max / step) + 1e-9) - first + 1, 0, 1000);
-        return [.. Enumerable.Range(0, count).Select(i => (first + i) * step).Select(value => (value, value == 0 ? "0" : Text(value, format, language)))];
+        var values = Enumerable.Range(0, count).Select(i => (first + i) * step);
+        return [.. values.Select(value => (value, value == 0 ? "0" : Text(value, format, language)))];
     }
 
     public static string Text(double value, string format, string language) =>

@@ -13,19 +13,24 @@ public static class ChromatogramPlot
     // The scale takes in peaks up to this many times the height of a small one; the rest run off the top.
     private const double TallestOverSmall = 25;
 
-    private static readonly Colour Trace = new(0x15, 0x3E, 0x75), Baseline = new(0xD9, 0x5F, 0x02), Unsound = new(0xF6, 0xC1, 0xC1);
+    private static readonly Colour Trace = new(0x15, 0x3E, 0x75);
+    private static readonly Colour Baseline = new(0xD9, 0x5F, 0x02);
+    private static readonly Colour Unsound = new(0xF6, 0xC1, 0xC1);
     private static readonly Colour[] Fills = [new(0xC9, 0xDE, 0xF4), new(0xCB, 0xE9, 0xDA)];
 
     /// <param name="language">"en" or "ru".</param>
     /// <param name="height">Of the main frame; the title, labels and strip add to it.</param>
     public static Drawing Draw(
-        Signal signal, IReadOnlyList<Peak> peaks, string title, string unit, string language = "en", double width = 1100, double height = 340)
+        Signal signal, IReadOnlyList<Peak> peaks, string title, string unit,
+        string language = "en", double width = 1100, double height = 340)
     {
         var russian = language == "ru";
         var time = new Axis(signal.StartS / 60, signal.EndS / 60, Frame.LeftMargin, width - 18);
-        Peak[] shown = [.. peaks.Where(peak => peak.RetentionMin >= time.Min && peak.RetentionMin <= time.Max).OrderBy(peak => peak.RetentionMin)];
+        var shown = peaks.Where(peak => peak.RetentionMin >= time.Min && peak.RetentionMin <= time.Max)
+            .OrderBy(peak => peak.RetentionMin).ToArray();
         var labels = Labels(shown, time, language);
-        var top = 34 + LeaderHeight + (labels.Select(label => label.Text.Length).DefaultIfEmpty().Max() * LabelSize * Label.CharacterWidth);
+        var longestLabel = labels.Select(label => label.Text.Length).DefaultIfEmpty().Max();
+        var top = 34 + LeaderHeight + (longestLabel * LabelSize * Label.CharacterWidth);
         var (lowest, highest) = (signal.Values.Min(), signal.Values.Max());
         var (low, high) = SmallPeakRange(signal, shown);
         var main = new Frame(time, Padded(low, high, top + height, top));
@@ -33,7 +38,8 @@ public static class ChromatogramPlot
         var (xTitle, yTitle) = russian ? ("Время, мин", "Сигнал") : ("Time, min", "Signal");
 
         var room = (int)((time.MaxAt - time.MinAt) / (TitleSize * Label.CharacterWidth));
-        List<Shape> shapes = [new Label(title.Length > room ? "…" + title[^(room - 1)..] : title, new(time.MinAt, 22), TitleSize, Colour.Ink)];
+        var fittedTitle = title.Length > room ? "…" + title[^(room - 1)..] : title;
+        List<Shape> shapes = [new Label(fittedTitle, new(time.MinAt, 22), TitleSize, Colour.Ink)];
         shapes.AddRange(main.Scales(cropped ? null : xTitle, unit.Length > 0 ? $"{yTitle}, {unit}" : yTitle, language));
         shapes.AddRange(labels.SelectMany(label => Pointing(label, main, signal)));
         shapes.AddRange(Areas(signal, shown, main));
@@ -75,9 +81,10 @@ public static class ChromatogramPlot
 
     private static List<PeakLabel> Labels(Peak[] peaks, Axis time, string language)
     {
-        var ranked = peaks.OrderByDescending(peak => peak.Compound.Length > 0 || peak.Defect.Length > 0).ThenByDescending(peak => peak.Area)
-            .Take(MostLabelsTried).ToList();
-        var places = LabelRow.Place([.. ranked.Select(peak => time.Place(peak.RetentionMin))], LabelPitch, LabelReach, time.MinAt, time.MaxAt);
+        var ranked = peaks.OrderByDescending(peak => peak.Compound.Length > 0 || peak.Defect.Length > 0)
+            .ThenByDescending(peak => peak.Area).Take(MostLabelsTried).ToList();
+        var places = LabelRow.Place(
+            [.. ranked.Select(peak => time.Place(peak.RetentionMin))], LabelPitch, LabelReach, time.MinAt, time.MaxAt);
         return [.. ranked.Zip(places).Where(pair => pair.Second is not null).Select(pair =>
         {
             var peak = pair.First;
@@ -91,9 +98,14 @@ public static class ChromatogramPlot
     {
         var apex = frame.At(label.Peak.RetentionMin, ApexOf(signal, label.Peak));
         var foot = frame.Top - LeaderHeight;
-        Point[] leader = [new(apex.X, Math.Clamp(apex.Y - 4, frame.Top, frame.Bottom)), new(apex.X, frame.Top), new(label.X, foot + 2)];
+        Point[] leader =
+            [new(apex.X, Math.Clamp(apex.Y - 4, frame.Top, frame.Bottom)), new(apex.X, frame.Top), new(label.X, foot + 2)];
         var colour = label.Peak.Defect.Length > 0 ? Colour.Alert : Colour.Ink;
-        return [new Polyline(leader, Colour.Faint, 0.6), new Label(label.Text, new(label.X + (LabelSize * 0.36), foot), LabelSize, colour, Upwards: true)];
+        return
+        [
+            new Polyline(leader, Colour.Faint, 0.6),
+            new Label(label.Text, new(label.X + (LabelSize * 0.36), foot), LabelSize, colour, Upwards: true),
+        ];
     }
 
     // Neighbours differ in colour, and a rider is painted over the peak that carries it.
@@ -112,7 +124,10 @@ public static class ChromatogramPlot
     {
         var line = BaselineOf(peak, frame);
         Point[] Drop(Point end, double minutes) =>
-            [end with { Y = Math.Min(end.Y, frame.Y.Place(signal.Values[IndexAt(signal, minutes)])) }, end with { Y = end.Y + 4 }];
+        [
+            end with { Y = Math.Min(end.Y, frame.Y.Place(signal.Values[IndexAt(signal, minutes)])) },
+            end with { Y = end.Y + 4 },
+        ];
         Point[][] lines = line.Length > 1 ? [line, Drop(line[0], peak.StartMin), Drop(line[^1], peak.EndMin)] : [];
         return lines.SelectMany(points => frame.Line(points, Baseline, 0.9));
     }

@@ -18,7 +18,9 @@ public sealed record Frame(Axis X, Axis Y)
 
     public Point At(double x, double y) => new(X.Place(x), Y.Place(y));
 
-    /// <summary>Grid, border, numbers and titles. Without <paramref name="xTitle"/>, nothing is written below the frame.</summary>
+    /// <summary>
+    /// Grid, border, numbers and titles. Without <paramref name="xTitle"/>, nothing is written below the frame.
+    /// </summary>
     public IEnumerable<Shape> Scales(string? xTitle, string yTitle, string language)
     {
         foreach (var (value, text) in X.Ticks(55, language))
@@ -38,8 +40,10 @@ public sealed record Frame(Axis X, Axis Y)
             yield return new Label(text, new(Left - 6, y + (TickSize / 3)), TickSize, Colour.Grey, Anchor.End);
         }
 
-        yield return new Polyline([new(Left, Top), new(Left, Bottom), new(Right, Bottom), new(Right, Top), new(Left, Top)], Colour.Faint);
-        yield return new Label(yTitle, new(Left - LeftMargin + 16, (Top + Bottom) / 2), 11, Colour.Ink, Anchor.Middle, Upwards: true);
+        yield return new Polyline(
+            [new(Left, Top), new(Left, Bottom), new(Right, Bottom), new(Right, Top), new(Left, Top)], Colour.Faint);
+        yield return new Label(
+            yTitle, new(Left - LeftMargin + 16, (Top + Bottom) / 2), 11, Colour.Ink, Anchor.Middle, Upwards: true);
         if (xTitle is not null)
         {
             yield return new Label(xTitle, new((Left + Right) / 2, Bottom + 31), 11, Colour.Ink, Anchor.Middle);

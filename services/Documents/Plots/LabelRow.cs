@@ -30,8 +30,8 @@ internal static class LabelRow
     private static double[] Spread(double[] rising, double pitch, double left, double right)
     {
         var blocks = new List<(double Sum, int Count)>();
-        double Start((double Sum, int Count) block) =>
-            Math.Max(left, Math.Min(right - ((block.Count - 1) * pitch), (block.Sum / block.Count) - ((block.Count - 1) * pitch / 2)));
+        double Start((double Sum, int Count) block) => Math.Max(
+            left, Math.Min(right - ((block.Count - 1) * pitch), (block.Sum / block.Count) - ((block.Count - 1) * pitch / 2)));
         foreach (var place in rising)
         {
             blocks.Add((place, 1));

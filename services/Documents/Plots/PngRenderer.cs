@@ -17,7 +17,8 @@ public static class PngRenderer
         canvas.Scale(scale);
         foreach (var shape in drawing.Shapes)
         {
-            using var paint = new SKPaint { IsAntialias = true, Color = new SKColor(shape.Colour.Red, shape.Colour.Green, shape.Colour.Blue) };
+            var colour = new SKColor(shape.Colour.Red, shape.Colour.Green, shape.Colour.Blue);
+            using var paint = new SKPaint { IsAntialias = true, Color = colour };
             switch (shape)
             {
                 case Polyline line:
@@ -55,7 +56,12 @@ public static class PngRenderer
     private static void Write(SKCanvas canvas, SKPaint paint, Label label)
     {
         using var font = new SKFont(Typeface, (float)label.Size) { Subpixel = true, Hinting = SKFontHinting.None };
-        var align = label.Anchor switch { Anchor.Start => SKTextAlign.Left, Anchor.Middle => SKTextAlign.Center, _ => SKTextAlign.Right };
+        var align = label.Anchor switch
+        {
+            Anchor.Start => SKTextAlign.Left,
+            Anchor.Middle => SKTextAlign.Center,
+            _ => SKTextAlign.Right,
+        };
         canvas.Save();
         canvas.Translate((float)label.At.X, (float)label.At.Y);
         canvas.RotateDegrees(label.Upwards ? -90 : 0);

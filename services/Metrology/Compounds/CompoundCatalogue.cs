@@ -3,7 +3,9 @@ namespace Congener.Metrology.Compounds;
 /// <summary>The compounds that every method knows. A method file may add others.</summary>
 public static class CompoundCatalogue
 {
-    /// <summary>In the usual order of elution on a wax column. A bare "propanol" or "butanol" is ambiguous and left out.</summary>
+    /// <summary>
+    /// In the usual order of elution on a wax column. A bare "propanol" or "butanol" is ambiguous and left out.
+    /// </summary>
     public static IReadOnlyList<Compound> All { get; } =
     [
         new("diethyl ether", "диэтиловый эфир", "60-29-7", 0.7138, "ethyl ether", "ethoxyethane", "этиловый эфир"),

@@ -35,7 +35,8 @@ public sealed record ContentUnit(string Name, string NameRu, Basis Basis, double
         All.FirstOrDefault(unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>For a name that has been checked already.</summary>
-    public static ContentUnit Named(string name) => Find(name) ?? throw new ArgumentException($"Unknown unit '{name}'.", nameof(name));
+    public static ContentUnit Named(string name) =>
+        Find(name) ?? throw new ArgumentException($"Unknown unit '{name}'.", nameof(name));
 
     /// <summary>mg/L for one unit; absent for a unit by volume when the compound's density is unknown.</summary>
     public double? MgPerUnit(double? densityGPerMl) => ByVolume ? Scale * densityGPerMl : Scale;

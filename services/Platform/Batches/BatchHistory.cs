@@ -46,7 +46,8 @@ public sealed class BatchHistory
     public IReadOnlyList<IdentifiedInjection> Injections =>
     [
         .. Enumerable.Range(1, Batch.Injections.Count)
-            .Select(number => identified.GetValueOrDefault(number) ?? new IdentifiedInjection { Injection = number, Waiting = true }),
+            .Select(number =>
+                identified.GetValueOrDefault(number) ?? new IdentifiedInjection { Injection = number, Waiting = true }),
     ];
 
     /// <summary>The last one established, even if a later state of the input has failed.</summary>
@@ -61,7 +62,8 @@ public sealed class BatchHistory
         Last(Stage.Assessment) is BatchAssessed done ? [.. done.DeterminationIds.Select(id => assessed[id])] : [];
 
     /// <exception cref="NotFoundException">The lab has no such batch.</exception>
-    public static async Task<BatchHistory> ReadAsync(EventStore store, string lab, string id, Stage upTo, CancellationToken cancel)
+    public static async Task<BatchHistory> ReadAsync(
+        EventStore store, string lab, string id, Stage upTo, CancellationToken cancel)
     {
         // Downstream first: an append in between then shows as a step that is behind, never as one that has caught up.
         var stages = await store.ReadAsync(lab, [.. BatchStreams.Stages(id).Take((int)upTo + 1).Reverse()], cancel);
@@ -95,7 +97,9 @@ public sealed class BatchHistory
         return changes;
     }
 
-    /// <summary>A step's changes: its news, then the event that closes it. Empty if it had caught up and has nothing new.</summary>
+    /// <summary>
+    /// A step's changes: its news, then the event that closes it. Empty if it had caught up and has nothing new.
+    /// </summary>
     public Changes Conclude(Stage stage, IReadOnlyCollection<IMessage> news, IMessage closing) =>
         news.Count == 0 && CaughtUp(stage) && closing.Equals(Last(stage))
             ? new Changes()

@@ -5,7 +5,9 @@ public static class BatchStreams
 {
     public static string Batch(string batchId) => $"batch/{batchId}";
 
-    /// <summary>The revisions of one run's peak table. Runs have a stream each, so that replicas integrate side by side.</summary>
+    /// <summary>
+    /// The revisions of one run's peak table. Runs have a stream each, so that replicas integrate side by side.
+    /// </summary>
     public static string Peaks(string batchId, string runId) => $"peaks/{batchId}/{runId}";
 
     public static string Edits(string batchId) => $"edits/{batchId}";

@@ -75,7 +75,9 @@ public sealed class ProtoYaml
             if (message.Descriptor.FindFieldByName(key.Value.Replace('-', '_')) is not { } field)
             {
                 var names = fields.Select(known => known.Name).ToList();
-                var help = Spelling.Suggest(key.Value, names) is { Length: > 0 } near ? near : $" Known here: {string.Join(", ", names)}.";
+                var help = Spelling.Suggest(key.Value, names) is { Length: > 0 } near
+                    ? near
+                    : $" Known here: {string.Join(", ", names)}.";
                 Skip(key.Value, $"Unknown key '{key.Value}'.{help}", key.Start);
             }
             else if (field.RealContainingOneof?.Accessor.GetCaseFieldDescriptor(message) is { } rival)
@@ -182,8 +184,8 @@ public sealed class ProtoYaml
         switch (field.FieldType)
         {
             case FieldType.Double:
-                return (double.TryParse(text, NumberStyles.Float, invariant, out var number) && double.IsFinite(number) ? number : null,
-                    "a number with a decimal point");
+                var finite = double.TryParse(text, NumberStyles.Float, invariant, out var number) && double.IsFinite(number);
+                return (finite ? number : null, "a number with a decimal point");
             case FieldType.Int32:
                 return (int.TryParse(text, NumberStyles.Integer, invariant, out var whole) ? whole : null, "a whole number");
             case FieldType.Bool:

@@ -128,7 +128,8 @@ public class PlannerTests
     public void The_sheet_to_fill_in_has_no_planned_amount_and_no_blank_that_could_pass_for_measured()
     {
         var plan = Plan(
-            "spirits", Forty + ", reagents: [{compound: methanol, lot: '=1+1'}], targets: [{name: S, contents: {methanol: 250}}]");
+            "spirits",
+            Forty + ", reagents: [{compound: methanol, lot: '=1+1'}], targets: [{name: S, contents: {methanol: 250}}]");
 
         Assert.Equal(
             ["WES,ethanol,40,%vol,,0.94805", "S,WES,,mg,,,,2026-03-04", "S,methanol,,mg,,,'=1+1", ""],

@@ -15,14 +15,15 @@ public class InvarianceTests
     [InlineData("vodka", "spirits")]
     [InlineData("patent-standards", "ea-036994")]
     [InlineData("methanol", "mi-001-2023")]
-    public Task Scaling_all_areas_of_an_injection_changes_no_result(string example, string method) => HoldsAsync(example, method, (batch, random) =>
-    {
-        foreach (var areas in batch.Injections.Select(row => row.Areas))
+    public Task Scaling_all_areas_of_an_injection_changes_no_result(string example, string method) =>
+        HoldsAsync(example, method, (batch, random) =>
         {
-            var scale = Math.Pow(10, (Gen.Int[-4000, 3999].Generate(random, null, out _) + 0.5) / 1000);
-            areas.Keys.ToList().ForEach(compound => areas[compound] *= scale);
-        }
-    });
+            foreach (var areas in batch.Injections.Select(row => row.Areas))
+            {
+                var scale = Math.Pow(10, (Gen.Int[-4000, 3999].Generate(random, null, out _) + 0.5) / 1000);
+                areas.Keys.ToList().ForEach(compound => areas[compound] *= scale);
+            }
+        });
 
     [Theory]
     [InlineData("patent-standards", "spirits")]
@@ -50,7 +51,8 @@ public class InvarianceTests
 
     [Fact]
     public Task Submitting_again_under_another_name_changes_no_result() =>
-        HoldsAsync("methanol", "mi-001-2023", (batch, random) => batch.Name = Gen.String[Gen.Char.AlphaNumeric, 8, 12].Generate(random, null, out _));
+        HoldsAsync("methanol", "mi-001-2023", (batch, random) =>
+            batch.Name = Gen.String[Gen.Char.AlphaNumeric, 8, 12].Generate(random, null, out _));
 
     private static async Task HoldsAsync(string example, string method, Action<Batch, PCG> change)
     {
@@ -83,7 +85,8 @@ public class InvarianceTests
 
     private static List<(string What, double Value)> Numbers(Analysis analysis) =>
     [
-        .. analysis.Results.Select(result => (What: $"{result.Role} {result.Name} {result.Compound} {result.Reported}", result.Value))
+        .. analysis.Results
+            .Select(result => (What: $"{result.Role} {result.Name} {result.Compound} {result.Reported}", result.Value))
             .Concat(analysis.Solutions.Select(content => ($"{content.Name} {content.Compound}", content.Value)))
             .Concat(analysis.Factors.Select(factor => (factor.Compound, factor.Value)))
             .OrderBy(number => number.Item1, StringComparer.Ordinal),

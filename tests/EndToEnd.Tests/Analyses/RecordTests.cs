@@ -20,7 +20,8 @@ public class RecordTests
         var second = await lab.AnalyzeAsync(Repository.PathOf("examples", "patent-standards"));
 
         var page = (await lab.RunAsync("batch", "list", "--count", "1", "--format", "json")).Json<ListBatchesResponse>();
-        var next = (await lab.RunAsync("batch", "list", "--page", page.NextPageToken, "--format", "json")).Json<ListBatchesResponse>();
+        var next = (await lab.RunAsync("batch", "list", "--page", page.NextPageToken, "--format", "json"))
+            .Json<ListBatchesResponse>();
 
         Assert.Equal([second.BatchId, first.BatchId], page.Batches.Concat(next.Batches).Select(batch => batch.BatchId));
         Assert.Matches("vodka +spirits +3 +passed", (await lab.RunAsync("batch", "list")).Out);
@@ -35,16 +36,19 @@ public class RecordTests
         using var lab = await TestLab.OpenAsync();
         using var folder = ScratchFolder.CopyOfExample("vodka").Write("ours.yaml", Ours);
 
-        var strict = (await lab.RunAsync("analyze", folder, "--method", folder.PathOf("ours.yaml"), "--format", "json")).Json<Analysis>();
+        var strict = (await lab.RunAsync("analyze", folder, "--method", folder.PathOf("ours.yaml"), "--format", "json"))
+            .Json<Analysis>();
         Assert.Equal(0, (await lab.RunAsync("method", "save", folder.PathOf("ours.yaml"))).Exit);
         folder.Replace("ours.yaml", "percent: 5", "percent: 10");
-        Assert.Contains("needs a reason", (await lab.RunAsync("method", "save", folder.PathOf("ours.yaml"))).Error, StringComparison.Ordinal);
+        var unexplained = await lab.RunAsync("method", "save", folder.PathOf("ours.yaml"));
+        Assert.Contains("needs a reason", unexplained.Error, StringComparison.Ordinal);
         Assert.Equal(0, (await lab.RunAsync("method", "save", folder.PathOf("ours.yaml"), "--reason", "validated anew")).Exit);
 
         Assert.Equal("2-propanol", Assert.Single(strict.Checks, check => check.Verdict == Verdict.Fail).Compound);
         Assert.Equal(AnalysisState.Passed, (await lab.AnalyzeAsync(folder, "ours")).State);
         Assert.Equal(strict, await lab.Client.WaitForAnalysisAsync(strict.BatchId, cancel: TestLab.Cancel));
-        Assert.Contains((await lab.RunAsync("method", "list", "--format", "json")).Json<ListMethodsResponse>().Methods, method => method.Name == "ours");
+        var listed = (await lab.RunAsync("method", "list", "--format", "json")).Json<ListMethodsResponse>();
+        Assert.Contains(listed.Methods, method => method.Name == "ours");
     }
 
     [Fact]
@@ -56,7 +60,8 @@ public class RecordTests
         var calibration = await lab.AnalyzeAsync(standards);
         var before = await lab.AnalyzeAsync(samples);
 
-        var revised = await lab.RunAsync("batch", "revise", calibration.BatchId, standards.Replace("solutions.csv", "100", "110"), "--reason", "typo");
+        var revised = await lab.RunAsync(
+            "batch", "revise", calibration.BatchId, standards.Replace("solutions.csv", "100", "110"), "--reason", "typo");
 
         Assert.Equal((0, calibration.BatchId), (revised.Exit, before.CalibrationBatchId));
         Assert.Equal(200, Methanol(before), 1e-9);
@@ -87,7 +92,8 @@ public class RecordTests
         using var folder = new ScratchFolder().Write("solutions.csv", Solutions).Write("sequence.csv", Standard);
         await lab.AnalyzeAsync(folder);
 
-        var outcome = await lab.RunAsync("batch", "revise", "last", folder.Write("sequence.csv", Sample), "--reason", "no standard");
+        var outcome = await lab.RunAsync(
+            "batch", "revise", "last", folder.Write("sequence.csv", Sample), "--reason", "no standard");
 
         Assert.Equal(2, outcome.Exit);
         Assert.Contains("rests on this very batch", outcome.Error, StringComparison.Ordinal);
@@ -97,7 +103,8 @@ public class RecordTests
     public async Task A_full_windows_path_finds_its_run_in_the_folder_and_a_relative_one_is_not_guessed()
     {
         using var lab = await TestLab.OpenAsync();
-        using var folder = ScratchFolder.CopyOfExample("raw-traces").Replace("sequence.csv", "run-05.csv", @"D:\Chem32\RUN-05.CSV");
+        using var folder = ScratchFolder.CopyOfExample("raw-traces")
+            .Replace("sequence.csv", "run-05.csv", @"D:\Chem32\RUN-05.CSV");
 
         Assert.Equal(60.5, Methanol(await lab.AnalyzeAsync(folder)), 0.71);
         Assert.Equal(2, (await lab.RunAsync("analyze", folder.Replace("sequence.csv", "run-06.csv", @"monday\run-06.csv"))).Exit);

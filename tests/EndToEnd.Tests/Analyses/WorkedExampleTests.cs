@@ -5,7 +5,8 @@ namespace Congener.EndToEnd.Tests.Analyses;
 
 public class WorkedExampleTests
 {
-    public static TheoryData<string> ReferenceCases => ["vodka", "vodka-external", "patent-standards", "raw-traces", "methanol", "wine"];
+    public static TheoryData<string> ReferenceCases =>
+        ["vodka", "vodka-external", "patent-standards", "raw-traces", "methanol", "wine"];
 
     [Theory]
     [InlineData("vodka", "spirits", "Vodka", "acetaldehyde", 2.68, 0.005)]
@@ -13,7 +14,8 @@ public class WorkedExampleTests
     [InlineData("vodka-external", "external-standard", "Vodka", "acetaldehyde", 3.01, 0.005)]
     [InlineData("raw-traces", "spirits", "Vodka", "methanol", 60.5, 0.71)]
     [InlineData("raw-traces", "spirits", "Plum brandy", "ethyl acetate", 906.9, 9.2)]
-    public async Task An_example_gives_its_known_content(string example, string method, string sample, string compound, double known, double within)
+    public async Task An_example_gives_its_known_content(
+        string example, string method, string sample, string compound, double known, double within)
     {
         using var lab = await TestLab.OpenAsync();
 
@@ -32,14 +34,16 @@ public class WorkedExampleTests
         var answers = JsonNode.Parse(await File.ReadAllTextAsync(Path.Join(folder, "expected.json"), TestLab.Cancel))!;
         using var lab = await TestLab.OpenAsync();
 
-        var outcome = await lab.RunAsync([.. ((string)answers["run"]!).Split(' ').Select(word => word.Replace("{}", folder)), "--format", "json"]);
+        var words = ((string)answers["run"]!).Split(' ').Select(word => word.Replace("{}", folder));
+        var outcome = await lab.RunAsync([.. words, "--format", "json"]);
 
         Assert.True((int)answers["exit"]! == outcome.Exit, outcome.Error);
         var printed = JsonNode.Parse(outcome.Out)!;
         Assert.All(answers["expect"]!.AsArray(), wanted =>
         {
             var row = Assert.Single(
-                printed[(string)wanted!["in"]!]!.AsArray(), row => wanted["where"]!.AsObject().All(key => Same(row![key.Key], key.Value, 0)));
+                printed[(string)wanted!["in"]!]!.AsArray(),
+                row => wanted["where"]!.AsObject().All(key => Same(row![key.Key], key.Value, 0)));
             var got = row![(string)wanted["field"]!];
             Assert.True(Same(got, wanted["is"], (double?)wanted["within"] ?? 0), $"Got {got}.");
         });
@@ -53,7 +57,8 @@ public class WorkedExampleTests
         var outcome = await lab.RunAsync("analyze", Repository.PathOf("examples", "methanol"), "--method", "mi-001-2023");
 
         Assert.Equal(1, outcome.Exit);
-        string[] sections = ["Samples", "Controls", "Calibration", "Blank correction", "Solutions, as assigned", "Checks", "To look at"];
+        string[] sections =
+            ["Samples", "Controls", "Calibration", "Blank correction", "Solutions, as assigned", "Checks", "To look at"];
         Assert.Equal(sections, outcome.Out.ReplaceLineEndings("\n").Split('\n').Where(sections.Contains));
         Assert.Matches(@"Vodka +methanol +23\.7 ± 1\.8 +mg/L AA", outcome.Out);
         Assert.Matches("FAIL +repeatability +Scattered +methanol", outcome.Out);
@@ -73,9 +78,11 @@ public class WorkedExampleTests
 
     private static bool Same(JsonNode? got, JsonNode? wanted, double within) => wanted switch
     {
-        JsonArray list => got is JsonArray other && other.Count == list.Count && other.Zip(list).All(pair => Same(pair.First, pair.Second, within)),
+        JsonArray list => got is JsonArray other && other.Count == list.Count
+            && other.Zip(list).All(pair => Same(pair.First, pair.Second, within)),
         JsonValue value when value.TryGetValue<string>(out var text) =>
-            got?.ToString() is { } printed && (printed == text || printed.EndsWith("_" + text, StringComparison.OrdinalIgnoreCase)),
+            got?.ToString() is { } printed
+            && (printed == text || printed.EndsWith("_" + text, StringComparison.OrdinalIgnoreCase)),
         _ => got is not null && Math.Abs((double)got - (double)wanted!) <= within,
     };
 }

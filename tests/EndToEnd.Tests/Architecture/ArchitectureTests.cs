@@ -24,7 +24,8 @@ public partial class ArchitectureTests
     [Theory]
     [MemberData(nameof(Services))]
     public void The_science_knows_nothing_of_the_store_or_of_grpc(string service) =>
-        Assert.DoesNotContain(Sources(service), file => !Plumbing().IsMatch(file) && Infrastructure().IsMatch(File.ReadAllText(file)));
+        Assert.DoesNotContain(
+            Sources(service), file => !Plumbing().IsMatch(file) && Infrastructure().IsMatch(File.ReadAllText(file)));
 
     [Fact]
     public void Metrology_does_no_input_or_output()
@@ -58,7 +59,8 @@ public partial class ArchitectureTests
     [GeneratedRegex(@"\b(File|Directory|Console)\.[A-Z]|System\.Net")]
     private static partial Regex InputOrOutput();
 
-    [GeneratedRegex(@"(==|is|case|StartsWith\(|Contains\()\s*""(spirits|ea-036994|mi-001|gost-r|external-standard|internal-standard)")]
+    [GeneratedRegex(
+        @"(==|is|case|StartsWith\(|Contains\()\s*""(spirits|ea-036994|mi-001|gost-r|external-standard|internal-standard)")]
     private static partial Regex NameComparison();
 
     [GeneratedRegex(@"[/\\](bin|obj)[/\\]")]

@@ -34,7 +34,8 @@ public sealed partial class ServiceProcess : IAsyncDisposable
     public static async Task<ServiceProcess> StartAsync(string service, string store, params string[] settings)
     {
         var started = new ServiceProcess();
-        started.process.StartInfo = new("dotnet", [Built($"services/{service}", $"Congener.{service}"), "--listen", "0", .. settings])
+        var program = Built($"services/{service}", $"Congener.{service}");
+        started.process.StartInfo = new("dotnet", [program, "--listen", "0", .. settings])
         {
             RedirectStandardError = true,
             Environment = { ["CONGENER_STORE"] = store },

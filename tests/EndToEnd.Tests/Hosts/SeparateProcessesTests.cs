@@ -11,8 +11,10 @@ public class SeparateProcessesTests
     {
         var store = await TestPostgres.NewDatabaseAsync();
         await using var calibration = await ServiceProcess.StartAsync("Calibration", store);
-        await using var acquisition = await ServiceProcess.StartAsync("Acquisition", store, "--peers", $"calibration={calibration.Address}");
-        await using var integration = await ServiceProcess.StartAsync("Integration", store, "--peers", $"acquisition={acquisition.Address}");
+        await using var acquisition = await ServiceProcess.StartAsync(
+            "Acquisition", store, "--peers", $"calibration={calibration.Address}");
+        await using var integration = await ServiceProcess.StartAsync(
+            "Integration", store, "--peers", $"acquisition={acquisition.Address}");
         await using var quantitation = await ServiceProcess.StartAsync("Quantitation", store);
         await using var compliance = await ServiceProcess.StartAsync("Compliance", store);
         using var lab = await TestLab.JoinAsync(
@@ -34,7 +36,8 @@ public class SeparateProcessesTests
 
         foreach (var service in new[] { acquisition, integration, calibration, quantitation, compliance })
         {
-            using var channel = GrpcChannel.ForAddress(service.Address, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+            using var channel = GrpcChannel.ForAddress(
+                service.Address, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
             var health = await new Health.HealthClient(channel).CheckAsync(new(), cancellationToken: TestLab.Cancel);
             Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, health.Status);
             Assert.DoesNotContain(" ERR ", service.Log, StringComparison.Ordinal);

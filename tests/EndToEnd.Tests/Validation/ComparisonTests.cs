@@ -29,7 +29,10 @@ public class ComparisonTests
         using var lab = await TestLab.OpenAsync();
         using var folder = new ScratchFolder()
             .Write("solutions.csv", "name,component,amount,unit\nS,ethanol,40,%vol\nS,methanol,40,mg/L\n")
-            .Write("sequence.csv", "name,role,abv,ethanol,methanol\nS,standard,,1000,1\nA,sample,40,1010,1\nB,sample,40,1020,2\nC,sample,40,1030,3\n");
+            .Write(
+                "sequence.csv",
+                "name,role,abv,ethanol,methanol\n"
+                + "S,standard,,1000,1\nA,sample,40,1010,1\nB,sample,40,1020,2\nC,sample,40,1030,3\n");
         var stored = await lab.AnalyzeAsync(folder);
 
         var comparison = (await lab.RunAsync("compare", stored.BatchId, "--format", "json")).Json<MethodComparison>();

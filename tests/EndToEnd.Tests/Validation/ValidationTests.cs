@@ -17,10 +17,12 @@ public class ValidationTests
     {
         using var lab = await TestLab.OpenAsync();
 
-        var outcome = await lab.RunAsync("validate", Repository.PathOf("examples", "methanol"), "--method", "mi-001-2023", "--format", "json");
+        var outcome = await lab.RunAsync(
+            "validate", Repository.PathOf("examples", "methanol"), "--method", "mi-001-2023", "--format", "json");
 
         var study = outcome.Json<MethodValidation>();
-        Assert.Equal((7, 14, Verdict.Pass), (study.Linearity[0].Levels, study.Linearity[0].Points.Count, study.Linearity[0].Verdict));
+        Assert.Equal(
+            (7, 14, Verdict.Pass), (study.Linearity[0].Levels, study.Linearity[0].Points.Count, study.Linearity[0].Verdict));
         Assert.InRange(study.Detection[0].ScatterDetectionLimit, 0.01, 1);
         Assert.Equal([("F", Verdict.Fail), ("E", Verdict.Pass)], study.Bias.Select(bias => (bias.Material, bias.Verdict)));
         Assert.Equal(9.164, study.Bias[0].BiasPercent, 1e-3);
@@ -32,12 +34,15 @@ public class ValidationTests
     public async Task A_series_gives_the_analysis_of_variance_and_counts_repeated_injections_once()
     {
         using var lab = await TestLab.OpenAsync();
-        string[] days = [await DayAsync(lab, 1, 1.99, 2.01), await DayAsync(lab, 2, 2.03, 2.05), await DayAsync(lab, 3, 2.07, 2.09)];
+        string[] days =
+            [await DayAsync(lab, 1, 1.99, 2.01), await DayAsync(lab, 2, 2.03, 2.05), await DayAsync(lab, 3, 2.07, 2.09)];
 
-        var study = (await lab.RunAsync(["validate", .. days, await DayAsync(lab, 4, 2.07, 2.09), "--format", "json"])).Json<MethodValidation>();
+        var study = (await lab.RunAsync(["validate", .. days, await DayAsync(lab, 4, 2.07, 2.09), "--format", "json"]))
+            .Json<MethodValidation>();
 
         // Day means of 200, 204 and 208 with duplicates 2 apart: the mean squares are 32 between and 2 within.
-        var (repeatability, intermediate, bias) = (study.Repeatability.Single(), study.IntermediatePrecision.Single(), study.Bias.Single());
+        var (repeatability, intermediate, bias) =
+            (study.Repeatability.Single(), study.IntermediatePrecision.Single(), study.Bias.Single());
         Assert.Equal(Math.Sqrt(2), repeatability.Sd, 1e-9);
         Assert.Equal(Math.Sqrt(7.815 / 3), repeatability.LimitPercent, 1e-3);
         Assert.Equal(Math.Sqrt(17), intermediate.Sd, 1e-9);
@@ -67,9 +72,11 @@ public class ValidationTests
     {
         using var lab = await TestLab.OpenAsync();
         using var folder = new ScratchFolder().Write("solutions.csv", Solutions).Write(
-            "sequence.csv", $"name,role,dilution,ethanol,methanol\nS,standard,,1000,1\nV,sample,1,10000,10\nV,sample,10,1000,{area}\n");
+            "sequence.csv",
+            $"name,role,dilution,ethanol,methanol\nS,standard,,1000,1\nV,sample,1,10000,10\nV,sample,10,1000,{area}\n");
 
-        var study = (await lab.RunAsync("validate", folder, "--dilution-limit", limit, "--format", "json")).Json<MethodValidation>();
+        var study = (await lab.RunAsync("validate", folder, "--dilution-limit", limit, "--format", "json"))
+            .Json<MethodValidation>();
 
         Assert.Equal((10, verdict), (study.Dilution.Single().Dilution, study.Dilution.Single().Verdict));
     }
@@ -83,7 +90,9 @@ public class ValidationTests
             .ToDictionary(name => name, name => name == "methanol" ? 42_000.0 : 4000);
         using var lab = await TestLab.OpenAsync();
         using var folder = new ScratchFolder()
-            .Write("solutions.csv", "name,component,amount,unit\nS,ethanol,96,%vol\n" + Lines(contents, one => $"S,{one.Key},{one.Value},mg/L AA"))
+            .Write(
+                "solutions.csv",
+                "name,component,amount,unit\nS,ethanol,96,%vol\n" + Lines(contents, one => $"S,{one.Key},{one.Value},mg/L AA"))
             .Write("standard.csv", SyntheticTrace.Spirit(contents, EthanolArea).ToCsv());
         int[] dilutions = [1, 2, 10, 100, 1000, 10_000];
         foreach (var dilution in dilutions)
@@ -94,13 +103,15 @@ public class ValidationTests
 
         folder.Write(
             "sequence.csv",
-            "name,role,determination,dilution,file\nS,standard,,,standard.csv\n" + Lines(dilutions, n => $"Series,sample,{n},{n},{n}.csv"));
+            "name,role,determination,dilution,file\nS,standard,,,standard.csv\n"
+            + Lines(dilutions, n => $"Series,sample,{n},{n},{n}.csv"));
 
         var study = (await lab.RunAsync("validate", folder, "--format", "json")).Json<MethodValidation>();
 
         Assert.Equal(9 * 5, study.Dilution.Count(step => step.Verdict == Verdict.Pass));
         Assert.All(study.Dilution, step => Assert.Equal(1, step.Mean / contents[step.Compound], 0.1));
-        Assert.All(study.Detection, limits => Assert.Equal(10 / 3.0, limits.NoiseQuantitationLimit / limits.NoiseDetectionLimit, 1e-9));
+        Assert.All(study.Detection, limits =>
+            Assert.Equal(10 / 3.0, limits.NoiseQuantitationLimit / limits.NoiseDetectionLimit, 1e-9));
         Assert.Equal(9, study.Detection.Count);
 
         // The method does not need to be told of a dilution, but then it cannot tell one from carry-over.
