@@ -10,6 +10,11 @@ public partial class MethodDefinition
 
     public MethodCompound? Compound(string name) => Compounds.FirstOrDefault(compound => compound.Name == name);
 
+    /// <summary>The method's own solution of that name, in any letter case. NAME@BATCH is NAME.</summary>
+    public SolutionWindow? Prescribed(string name) =>
+        Solutions.FirstOrDefault(solution => solution.Name == name)
+        ?? Solutions.FirstOrDefault(solution => solution.Name.Equals(name.Split('@')[0], StringComparison.OrdinalIgnoreCase));
+
     public string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;
 
     public IReadOnlyList<MeasuringRange> RangesOf(string compound) =>
@@ -22,6 +27,20 @@ public partial class MethodDefinition
         var slack = Math.Abs(value) * 1e-12;
         return RangesOf(compound).FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
     }
+}
+
+public partial class SolutionWindow
+{
+    /// <summary>The key of the spirit among the masses.</summary>
+    public const string Spirit = "spirit";
+
+    /// <summary>The name that stands for every solution that the method does not list.</summary>
+    public const string AnyName = "*";
+
+    /// <summary>Whether a component counts towards the mass under that key. The spirit is any solution but the stock.</summary>
+    public bool Weighs(string key, string component, bool isSolution) => key == Spirit
+        ? isSolution && !component.Split('@')[0].Equals(MadeFrom, StringComparison.OrdinalIgnoreCase)
+        : component == key;
 }
 
 public partial class MeasuringRange

@@ -106,7 +106,7 @@ public static class Calibrator
         var used = input.Batch.Injections.Zip(input.Injections)
             .Where(pair => Observations.Needs(input.Method, pair.First)).ToList();
         var standards = used.Where(pair => pair.First.Role == Role.Standard).ToList();
-        var dates = standards.Select(pair => pair.First.Date).Where(date => date.Length > 0);
+        var dates = standards.Select(pair => input.Batch.DayOf(pair.Second.Injection)).Where(date => date.Length > 0);
         return new CalibrationRecord
         {
             BatchId = input.BatchId,

@@ -153,7 +153,7 @@ internal static class MethodRules
                     "solutions", $"{solution.Name} is made from '{solution.MadeFrom}', which is not listed before it.");
             }
 
-            var named = solution.Contents.Keys.Concat(solution.MassesMg.Keys.Except([MethodConstants.Spirit, solution.MadeFrom]));
+            var named = solution.Contents.Keys.Concat(solution.MassesMg.Keys.Except([SolutionWindow.Spirit, solution.MadeFrom]));
             foreach (var stranger in named.Where(name => method.Compound(name) is null))
             {
                 yield return new("solutions", $"'{stranger}' in {solution.Name} is not one of the method's compounds.");
@@ -169,7 +169,7 @@ internal static class MethodRules
                 yield return new("solutions", $"Give {solution.Name} either total_g or total_ml.");
             }
 
-            if (solution.KeepsMonths > LongestKeepingMonths)
+            if (Math.Max(solution.KeepsMonths, solution.ControlKeepsMonths) > LongestKeepingMonths)
             {
                 yield return new("keeps_months", "A solution cannot keep for more than 1200 months.");
             }

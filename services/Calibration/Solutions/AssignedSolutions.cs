@@ -1,6 +1,5 @@
 using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Factors;
-using Congener.Calibration.Methods;
 using Congener.Calibration.Uncertainty;
 using Congener.Calibration.V1;
 using Congener.Methods.V1;
@@ -88,7 +87,7 @@ internal sealed class AssignedSolutions(CalibrationProblem problem, Estimate fin
 
     private string Expiry(Recipe recipe, string prepared)
     {
-        var usual = recipe.IsStated ? null : Method.Prescribed(MethodConstants.AnySolution);
+        var usual = recipe.IsStated ? null : Method.Prescribed(SolutionWindow.AnyName);
         var window = Method.Prescribed(recipe.Name) is { HasKeepsMonths: true } own ? own : usual;
         return window is { HasKeepsMonths: true } && LabDate.Parse(prepared) is { } day
             ? LabDate.Format(day.AddMonths(window.KeepsMonths))

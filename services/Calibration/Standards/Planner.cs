@@ -4,6 +4,7 @@ using Congener.Calibration.Review;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology.Compounds;
 using Congener.Sdk;
 
@@ -62,7 +63,7 @@ public static class Planner
     private static List<Target> AllOf(Bench bench, List<Fault> faults)
     {
         var prescribed = bench.Method.Solutions
-            .Where(one => one.Contents.Count > 0 && one.Name != MethodConstants.AnySolution).ToList();
+            .Where(one => one.Contents.Count > 0 && one.Name != SolutionWindow.AnyName).ToList();
         new RowCheck(null, faults).That(prescribed.Count > 0, "",
             $"The method {bench.Method.Name} prescribes no solutions. Give a name and the contents of each that you want.");
         return prescribed.ConvertAll(one => new Target { Name = one.Name });

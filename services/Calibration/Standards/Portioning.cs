@@ -51,7 +51,7 @@ internal sealed class Portioning
     // In mg or mL.
     private double Total => ByVolume ? Windows.TotalMl
         : Windows.HasTotalG ? 1000 * Windows.TotalG
-        : Windows.MassesMg.ContainsKey(MethodConstants.Spirit) ? Windows.MassesMg.Values.Sum(Middle)
+        : Windows.MassesMg.ContainsKey(SolutionWindow.Spirit) ? Windows.MassesMg.Values.Sum(Middle)
         : UsualTotalMg;
 
     /// <exception cref="RefusedException">The solution cannot be made from what there is.</exception>
@@ -190,7 +190,7 @@ internal sealed class Portioning
     // Where the method's masses and contents cannot both be met, the contents hold.
     private void KeepToMethod(Portion portion)
     {
-        var key = portion.Component == shelf.Spirit ? MethodConstants.Spirit : portion.Component;
+        var key = portion.Component == shelf.Spirit ? SolutionWindow.Spirit : portion.Component;
         if (Windows.MassesMg.TryGetValue(key, out var window) && WindowChecks.Place(portion.Amount, window) == Placement.Within)
         {
             portion.Min = Math.Max(portion.Min, window.Min);

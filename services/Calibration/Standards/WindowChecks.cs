@@ -84,9 +84,8 @@ internal sealed class WindowChecks(MethodDefinition method, IReadOnlyList<Soluti
     {
         foreach (var (key, window) in windows.MassesMg.Where(_ => solution.FromBatchId.Length == 0))
         {
-            var rows = solution.Components.Where(row => key == MethodConstants.Spirit
-                ? names.Contains(row.Component) && row.Component != windows.MadeFrom
-                : row.Component == key).ToList();
+            var rows = solution.Components.Where(row => windows.Weighs(key, row.Component, names.Contains(row.Component)))
+                .ToList();
             double? mg = rows.Count > 0 && rows.TrueForAll(row => MeasureOf(row) == Measure.Weighed)
                 ? rows.Sum(row => row.Amount * AmountUnits.Find(row.Unit)?.Scale)
                 : null;

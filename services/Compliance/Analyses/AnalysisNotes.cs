@@ -1,6 +1,7 @@
 using System.Globalization;
 using Congener.Acquisition.V1;
 using Congener.Integration.V1;
+using Congener.Metrology;
 
 namespace Congener.Compliance.Analyses;
 
@@ -22,6 +23,15 @@ public static class AnalysisNotes
                 + $"are one and the same file, {same.First().Row.Run.File?.Name}.";
         }
 
+        var replicates = batch.Injections.Where(row => row is { Exclude: "", Role: Role.Sample or Role.Control })
+            .GroupBy(row => (row.Name, row.Role, row.Determination));
+        foreach (var name in replicates.Where(same => Differ(same, row => row.Date) || Differ(same, row => row.Operator))
+            .Select(same => same.Key.Name).Distinct())
+        {
+            yield return $"The replicates of '{name}' are from different days or operators. "
+                + "If they are separate results, tell them apart in the column 'determination'.";
+        }
+
         foreach (var edit in edits)
         {
             foreach (var (row, number) in runs[edit.RunId])
@@ -30,6 +40,9 @@ public static class AnalysisNotes
             }
         }
     }
+
+    private static bool Differ(IEnumerable<Injection> rows, Func<Injection, string> column) =>
+        rows.Select(column).Where(text => text.Length > 0).DistinctBy(Spelling.Key).Count() > 1;
 
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 

@@ -37,10 +37,14 @@ internal static class ConditionChecks
             return null;
         }
 
-        var readings = input.Batch.Injections.Where(row => row.Exclude.Length == 0 && reading(row) is not null).ToList();
+        var days = input.Batch.Injections.Index().Where(row => row.Item.Exclude.Length == 0)
+            .ToLookup(row => input.Batch.DayOf(row.Index + 1), row => row.Item);
+        var readings = days.SelectMany(day => day).Where(row => reading(row) is not null).ToList();
+        var unread = days.FirstOrDefault(day => day.All(row => reading(row) is null))?.Key;
         return readings.Count == 0
             ? Open(kind, rule.Clause, unit).Judge(null, rule)
-            : Located(Worst(readings.Select(row => Open(kind, rule.Clause, unit, name: row.Name).Judge(reading(row), rule))));
+            : Located(Worst(readings.Select(row => Open(kind, rule.Clause, unit, name: row.Name).Judge(reading(row), rule))))
+                .NoPassIf(unread is not null, $"There is no reading on {unread}.");
     }
 
     private static Check? Baseline(

@@ -9,8 +9,6 @@ namespace Congener.Compliance.Checks;
 /// <summary>R² about the mean, of the line through the origin of response on level.</summary>
 internal static class Linearity
 {
-    private const int FewestLevels = 3;
-
     public static IEnumerable<Check> Of(AssessmentInput input)
     {
         var rule = input.Rules.Linearity;
@@ -24,7 +22,7 @@ internal static class Linearity
             }
 
             var check = Judging.Open(CheckKind.Linearity, rule?.Clause, "R²", factor.Compound);
-            if (points.DistinctBy(point => point.Level).Count() >= FewestLevels)
+            if (Levels.Of(points, point => point.Level).Count >= Levels.FewestForLinearity)
             {
                 var line = LineFit.Fit(
                     points.Select(point => point.Level), points.Select(point => point.Response), intercept: false);

@@ -22,6 +22,7 @@ internal static class ResultChecks
         {
             Range(input, subject, result);
             Repeatability(input, subject, result);
+            Intermittent(input, subject, result);
         }
     }
 
@@ -48,6 +49,19 @@ internal static class ResultChecks
             var cause = subject.Injections.FirstOrDefault(injection => injection.Blocked.Length > 0)?.Blocked;
             subject.Add(Open(CheckKind.UsableInjection, "")).Decide(missed: true, warnOnly: false)
                 .Noting(cause ?? "No compound of the method was measured.");
+        }
+    }
+
+    // With no limit on repeatability, nothing else would show that a clear peak was averaged with a zero.
+    private static void Intermittent(AssessmentInput input, Subject subject, Result result)
+    {
+        if (result.Replicates.Contains(0) && result.Replicates.Max() > result.QuantitationLimit
+            && !input.Method.IsOutside(result.Compound, result.Value)
+            && !subject.Assessed.Checks.Any(check => check.Kind == CheckKind.Repeatability && check.Compound == result.Compound
+                && check.Missed()))
+        {
+            subject.Add(Open(CheckKind.UsableInjection, "", compound: result.Compound)).Decide(missed: true, warnOnly: true)
+                .Noting("Some injections show no peak, and count as zero in the mean.");
         }
     }
 

@@ -12,13 +12,10 @@ namespace Congener.Compliance.Checks;
 /// <summary>The solutions, the spirit and the reagents that they were made of, and their age.</summary>
 internal static class SolutionChecks
 {
-    // What a method's window on weighings calls the solution that a reagent is weighed into.
-    private const string Spirit = "spirit";
-
     public static IEnumerable<Check> Of(AssessmentInput input) =>
     [
         .. Spirits(input), .. Reagents(input), .. input.Calibration.Solutions.SelectMany(one => Windows(input, one)),
-        .. Ages(input),
+        .. Standards(input), .. Ages(input), .. ControlAges(input),
     ];
 
     /// <summary>A solution may be used on the day that it expires.</summary>
@@ -75,27 +72,59 @@ internal static class SolutionChecks
     private static IEnumerable<Check> Windows(AssessmentInput input, Solution solution)
     {
         var madeUp = !solution.Certified && !IsSpirit(input, solution);
-        var prescribed = input.Method.Solutions.FirstOrDefault(one => one.Name == solution.Name.Split('@')[0])
-            ?? input.Method.Solutions.FirstOrDefault(one => one.Name == "*" && madeUp);
+        var prescribed = input.Method.Prescribed(solution.Name)
+            ?? (madeUp ? input.Method.Prescribed(SolutionWindow.AnyName) : null);
         if (input.Rules.SolutionWindow is not { } rule || prescribed is null)
         {
             yield break;
         }
 
-        foreach (var (compound, window) in prescribed.Contents.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        foreach (var check in Contents(input.Method, rule, solution, prescribed))
         {
-            yield return Open(CheckKind.SolutionWindow, rule.Clause, input.Method.UnitOf(compound), compound, solution.Name)
-                .Judge(ContentOf(input.Method, solution, compound), window, rule.WarnOnly);
+            yield return check;
         }
 
         foreach (var (part, window) in prescribed.MassesMg.OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             var masses = solution.Components
                 .Where(row =>
-                    part == Spirit ? input.Calibration.Solutions.Any(one => one.Name == row.Component) : row.Component == part)
+                    prescribed.Weighs(part, row.Component, input.Calibration.Solutions.Any(one => one.Name == row.Component)))
                 .Select(Milligrams).ToList();
             yield return Open(CheckKind.SolutionWindow, rule.Clause, "mg", part, solution.Name)
                 .Judge(masses.Count == 0 || masses.Contains(null) ? null : masses.Sum(), window, rule.WarnOnly);
+        }
+    }
+
+    private static IEnumerable<Check> Contents(MethodDefinition method, Rule rule, Solution solution, SolutionWindow windows) =>
+        windows.Contents.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry =>
+            Open(CheckKind.SolutionWindow, rule.Clause, method.UnitOf(entry.Key), entry.Key, solution.Name)
+                .Judge(ContentOf(method, solution, entry.Key), entry.Value, rule.WarnOnly)
+                .NoPassIf(solution.UnknownSpirits.Count > 0, "The blank of its spirit is unknown."));
+
+    // Standards that stand in for the solution that the method calibrates with.
+    private static IEnumerable<Check> Standards(AssessmentInput input) =>
+        input.Rules.SolutionWindow is { } rule && input.Method.Solutions.FirstOrDefault(one => one.Calibrates) is { } wanted
+            ? input.Calibration.Solutions
+                .Where(solution => Calibrates(input, solution) && input.Method.Prescribed(solution.Name)?.Calibrates != true)
+                .SelectMany(solution => Contents(input.Method, rule, solution, wanted))
+                .Select(check => check.Noting($"The method calibrates with solution {wanted.Name}."))
+            : [];
+
+    private static bool Calibrates(AssessmentInput input, Solution solution) =>
+        input.Calibration.Factors.Any(factor => factor.Points.Any(point => point.Solution == solution.Name));
+
+    private static IEnumerable<Check> ControlAges(AssessmentInput input)
+    {
+        foreach (var solution in input.Calibration.Solutions)
+        {
+            var days = input.Determinations.Where(one => one.Role == Role.Control && one.Name == solution.Name)
+                .Select(one => one.Date);
+            if (input.Method.Prescribed(solution.Name) is { HasControlKeepsMonths: true } prescribed
+                && LabDate.Parse(solution.Prepared) is { } prepared && days.Max(StringComparer.Ordinal) is { } last)
+            {
+                var expires = LabDate.Format(prepared.AddMonths(prescribed.ControlKeepsMonths));
+                yield return Expiry(input.Rules.SolutionExpiry, solution.Name, expires, last).Noting("As a control.");
+            }
         }
     }
 
@@ -128,9 +157,7 @@ internal static class SolutionChecks
                     .Select(one => one.Date),
                 .. input.Calibration.Solutions.Where(other => other.Components.Any(row => row.Component == solution.Name))
                     .Select(other => other.Prepared),
-                !own && input.Calibration.Factors.Any(factor => factor.Points.Any(point => point.Solution == solution.Name))
-                    ? input.Calibration.Date
-                    : "",
+                !own && Calibrates(input, solution) ? input.Calibration.Date : "",
             ];
             if (uses.Max(StringComparer.Ordinal) is { Length: > 0 } last)
             {

@@ -20,13 +20,13 @@ internal static class Trueness
                 Control(input, subject, result, Expected(input, subject, result.Compound, batch));
             }
 
-            if (subject.Assessed.Spiked && Added(subject, result.Compound) is { } added)
+            if (subject.Assessed.Spiked && Added(input, subject, result.Compound, batch) is { } added)
             {
                 Spike(input, subject, result, added, Unspiked(subject, result.Compound, batch));
             }
         }
 
-        if (subject.Assessed.Spiked && subject.Values.All(result => Added(subject, result.Compound) is null))
+        if (subject.Assessed.Spiked && subject.Values.All(result => Added(input, subject, result.Compound, batch) is null))
         {
             subject.Add(Open(CheckKind.Spike, input.Rules.Spike?.Clause))
                 .Unassessed("The batch does not say how much of which measured compound was added.");
@@ -35,9 +35,14 @@ internal static class Trueness
 
     /// <summary>A control's assigned content; of a spiked control, the sample's result and the addition.</summary>
     public static double? Expected(AssessmentInput input, Subject control, string compound, IReadOnlyList<Subject> batch) =>
-        control.Assessed.Spiked ? Unspiked(control, compound, batch)?.Value + Added(control, compound)
+        control.Assessed.Spiked ? Unspiked(control, compound, batch)?.Value + Added(input, control, compound, batch)
+        : OnUnknownSpirit(input, control) ? null
         : input.Assigned(control.Determination.Name, compound) is { HasValue: true } content ? content.Value
         : null;
+
+    // What was weighed in is then only a lower bound of the content.
+    private static bool OnUnknownSpirit(AssessmentInput input, Subject control) => !control.Assessed.Spiked
+        && input.Calibration.Solutions.Any(one => one.Name == control.Determination.Name && one.UnknownSpirits.Count > 0);
 
     private static void Control(AssessmentInput input, Subject subject, Result result, double? expected)
     {
@@ -45,7 +50,8 @@ internal static class Trueness
         var check = subject.Add(Open(CheckKind.Trueness, rule?.Clause, "%", result.Compound));
         if (expected is not (> 0 and var assigned))
         {
-            check.Unassessed("It has no assigned content.");
+            check.Unassessed(
+                OnUnknownSpirit(input, subject) ? "The blank of its spirit is unknown." : "It has no assigned content.");
             return;
         }
 
@@ -56,6 +62,7 @@ internal static class Trueness
             .NoPassIf(
                 points.Count > 0 && points.All(point => point.Solution == subject.Determination.Name),
                 "The calibration rests on this solution alone, so it cannot show trueness.")
+            .NoPassIf(result.Standing == Standing.NotAccepted, "Its replicates disagree.")
             .Unless(outside, ResultChecks.OutsideRange)
             .Noting($"Found {Rounding.Brief(result.Value, 4)}, assigned {Rounding.Brief(assigned, 4)} {result.Unit}.");
     }
@@ -80,6 +87,10 @@ internal static class Trueness
                 method.IsOutside(compound, spiked.Value) || method.IsOutside(compound, sample.Value), ResultChecks.OutsideRange)
             .Unless(spiked.Standing == Standing.NotAccepted, "Its replicates disagree.")
             .Noting($"Recovery {Rounding.Brief(100 * (spiked.Value - sample.Value) / added, 3)} %.");
+        if (subject.Determination.Results.Count > 1 && !subject.Rows.Any(row => row.Added.ContainsKey(compound)))
+        {
+            check.Noting("The addition names no compound, and this one alone rose.");
+        }
 
         if (rule?.AdditionPercent is { } window)
         {
@@ -97,11 +108,22 @@ internal static class Trueness
         }
     }
 
-    // An addition that names no compound is plain only where one compound is measured.
-    private static double? Added(Subject subject, string compound) => subject.Rows
-        .Select(row => row.Added.TryGetValue(compound, out var added) ? added
-            : subject.Determination.Results.Count == 1 ? row.Added.GetValueOrDefault("") : 0)
-        .FirstOrDefault(added => added > 0) is > 0 and var known ? known : null;
+    private static double? Added(AssessmentInput input, Subject spike, string compound, IReadOnlyList<Subject> batch) =>
+        spike.Rows.Select(row => row.Added.TryGetValue(compound, out var added) ? added
+                : row.Added.TryGetValue("", out added) && Receiver(input.Method, spike, batch) == compound ? added
+                : 0)
+            .FirstOrDefault(added => added > 0) is > 0 and var known ? known : null;
+
+    // An addition that names no compound is of the only one measured, else of the only one that rose beyond repeatability.
+    private static string? Receiver(MethodDefinition method, Subject spike, IReadOnlyList<Subject> batch)
+    {
+        bool Rose(Result spiked) => Unspiked(spike, spiked.Compound, batch) is { } sample && spiked.Value > sample.Value
+            && Spread([spiked.Value, sample.Value]) > method.RangeAt(spiked.Compound, spiked.Value)?.RepeatabilityLimit(2);
+
+        return spike.Determination.Results is [var only] ? only.Compound
+            : spike.Values.Where(Rose).ToList() is [var risen] ? risen.Compound
+            : null;
+    }
 
     // The determination with the spike's own label, else the last one that was accepted.
     private static Result? Unspiked(Subject spike, string compound, IReadOnlyList<Subject> batch) => batch

@@ -1,3 +1,4 @@
+using Congener.Acquisition.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Checks;
 using Congener.Compliance.History;
@@ -32,6 +33,8 @@ internal static class Schedule
                     : typed ? null
                     : new DutyDone { BatchId = input.Calibration.BatchId, Date = input.Calibration.Date };
                 yield return Judge(duty, rule, last, history, day, sameBatch: last?.BatchId == input.BatchId).Check
+                    .NoPassIf(Undated(input, Role.Sample, Role.Control), "Some samples have no date.")
+                    .Unless(duty == CheckKind.CalibrationDue && Undated(input, Role.Standard), "Some standards have no date.")
                     .Unless(typed, "The factors were typed in, so their age is unknown.");
             }
         }
@@ -57,6 +60,11 @@ internal static class Schedule
         items.ForEach(item => (item.Instrument, item.Method) = (use.Instrument, use.Method));
         return items;
     }
+
+    // A day taken from a neighbouring row puts a determination in order, and does not tell its age.
+    private static bool Undated(AssessmentInput input, params Role[] roles) =>
+        input.Batch.Injections.Any(row => row.Date.Length > 0) && input.Determinations.Any(one =>
+            roles.Contains(one.Role) && one.Injections.All(number => input.Batch.Injections[number - 1].Date.Length == 0));
 
     private static DutyDone? Last(LabHistory history, CheckKind duty) =>
         history.Duties.Where(done => done.Duty == duty).OrderBy(done => done.Date, StringComparer.Ordinal).LastOrDefault();

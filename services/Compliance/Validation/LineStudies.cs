@@ -8,19 +8,14 @@ namespace Congener.Compliance.Validation;
 /// <summary>One compound's linearity and limits of detection.</summary>
 internal static class LineStudies
 {
-    private const int FewestLevels = 3;
-
-    // The same solution, made or corrected anew for another batch, is the same level.
-    private const double SameLevel = 1.05;
-
     /// <summary>Found contents stand in for responses, so that batches with different factors share one line.</summary>
     public static LinearityStudy? Linearity(IReadOnlyList<Finding> findings, MethodDefinition method)
     {
         var points = findings.Where(finding => finding.Row is { Role: Role.Standard or Role.Linearity, DilutionFactor: 1 })
             .Select(finding => new LinearityPoint { Assigned = finding.Assigned?.Value ?? 0, Found = finding.Value })
             .Where(point => point.Assigned > 0).OrderBy(point => point.Assigned).ToList();
-        var levels = Levels(points);
-        if (levels.Count < FewestLevels)
+        var levels = Levels.Of(points, point => point.Assigned);
+        if (levels.Count < Levels.FewestForLinearity)
         {
             return null;
         }
@@ -47,7 +42,7 @@ internal static class LineStudies
             (study.LeastRSquared, study.Verdict) = (rule.Min, line.RSquared >= rule.Min ? Verdict.Pass : Verdict.Fail);
         }
 
-        if (points.Count > FewestLevels)
+        if (points.Count > Levels.FewestForLinearity)
         {
             (study.MandelF, study.MandelCriticalF) = MandelLinearity.Test(assigned, found, assigned.ConvertAll(x => 1 / (x * x)));
         }
@@ -67,8 +62,9 @@ internal static class LineStudies
         }
 
         // Scatter grows with the content, so the high levels would say nothing of the limit.
-        var lowest = Levels(linearity?.Points ?? []).Take(FewestLevels).SelectMany(level => level).ToList();
-        if (lowest.Count > FewestLevels
+        var lowest = Levels.Of(linearity?.Points ?? [], point => point.Assigned).Take(Levels.FewestForLinearity)
+            .SelectMany(level => level).ToList();
+        if (lowest.Count > Levels.FewestForLinearity
             && LineFit.Fit(lowest.Select(point => point.Assigned), lowest.Select(point => point.Found))
                 is { ResidualSd: > 0 and var scatter, Slope: > 0 and var slope })
         {
@@ -76,21 +72,5 @@ internal static class LineStudies
         }
 
         return study.HasNoiseDetectionLimit || study.HasScatterDetectionLimit ? study : null;
-    }
-
-    private static List<List<LinearityPoint>> Levels(IEnumerable<LinearityPoint> rising)
-    {
-        var levels = new List<List<LinearityPoint>>();
-        foreach (var point in rising)
-        {
-            if (levels.Count == 0 || point.Assigned > SameLevel * levels[^1][0].Assigned)
-            {
-                levels.Add([]);
-            }
-
-            levels[^1].Add(point);
-        }
-
-        return levels;
     }
 }

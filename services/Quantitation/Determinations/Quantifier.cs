@@ -51,7 +51,8 @@ public static class Quantifier
             SampleId = Given(row => row.SampleId).FirstOrDefault(""),
             Category = Given(row => row.Category).FirstOrDefault(""),
             Operator = string.Join(", ", Given(row => row.Operator).Order(StringComparer.Ordinal)),
-            Date = Given(row => row.Date).Max(StringComparer.Ordinal) ?? input.SubmittedOn,
+            Date = Given(row => row.Date).Max(StringComparer.Ordinal)
+                ?? (input.Batch.DayOf(replicates[^1].Peaks.Injection) is { Length: > 0 } day ? day : input.SubmittedOn),
             Provenance = ProvenanceOf(replicates, input),
         };
         if (replicates.Average(replicate => replicate.Abv) is { } abv)

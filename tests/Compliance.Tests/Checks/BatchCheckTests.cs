@@ -67,6 +67,58 @@ public class BatchCheckTests
         Assert.Equal(NotAssessed, bench.Check(CheckKind.Linearity).Verdict);
     }
 
+    [Fact]
+    public void Contents_within_5_percent_are_one_level()
+    {
+        var bench = new Bench(Bench.Mi).Solution("A", 100).Solution("B", 104).Solution("C", 200)
+            .Add(Role.Linearity, "A", 100).Add(Role.Linearity, "B", 104).Add(Role.Linearity, "C", 200);
+        Assert.Equal(NotAssessed, bench.Check(CheckKind.Linearity).Verdict);
+    }
+
+    [Theory]
+    [InlineData("D", 400, new[] { Pass })]
+    [InlineData("d", 441, new[] { Warning })]
+    [InlineData("Ours", 440, new[] { Pass })]
+    [InlineData("Ours", 441, new[] { Warning })]
+    [InlineData("E", 80, new[] { Pass, Warning })]
+    public void A_standard_of_any_name_is_held_to_the_solution_that_the_method_calibrates_with(
+        string name, double content, Verdict[] verdicts) => Assert.Equal(
+        verdicts, new Bench(Bench.Mi).Solution(name, content).Standard(name, 1, 1)
+            .Checks(CheckKind.SolutionWindow).Select(check => check.Verdict));
+
+    [Fact]
+    public void The_stock_does_not_count_as_spirit()
+    {
+        var bench = new Bench("""
+            {name: ours, extends: mi-001-2023,
+             solutions: [{name: A}, {name: H, made_from: A, masses_mg: {spirit: {min: 80000, max: 82000}}}]}
+            """).Solution("WES", 0).Solution("A", 4200).Solution("H", 400, made => made.Components.AddRange(
+            [new() { Component = "WES", Amount = 81, Unit = "g" }, new() { Component = "A", Amount = 9, Unit = "g" }]));
+        Assert.Equal(81000, bench.Check(CheckKind.SolutionWindow, "spirit").Observed);
+    }
+
+    [Theory]
+    [InlineData("2025-09-02", Role.Control, false)]
+    [InlineData("2025-09-01", Role.Control, true)]
+    [InlineData("2025-09-01", Role.Linearity, false)]
+    public void The_stock_keeps_a_year_but_only_6_months_as_a_control(string prepared, Role role, bool fails)
+    {
+        var bench = new Bench(Bench.Mi).Solution("A", 4000, made => (made.Prepared, made.Expires) = (prepared, "2026-09-01"))
+            .Add(role, "A", 4000, 4000);
+        Assert.Equal(fails, bench.Checks(CheckKind.SolutionExpiry).Any(check => check.Verdict == Fail));
+    }
+
+    [Theory]
+    [InlineData(20, Bench.Day, Pass)]
+    [InlineData(20, "2026-03-03", NotAssessed)]
+    [InlineData(30, "2026-03-03", Fail)]
+    public void The_room_needs_a_reading_on_each_day(double celsius, string laterDay, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Sample(20, 20).Rows(row => (row.Date, row.TemperatureC) = (Bench.Day, celsius))
+            .Add(Role.Sample, "T", 20, 20).Rows(row => row.Date = laterDay);
+        Assert.Equal(verdict, bench.Check(CheckKind.RoomTemperature).Verdict);
+    }
+
     [Theory]
     [InlineData(1, Pass)]
     [InlineData(5, Pass)]

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Compliance.Analyses;
 using Congener.Compliance.V1;
 using static Congener.Compliance.V1.Verdict;
 
@@ -118,12 +119,58 @@ public class ResultCheckTests
     public void An_addition_is_50_to_150_percent_and_stays_in_range(double content, double added, Verdict verdict) =>
         Assert.Equal(verdict, Spiked(content, content + added, added).Check(CheckKind.SpikeAddition).Verdict);
 
-    [Fact]
-    public void A_spike_that_names_none_of_several_compounds_is_not_assessed()
+    [Theory]
+    [InlineData(2, 1.1, "acetic acid", Pass)]
+    [InlineData(1.4, 1, "acetic acid", Fail)]
+    [InlineData(0.7, 2, "propionic acid", Pass)]
+    [InlineData(2, 2, "", NotAssessed)]
+    [InlineData(1.1, 1, "", NotAssessed)]
+    public void A_spike_that_names_no_compound_is_of_the_only_one_that_rose(
+        double acetic, double propionic, string compound, Verdict verdict)
     {
-        var bench = new Bench(Bench.Gost).Sample(1, 1).Add(Role.Sample, "S+", 2, 2).And("propionic acid", 1, 1)
-            .Rows(row => (row.SpikeOf, row.Added[""]) = ("S", 1));
-        Assert.Equal(NotAssessed, bench.Check(CheckKind.Spike).Verdict);
+        var check = new Bench(Bench.Gost).Sample(1, 1).And("propionic acid", 1, 1)
+            .Add(Role.Sample, "S+", acetic, acetic).And("propionic acid", propionic, propionic)
+            .Rows(row => (row.SpikeOf, row.Added[""]) = ("S", 1)).Check(CheckKind.Spike);
+        Assert.Equal((compound, verdict), (check.Compound, check.Verdict));
+        Assert.Equal(compound.Length > 0, check.Note.Contains("this one alone rose", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(90, 110, NotAssessed)]
+    [InlineData(110, 130, Fail)]
+    public void A_control_whose_replicates_disagree_cannot_pass_for_trueness(double first, double second, Verdict verdict) =>
+        Assert.Equal(verdict, new Bench(Bench.Mi).Control(100, first, second).Check(CheckKind.Trueness).Verdict);
+
+    [Fact]
+    public void A_control_weighed_on_a_spirit_with_no_blank_is_neither_judged_nor_charted()
+    {
+        var bench = new Bench(Bench.Mi).Solution("QC", 20, made => made.UnknownSpirits.Add("WES 2")).Control(20, 24, 24);
+        Assert.Equal(NotAssessed, bench.Check(CheckKind.Trueness).Verdict);
+        Assert.Empty(bench.Assess().Results[0].ControlPoints);
+    }
+
+    [Theory]
+    [InlineData("spirits", 40, 1, true)]
+    [InlineData("spirits", 0.8, 1, false)]
+    [InlineData("spirits", 0, 0, false)]
+    [InlineData(Bench.Mi, 40, 1, false)] // Repeatability fails.
+    public void A_clear_peak_that_one_injection_lacks_warns(string method, double found, double quantifiable, bool warns)
+    {
+        var bench = new Bench(method).Sample(0, found).With(made => made.Results[0].QuantitationLimit = quantifiable);
+        Assert.Equal(warns, bench.Checks(CheckKind.UsableInjection) is [{ Verdict: Warning, Compound: "methanol" }]);
+    }
+
+    [Theory]
+    [InlineData("2026-03-03", "Lee", "", 1)]
+    [InlineData(Bench.Day, "Kim", "", 1)]
+    [InlineData(Bench.Day, "lee", "", 0)]
+    [InlineData("", "", "", 0)]
+    [InlineData("2026-03-03", "Kim", "2", 0)]
+    public void Replicates_from_different_days_or_operators_are_noted(string date, string by, string determination, int notes)
+    {
+        var first = new Injection { Name = "S", Role = Role.Sample, Date = Bench.Day, Operator = "Lee" };
+        var second = new Injection(first) { Date = date, Operator = by, Determination = determination };
+        Assert.Equal(notes, AnalysisNotes.Of(new Batch { Injections = { first, second } }, []).Count());
     }
 
     [Theory]

@@ -145,6 +145,24 @@ public class SignOffTests
     }
 
     [Fact]
+    public async Task An_edit_of_peaks_after_approval_makes_a_draft_and_leaves_the_approved_report_as_it_was()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = ScratchFolder.CopyOfExample("raw-traces");
+        using var reports = new ScratchFolder();
+        await lab.AnalyzeAsync(folder);
+        (await lab.SignAsync("approved")).Done();
+        (await lab.RunAsync("report", "last", reports.PathOf("before.html"))).Done();
+
+        (await lab.RunAsync("peak", "delete", "last", "5", "1", "--reason", "a spike")).Done();
+
+        Assert.Equal(SignOffState.Draft, (await lab.ShownAsync()).SignOff.State);
+        (await lab.SignAsync("approved")).Refused("amendment needs a reason");
+        (await lab.RunAsync("report", "last", reports.PathOf("after.html"), "--approval", "1")).Done();
+        Assert.Equal(File.ReadAllText(reports.PathOf("before.html")), File.ReadAllText(reports.PathOf("after.html")));
+    }
+
+    [Fact]
     public async Task A_change_to_another_batchs_calibration_makes_a_new_draft_too()
     {
         using var lab = await TestLab.OpenAsync();

@@ -24,9 +24,10 @@ solutions:
     contents: {methanol: {min: 4000, max: 4500}}
     masses_mg: {spirit: {min: 90000, max: 91000}, methanol: {min: 155, max: 170}}
     keeps_months: 12
+    control_keeps_months: 6
   - {name: B, made_from: A, total_g: 82, keeps_months: 6, contents: {methanol: {min: 2000, max: 2250}}}
   - {name: C, made_from: A, total_g: 85, keeps_months: 6, contents: {methanol: {min: 780, max: 890}}}
-  - {name: D, made_from: A, total_g: 90, keeps_months: 6, contents: {methanol: {min: 380, max: 440}}}
+  - {name: D, made_from: A, total_g: 90, keeps_months: 6, calibrates: true, contents: {methanol: {min: 380, max: 440}}}
   - {name: E, made_from: A, total_g: 85, keeps_months: 6, contents: {methanol: {min: 75, max: 96}}}
   - {name: F, made_from: A, total_g: 83, keeps_months: 6, contents: {methanol: {min: 37.5, max: 44}}}
   - {name: G, made_from: A, total_g: 91, keeps_months: 6, contents: {methanol: {min: 7.5, max: 9.75}}}
