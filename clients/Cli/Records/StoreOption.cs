@@ -10,7 +10,7 @@ internal static class StoreOption
 {
     public static Option<string> Option { get; } = new("--store")
     {
-        Description = "A deployment's PostgreSQL, in place of the data folder. Also CONGENER_STORE.",
+        Description = "Work on a deployment's PostgreSQL itself, as its owner and with no key. Also CONGENER_STORE.",
         HelpName = "CONNECTION",
     };
 
@@ -37,15 +37,22 @@ internal static class StoreOption
             : throw new BadInputException($"There is no store in '{folder}'.");
     }
 
-    // A flag beats a variable, and the folder that the other verbs use beats a variable that is meant for the services.
-    private static string? ConnectionString(Call call)
+    /// <summary>
+    /// Null where the caller means a server or a data folder. A flag beats a variable, and what the other verbs use beats a
+    /// variable that is meant for the services.
+    /// </summary>
+    /// <param name="serverWillDo">Whether CONGENER_SERVER can serve this verb too.</param>
+    public static string? ConnectionString(Call call, bool serverWillDo = false)
     {
-        var otherFlag = (call.Get(CommonOptions.Data) ?? call.Get(CommonOptions.Server)) is not null;
+        var otherFlag = new[] { CommonOptions.Data, CommonOptions.Server, CommonOptions.Key }
+            .Any(flag => call.Get(flag) is not null);
         if (call.Get(Option) is { } given)
         {
-            return otherFlag ? throw new BadInputException("Give one of --store, --data and --server.") : given;
+            return otherFlag ? throw new BadInputException("--store goes with none of --server, --data and --key.") : given;
         }
 
-        return otherFlag || Connection.Variable("CONGENER_DATA") is not null ? null : Connection.Variable("CONGENER_STORE");
+        return otherFlag || Connection.Variable("CONGENER_DATA") is not null || (serverWillDo && call.Server is not null)
+            ? null
+            : Connection.Variable("CONGENER_STORE");
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Congener.Cli.Common;
+using Congener.Cli.Records;
 using Congener.Compliance.V1;
 using Congener.Metrology;
 using Google.Protobuf.WellKnownTypes;
@@ -12,12 +13,6 @@ internal delegate Task<ExitStatus> UserWork(UserService.UserServiceClient users)
 internal static class UserCommands
 {
     public const string ShownOnce = "Keep the key: it is not shown again.";
-
-    private static readonly Option<string> Store = new("--store")
-    {
-        Description = "Work on a deployment's database itself, as its owner and with no key. Also CONGENER_STORE.",
-        HelpName = "CONNECTION",
-    };
 
     public static Option<string> Reason { get; } = new("--reason") { Description = "Why, for the audit trail." };
 
@@ -33,10 +28,10 @@ internal static class UserCommands
     /// <param name="prepare">Reads the arguments, so that a mistake in them is refused before a store is opened.</param>
     public static Command Define(
         string name, string summary, string example, Symbol[] symbols, Func<Call, UserWork> prepare) =>
-        Verb.Define(name, summary, example, [.. symbols, Store], async call =>
+        Verb.Define(name, summary, example, [.. symbols, StoreOption.Option], async call =>
         {
             var run = prepare(call);
-            await using var connection = StoreOf(call) is { } store
+            await using var connection = StoreOption.ConnectionString(call, serverWillDo: true) is { } store
                 ? await Connection.OpenUsersAsync(call, store)
                 : await Connection.OpenAsync(call);
             return await run(connection.Client.Users);
@@ -49,16 +44,4 @@ internal static class UserCommands
             : LabDate.Parse(text)?.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc).ToTimestamp()
                 ?? throw new BadInputException("--expires is a date such as 2030-12-31."),
     };
-
-    private static string? StoreOf(Call call)
-    {
-        var elsewhere = call.Get(CommonOptions.Server) ?? call.Get(CommonOptions.Data) ?? call.Get(CommonOptions.Key);
-        return call.Get(Store) switch
-        {
-            null when (elsewhere ?? call.Server ?? Connection.Variable("CONGENER_DATA")) is not null => null,
-            null => Connection.Variable("CONGENER_STORE"),
-            var store when elsewhere is null => store,
-            _ => throw new BadInputException("--store goes with none of --server, --data and --key."),
-        };
-    }
 }
