@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Congener.Cli.Analyses;
+using Congener.Cli.Applying;
 using Congener.Cli.Batches;
 using Congener.Cli.Calibrations;
 using Congener.Cli.Central;
@@ -53,6 +54,7 @@ public static class CongenerTool
         AuditVerbs.Define(),
         BackupVerbs.Backup(),
         BackupVerbs.Restore(),
+        ApplyVerb.Define(),
         LabVerbs.Define(),
         PeakVerbs.Define(),
         MethodVerbs.Define(),

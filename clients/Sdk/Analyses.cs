@@ -20,8 +20,33 @@ public static class Analyses
     }
 
     /// <summary>The analysis, once the services have caught up with the batch's input. It may be a refusal.</summary>
+    /// <remarks>It has no deadline, and takes up a broken connection again as the client's policy allows.</remarks>
     public static async Task<Analysis> WaitForAnalysisAsync(
         this CongenerClient client, string batchId, Action<Progress>? progress = null, CancellationToken cancel = default)
+    {
+        var failures = 0;
+        while (true)
+        {
+            try
+            {
+                return await WatchAsync(client, batchId, Hear, cancel);
+            }
+            catch (RpcException error)
+                when (++failures < client.Policy.Attempts && client.Policy.PauseAfter(error, failures) is { } pause)
+            {
+                await Task.Delay(pause, cancel);
+            }
+        }
+
+        void Hear(Progress update)
+        {
+            failures = 0;
+            progress?.Invoke(update);
+        }
+    }
+
+    private static async Task<Analysis> WatchAsync(
+        CongenerClient client, string batchId, Action<Progress> progress, CancellationToken cancel)
     {
         using var call = client.Analyses.WatchAnalysis(new WatchAnalysisRequest { BatchId = batchId }, cancellationToken: cancel);
         await foreach (var update in call.ResponseStream.ReadAllAsync(cancel))
@@ -31,7 +56,7 @@ public static class Analyses
                 return analysis;
             }
 
-            progress?.Invoke(update.Progress);
+            progress(update.Progress);
         }
 
         throw new RpcException(new Status(StatusCode.Unavailable, "The service stopped before the analysis was done."));

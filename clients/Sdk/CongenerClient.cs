@@ -24,12 +24,13 @@ public sealed class CongenerClient : IDisposable
     /// </param>
     /// <param name="identity">Without one, only health answers.</param>
     /// <param name="trust">For a server whose certificate is from the lab's own CA.</param>
-    public CongenerClient(string server, CongenerIdentity? identity = null, ServerTrust? trust = null)
-        : this(new ServiceChannels(server, trust), identity) => ownsChannels = true;
+    /// <param name="policy">Deadlines and retries, in place of the usual ones.</param>
+    public CongenerClient(string server, CongenerIdentity? identity = null, ServerTrust? trust = null, CallPolicy? policy = null)
+        : this(new ServiceChannels(server, trust), identity, policy ?? new CallPolicy()) => ownsChannels = true;
 
-    private CongenerClient(ServiceChannels channels, CongenerIdentity? identity)
+    private CongenerClient(ServiceChannels channels, CongenerIdentity? identity, CallPolicy policy)
     {
-        this.channels = channels;
+        (this.channels, Policy) = (channels, policy);
         Invoker = channels.Intercept(headers =>
         {
             // A copy, because the caller may use the same headers again, as someone else.
@@ -40,8 +41,10 @@ public sealed class CongenerClient : IDisposable
             }
 
             return sent;
-        });
+        }).Intercept(new Retries(policy));
     }
+
+    public CallPolicy Policy { get; }
 
     /// <summary>For any generated client.</summary>
     public CallInvoker Invoker { get; }
@@ -80,6 +83,8 @@ public sealed class CongenerClient : IDisposable
 
     public AnalysisService.AnalysisServiceClient Analyses => new(Invoker);
 
+    public FeedService.FeedServiceClient Feed => new(Invoker);
+
     public ValidationService.ValidationServiceClient Validations => new(Invoker);
 
     public QualityService.QualityServiceClient Quality => new(Invoker);
@@ -95,7 +100,7 @@ public sealed class CongenerClient : IDisposable
     public RoundService.RoundServiceClient Rounds => new(Invoker);
 
     /// <summary>Another identity on the same connections. It lasts as long as this client.</summary>
-    public CongenerClient As(CongenerIdentity identity) => new(channels, identity);
+    public CongenerClient As(CongenerIdentity identity) => new(channels, identity, Policy);
 
     public void Dispose()
     {

@@ -63,7 +63,10 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
         {
             MaxReceiveMessageSize = CongenerClient.LargestMessageBytes,
             DisposeHttpClient = true,
-            MaxReconnectBackoff = TimeSpan.FromSeconds(5),
+
+            // By default a server that is back would be left alone for up to two minutes.
+            InitialReconnectBackoff = TimeSpan.FromMilliseconds(200),
+            MaxReconnectBackoff = TimeSpan.FromSeconds(2),
             HttpHandler = new SocketsHttpHandler
             {
                 UseProxy = !uri.IsLoopback,

@@ -1,6 +1,7 @@
 using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Audit;
+using Congener.Compliance.Feed;
 using Congener.Compliance.History;
 using Congener.Compliance.Labs;
 using Congener.Compliance.Publishing;
@@ -12,6 +13,7 @@ using Congener.Compliance.Users;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
+using Congener.Platform.Store;
 using Congener.Quantitation.V1;
 
 namespace Congener.Compliance;
@@ -33,6 +35,9 @@ public static class ComplianceHost
         .With<SpecificationRecords>()
         .With<AssessmentRecords>()
         .ReadModel(AnalysisRecords.Summaries)
+        .Api<FeedApi>()
+        .With<FeedRecords>()
+        .With<JournalTail>()
         .Api<LabApi>()
         .Api<SignOffApi>()
         .Api<ReportApi>()

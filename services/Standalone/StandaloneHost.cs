@@ -16,6 +16,9 @@ public sealed record StandaloneSettings(string DataFolder)
     /// <summary>By default a free port.</summary>
     public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, 0);
 
+    /// <inheritdoc cref="HostSettings.Rest"/>
+    public IPEndPoint? Rest { get; init; }
+
     public SecuritySettings Security { get; init; } = new();
 
     public ExchangeSettings Exchange { get; init; } = new();
@@ -44,6 +47,9 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services,
     /// <inheritdoc cref="ServiceHost.LoopbackAddress"/>
     public string LoopbackAddress => services.LoopbackAddress;
 
+    /// <inheritdoc cref="ServiceHost.RestAddress"/>
+    public string? RestAddress => services.RestAddress;
+
     /// <exception cref="StoreUnavailableException">With the cause.</exception>
     public static async Task<StandaloneHost> StartAsync(StandaloneSettings settings, CancellationToken cancel)
     {
@@ -52,6 +58,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services,
         {
             var host = new HostSettings(cluster.ConnectionString, settings.Listen)
             {
+                Rest = settings.Rest,
                 Security = settings.Security,
                 Exchange = settings.Exchange,
                 LogLevel = settings.LogLevel,

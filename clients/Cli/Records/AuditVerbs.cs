@@ -71,7 +71,10 @@ internal static class AuditVerbs
         {
             var request = new VerifyRecordsRequest { Checkpoints = { checkpoints } };
             var client = await call.ConnectAsync();
-            return (await client.Audit.VerifyRecordsAsync(request, cancellationToken: call.Cancel)).Verification;
+
+            // It takes as long as the lab's history is.
+            var unhurried = new Grpc.Core.CallOptions(deadline: DateTime.MaxValue, cancellationToken: call.Cancel);
+            return (await client.Audit.VerifyRecordsAsync(request, unhurried)).Verification;
         }
 
         await using var store = await StoreOption.OpenAsync(call);

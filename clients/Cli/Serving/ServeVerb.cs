@@ -4,6 +4,7 @@ using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
+using Congener.Platform.Rest;
 using Congener.Sdk;
 using Congener.Standalone;
 using Google.Protobuf.WellKnownTypes;
@@ -13,18 +14,21 @@ namespace Congener.Cli.Serving;
 
 internal static class ServeVerb
 {
+    private const int UsualPort = 5100;
+
     public static Command Define()
     {
         var listen = new Option<string>("--listen")
         {
             Description = "The address or port for gRPC. Port 0 takes a free one.",
-            DefaultValueFactory = _ => "127.0.0.1:5100",
+            DefaultValueFactory = _ => $"127.0.0.1:{UsualPort}",
         };
+        var rest = new Option<string>("--rest") { Description = RestPort.Meaning };
         var security = SecuritySettings.Described.Concat(ExchangeSettings.Described).ToDictionary(
             setting => setting.Name,
             setting => new Option<string>($"--{setting.Name}") { Description = setting.Meaning, HelpName = setting.Value });
         const string Summary = "Run the services on this machine's store until interrupted.";
-        return Verb.Define("serve", Summary, "serve", [listen, .. security.Values], async call =>
+        return Verb.Define("serve", Summary, "serve", [listen, rest, .. security.Values], async call =>
         {
             if (call.Get(CommonOptions.Server) is not null)
             {
@@ -32,9 +36,11 @@ internal static class ServeVerb
             }
 
             var owner = Connection.OwnerOf(call);
+            var grpc = HostSettings.ParseEndPoint(call.Get(listen) ?? "");
             var settings = new StandaloneSettings(Connection.DataFolderOf(call))
             {
-                Listen = HostSettings.ParseEndPoint(call.Get(listen) ?? ""),
+                Listen = grpc,
+                Rest = RestPort.Choose(call.Get(rest) ?? Connection.Variable("CONGENER_REST"), grpc, UsualPort),
                 Security = SecuritySettings.Read(name => call.Get(name == "ca" ? CommonOptions.Ca : security[name])),
                 Exchange = ExchangeSettings.Read(name => call.Get(security[name])),
                 LogLevel = LogEventLevel.Information,
@@ -42,6 +48,7 @@ internal static class ServeVerb
             };
             await using var host = await StandaloneHost.StartAsync(settings, call.Cancel);
             var shown = new Struct { Fields = { ["server"] = Value.ForString(host.Address) } };
+            shown.Fields["rest"] = host.RestAddress is { } address ? Value.ForString(address) : Value.ForNull();
             var first = await AddFirstAdminAsync(host, owner, call.Cancel);
             if (first is not null)
             {
@@ -50,7 +57,8 @@ internal static class ServeVerb
                 shown.Fields["key"] = Value.ForString(first.Secret);
             }
 
-            call.Print(shown, new TextTable("", "server", "admin", "key").Add(host.Address, first?.Key.User, first?.Secret));
+            var table = new TextTable("", "server", "admin", "key", "rest");
+            call.Print(shown, table.Add(host.Address, first?.Key.User, first?.Secret, host.RestAddress));
             await host.WaitForShutdownAsync(call.Cancel);
             return ExitStatus.Done;
         });

@@ -1,4 +1,5 @@
 using Congener.Calibration.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Platform.Identity;
 using Congener.Platform.Store;
@@ -49,7 +50,13 @@ public sealed class MethodApi(MethodRecords methods, EventStore store, ReadModel
     public override async Task<SaveMethodResponse> SaveMethod(SaveMethodRequest request, ServerCallContext context)
     {
         var caller = Caller.Of(context);
-        var method = await methods.ReadFileAsync(caller.Lab, request.Yaml, request.File, context.CancellationToken);
+        var preceding = new List<MethodDefinition>();
+        foreach (var yaml in request.ValidateOnly ? request.PrecedingYaml : [])
+        {
+            preceding.Add(await methods.ReadFileAsync(caller.Lab, yaml, request.File, preceding, context.CancellationToken));
+        }
+
+        var method = await methods.ReadFileAsync(caller.Lab, request.Yaml, request.File, preceding, context.CancellationToken);
         if (BuiltInMethods.Names.Contains(method.Name.ToLowerInvariant()))
         {
             throw new BadInputException($"'{method.Name}' is a built-in method. Give yours a name of its own.");

@@ -33,7 +33,7 @@ public sealed class MethodRecords(EventStore store, ReadModels readModels)
         }
 
         // An edited copy must not pass for the method that it was copied from.
-        var method = await ReadFileAsync(lab, choice.Yaml, choice.File, cancel);
+        var method = await ReadFileAsync(lab, choice.Yaml, choice.File, [], cancel);
         if (await FindAsync(lab, method.Name, cancel) is { } namesake && namesake.Revision != method.Revision)
         {
             method.Name += " (modified)";
@@ -42,12 +42,15 @@ public sealed class MethodRecords(EventStore store, ReadModels readModels)
         return method;
     }
 
-    public async Task<MethodDefinition> ReadFileAsync(string lab, string yaml, string file, CancellationToken cancel)
+    /// <param name="preceding">Methods to take as saved.</param>
+    public async Task<MethodDefinition> ReadFileAsync(
+        string lab, string yaml, string file, List<MethodDefinition> preceding, CancellationToken cancel)
     {
         file = file.Length > 0 ? file : "method file";
         var written = MethodFile.Parse(yaml, file);
         var parent = written.Extends.Length > 0
-            ? await NamedAsync(lab, written.Extends, new Source { File = file, Column = "extends" }, cancel)
+            ? preceding.FindLast(method => method.Name.Equals(written.Extends, StringComparison.OrdinalIgnoreCase))
+                ?? await NamedAsync(lab, written.Extends, new Source { File = file, Column = "extends" }, cancel)
             : null;
         return MethodFile.Complete(written, parent, file);
     }

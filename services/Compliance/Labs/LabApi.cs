@@ -14,6 +14,5 @@ public sealed class LabApi(LabRecords records) : LabService.LabServiceBase
 
     public override Task<UpdateLabSettingsResponse> UpdateLabSettings(
         UpdateLabSettingsRequest request, ServerCallContext context) =>
-        records.UpdateAsync(
-            Caller.Of(context), request.Settings ?? new LabSettings(), request.Reason.Trim(), context.CancellationToken);
+        records.UpdateAsync(Caller.Of(context), request, context.CancellationToken);
 }

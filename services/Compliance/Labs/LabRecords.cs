@@ -22,8 +22,9 @@ public sealed class LabRecords(EventStore store)
         .LastOrDefault(changed => revision == 0 || changed.Revision == revision) ?? new LabSettingsChanged { Settings = new() };
 
     public async Task<UpdateLabSettingsResponse> UpdateAsync(
-        Caller caller, LabSettings update, string reason, CancellationToken cancel)
+        Caller caller, UpdateLabSettingsRequest request, CancellationToken cancel)
     {
+        var (update, reason) = (request.Settings ?? new LabSettings(), request.Reason.Trim());
         Validate(update, reason);
         var before = await ReadAsync(caller.Lab, cancel);
         var settings = before.Settings.Clone();
@@ -36,9 +37,10 @@ public sealed class LabRecords(EventStore store)
             }
         }
 
-        if (settings.Equals(before.Settings))
+        var differs = !settings.Equals(before.Settings);
+        if (!differs || request.ValidateOnly)
         {
-            return new UpdateLabSettingsResponse { Settings = settings, Revision = before.Revision };
+            return new UpdateLabSettingsResponse { Settings = settings, Revision = before.Revision, Changed = differs };
         }
 
         if (before.Settings.SecondPerson && !settings.SecondPerson && reason.Length == 0)

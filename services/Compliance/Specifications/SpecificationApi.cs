@@ -57,8 +57,13 @@ public sealed class SpecificationApi(SpecificationRecords records, EventStore st
         SaveSpecificationRequest request, ServerCallContext context)
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
-        var specification = await ReadFileAsync(
-            caller.Lab, request.Yaml, request.File.Length > 0 ? request.File : "specification", cancel);
+        var (file, preceding) = (request.File.Length > 0 ? request.File : "specification", new List<Specification>());
+        foreach (var yaml in request.ValidateOnly ? request.PrecedingYaml : [])
+        {
+            preceding.Insert(0, await ReadFileAsync(caller.Lab, yaml, file, preceding, cancel));
+        }
+
+        var specification = await ReadFileAsync(caller.Lab, request.Yaml, file, preceding, cancel);
         var stream = SpecificationRecords.Stream(specification.Name);
         var history = await store.ReadAsync(caller.Lab, stream, cancel);
         var current = history is [.., { Event: SpecificationSaved last }]
@@ -80,14 +85,15 @@ public sealed class SpecificationApi(SpecificationRecords records, EventStore st
         return new SaveSpecificationResponse { Specification = specification, Changed = changed };
     }
 
-    private async Task<Specification> ReadFileAsync(string lab, string yaml, string file, CancellationToken cancel)
+    private async Task<Specification> ReadFileAsync(
+        string lab, string yaml, string file, List<Specification> preceding, CancellationToken cancel)
     {
         var written = ProtoYaml.Parse<Specification>(yaml, file);
 
         // One that extends its own name starts from the built-in one, however often it is saved.
         var parent = Spelling.Key(written.Extends) == Spelling.Key(written.Name)
             ? SpecificationFile.BuiltIn.Named(written.Extends)
-            : (await records.FindAsync(lab, [written.Extends], cancel)).SingleOrDefault();
+            : preceding.Named(written.Extends) ?? (await records.FindAsync(lab, [written.Extends], cancel)).SingleOrDefault();
         return parent is not null || written.Extends.Length == 0
             ? SpecificationFile.Complete(written, parent, file)
             : throw new RefusedException(

@@ -115,7 +115,7 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
         }
     }
 
-    private static RpcException Refusal(IReadOnlyList<Fault> faults)
+    internal static RpcException Refusal(IReadOnlyList<Fault> faults)
     {
         var room = MostFaultBytes;
         var shown = faults.Select(Shortened).TakeWhile((fault, place) => (room -= fault.CalculateSize()) > 0 || place == 0)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using Congener.Metrology;
+using Congener.Platform.Rest;
 using Microsoft.Extensions.Configuration;
 using Serilog.Events;
 
@@ -17,6 +18,9 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
     /// <summary>What replicas share live things through, such as "redis:6379". One replica needs none.</summary>
     public string? Redis { get; init; }
 
+    /// <summary>Where REST and its OpenAPI page are served. Null is nowhere, and then none of their code is loaded.</summary>
+    public IPEndPoint? Rest { get; init; }
+
     public SecuritySettings Security { get; init; } = new();
 
     public ExchangeSettings Exchange { get; init; } = new();
@@ -28,10 +32,12 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
     public static HostSettings Read(string[] args, int defaultPort)
     {
         var given = new ConfigurationBuilder().AddEnvironmentVariables("CONGENER_").AddCommandLine(args).Build();
+        var grpc = given["listen"] is { } listen ? ParseEndPoint(listen) : new IPEndPoint(IPAddress.Loopback, defaultPort);
         return new HostSettings(
             given["store"] ?? throw new BadInputException("Set CONGENER_STORE or --store to a PostgreSQL connection string."),
-            given["listen"] is { } listen ? ParseEndPoint(listen) : new IPEndPoint(IPAddress.Loopback, defaultPort))
+            grpc)
         {
+            Rest = RestPort.Choose(given["rest"], grpc, defaultPort),
             Peers = given["peers"] ?? "acquisition=http://127.0.0.1:5101,calibration=http://127.0.0.1:5103",
             Redis = given["redis"] is { Length: > 0 } redis ? redis : null,
             Security = SecuritySettings.Read(name => given[name]),

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using Congener.Metrology;
 using Congener.Platform.Identity;
+using Congener.Platform.Rest;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
 using Congener.Sdk;
@@ -32,6 +33,9 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
     /// <summary>Where this process calls itself, in plain text. Credentials are needed there as anywhere.</summary>
     public string LoopbackAddress => AddressesOf(app.Services).Last();
 
+    /// <summary>Null where REST is off.</summary>
+    public string? RestAddress => app.Services.GetRequiredService<RestPort>().Address;
+
     public IServiceProvider Services => app.Services;
 
     /// <summary>The whole of a service's executable. Returns its exit status.</summary>
@@ -39,7 +43,13 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
     {
         try
         {
-            await using var host = await StartAsync(HostSettings.Read(args, service.Port), [service], CancellationToken.None);
+            var settings = HostSettings.Read([.. args.Where(flag => flag is not (Chores.Migrate or Chores.Probe))], service.Port);
+            if (args.Contains(Chores.Migrate) || args.Contains(Chores.Probe))
+            {
+                return await (args.Contains(Chores.Probe) ? Chores.ProbeAsync(settings) : Chores.MigrateAsync(settings, service));
+            }
+
+            await using var host = await StartAsync(settings, [service], CancellationToken.None);
             await host.WaitForShutdownAsync(CancellationToken.None);
             return 0;
         }
@@ -71,6 +81,11 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         }
 
         var host = new ServiceHost(app);
+        if (host.RestAddress is { } rest)
+        {
+            app.Services.GetRequiredService<ILogger>().Information("REST is at {Address}, and described under /docs", rest);
+        }
+
         app.Services.GetRequiredService<ILogger>()
             .Information("Serving {Services} on {Address}", services.Select(service => service.Name), host.Address);
         return host;
@@ -96,7 +111,9 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
     {
         services = [.. services.Select(service => service.For(settings))];
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        Listen(builder.WebHost, settings);
+        var rest = new RestPort();
+        Listen(builder.WebHost, settings, rest);
+        builder.Services.AddSingleton(rest);
         AddLog(builder.Services, settings);
         AddStore(builder.Services, settings, services);
         AddIdentity(builder.Services, settings);
@@ -106,13 +123,28 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
             grpc.MaxReceiveMessageSize = CongenerClient.LargestMessageBytes;
         });
         builder.Services.AddGrpcReflection().AddGrpcHealthChecks().AddCheck<StoreHealth>("store");
+        if (settings.Rest is not null)
+        {
+            Transcoding.Add(builder.Services);
+        }
+
         foreach (var register in services.SelectMany(service => service.Registrations))
         {
             register(builder.Services);
         }
 
         var app = builder.Build();
+        if (settings.Rest is not null)
+        {
+            Transcoding.UsePage(app);
+        }
+
         app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
+        if (settings.Rest is not null)
+        {
+            app.Use(StrictRequests.PassAsync);
+        }
+
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService().WithMetadata(AccessRules.Anyone);
         foreach (var map in services.SelectMany(service => service.Endpoints))
@@ -123,13 +155,19 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         return app;
     }
 
-    private static void Listen(IWebHostBuilder web, HostSettings settings)
+    private static void Listen(IWebHostBuilder web, HostSettings settings, RestPort rest)
     {
         var tls = settings.Security.TlsFor(settings.Listen);
         web.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
+            // Kestrel's own limit is 30 MB, for gRPC too. The 5 bytes are gRPC's frame.
+            kestrel.Limits.MaxRequestBodySize = CongenerClient.LargestMessageBytes + 5;
             kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
             kestrel.Listen(settings.Listen, endpoint => _ = tls is null ? endpoint : endpoint.UseHttps(tls));
+            if (settings.Rest is { } address)
+            {
+                rest.Listen(kestrel, address, settings.Security);
+            }
 
             // The process cannot call itself by a wildcard address, nor by one that its certificate does not name.
             if (settings.Peers is null && (tls is not null || !IPAddress.IsLoopback(settings.Listen.Address)))
@@ -206,6 +244,7 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         }
     }
 
-    private static ICollection<string> AddressesOf(IServiceProvider provider) =>
-        provider.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses;
+    private static IEnumerable<string> AddressesOf(IServiceProvider provider) =>
+        provider.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses
+            .Where(address => address != provider.GetRequiredService<RestPort>().Address);
 }

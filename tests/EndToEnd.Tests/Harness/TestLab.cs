@@ -65,8 +65,15 @@ public sealed class TestLab : IDisposable
         return new Outcome(exit, output.ToString(), error.ToString());
     }
 
+    /// <summary>Where the services of <see cref="OpenAsync"/> answer REST.</summary>
+    public static async Task<string> RestAddressAsync() => (await SharedHost.Value).RestAddress ?? "";
+
     public static Task<ServiceHost> StartHostAsync(string store) => ServiceHost.StartAsync(
-        new HostSettings(store, new IPEndPoint(IPAddress.Loopback, 0)) { LogLevel = LogEventLevel.Error },
+        new HostSettings(store, new IPEndPoint(IPAddress.Loopback, 0))
+        {
+            Rest = new IPEndPoint(IPAddress.Loopback, 0),
+            LogLevel = LogEventLevel.Error,
+        },
         StandaloneHost.Modules,
         CancellationToken.None);
 
