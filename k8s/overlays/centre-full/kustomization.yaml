@@ -1,0 +1,10 @@
+# The centre with every option: CloudNativePG, an ingress, and taking approvals through Dapr.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [../centre, ingress.yaml]
+components:
+  - ../../components/cloudnative-pg
+  - ../../components/dapr
+namespace: congener-centre
+patches:
+  - path: sidecar.yaml

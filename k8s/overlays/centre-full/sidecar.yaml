@@ -1,0 +1,24 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: congener-central
+spec:
+  template:
+    metadata:
+      annotations:
+        dapr.io/enabled: "true"
+        dapr.io/app-id: central
+        dapr.io/app-protocol: grpc
+        dapr.io/app-port: "5100"
+        dapr.io/app-token-secret: congener-sidecar
+        dapr.io/max-body-size: 32Mi
+        # It would need the service account's token. Dapr's operator reads the component's secrets.
+        dapr.io/disable-builtin-k8s-secret-store: "true"
+        dapr.io/sidecar-cpu-request: 50m
+        dapr.io/sidecar-memory-request: 64Mi
+        dapr.io/sidecar-memory-limit: 256Mi
+    spec:
+      containers:
+        - name: congener
+          env:
+            - {name: CONGENER_SUBSCRIBE_PUBSUB, value: approvals}

@@ -1,0 +1,10 @@
+# A lab with every option: CloudNativePG, an ingress, and publishing to the centre through Dapr.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [../lab, ingress.yaml]
+components:
+  - ../../components/cloudnative-pg
+  - ../../components/dapr
+namespace: congener-lab
+patches:
+  - path: sidecar.yaml

@@ -1,0 +1,11 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [../../base/service]
+nameSuffix: -calibration
+labels:
+  - pairs: {app.kubernetes.io/name: congener, app.kubernetes.io/component: calibration}
+    includeSelectors: true
+patches:
+  - target: {kind: Deployment}
+    patch: |-
+      - {op: add, path: /spec/template/spec/containers/0/command, value: [/app/services/Calibration/Congener.Calibration]}
