@@ -15,7 +15,7 @@ public partial class VocabularyTests
     public void Every_phrase_of_the_reports_has_a_translation()
     {
         var phrases =
-            new[] { "Compliance/Reports", "Documents/Model", "Documents/Rendering", "Documents/Wording", "CentralQc/Rounds" }
+            new[] { "Compliance/Reports", "Documents/Model", "Documents/Rendering", "Documents.Wording", "CentralQc/Rounds" }
             .SelectMany(
                 folder => Directory.EnumerateFiles(Repository.PathOf("services", folder), "*.cs", SearchOption.AllDirectories))
             .SelectMany(file => Said().Matches(Joint().Replace(File.ReadAllText(file), "")))
@@ -44,7 +44,7 @@ public partial class VocabularyTests
     {
         static string Gaps(string text) => string.Concat(Gap().Matches(text).Select(gap => gap.Groups[1].Value).Order());
         var book = JsonSerializer.Deserialize<Dictionary<string,
-            string>>(File.ReadAllText(Repository.PathOf("services/Documents/Wording", file)))!;
+            string>>(File.ReadAllText(Repository.PathOf("services/Documents.Wording", file)))!;
 
         Assert.DoesNotContain(book, phrase => Gaps(phrase.Key) != Gaps(phrase.Value));
     }

@@ -1,17 +1,18 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Congener.Documents.Wording;
 
 /// <summary>English phrases and their translations, from an embedded JSON file. {0} stands for a part that varies.</summary>
-internal sealed partial class Phrasebook
+public sealed partial class Phrasebook
 {
     private readonly Dictionary<string, string> phrases;
     private readonly List<(string[] Literals, string Translation)> patterns;
 
-    public Phrasebook(string resource)
+    public Phrasebook(string resource, Assembly? holder = null)
     {
-        using var file = typeof(Phrasebook).Assembly.GetManifestResourceStream(resource)!;
+        using var file = (holder ?? typeof(Phrasebook).Assembly).GetManifestResourceStream(resource)!;
         phrases = JsonSerializer.Deserialize<Dictionary<string, string>>(file)!;
         patterns =
         [
