@@ -23,7 +23,7 @@ public sealed class BatchApi(
     : BatchService.BatchServiceBase
 {
     public override Task<ReadSheetsResponse> ReadSheets(ReadSheetsRequest request, ServerCallContext context) =>
-        Task.FromResult(BatchSheets.Read(request.Files, request.Queue));
+        Task.FromResult(BatchSheets.Read(request.Files, request.Queue, request.WithCells));
 
     public override async Task<SubmitBatchResponse> SubmitBatch(SubmitBatchRequest request, ServerCallContext context)
     {

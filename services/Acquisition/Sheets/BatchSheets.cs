@@ -11,7 +11,7 @@ public static class BatchSheets
 {
     /// <summary>Reads as much as it can and lists every fault. A faulty cell is left unset and its row is kept.</summary>
     /// <param name="queue">Rows with neither a file nor areas are queued.</param>
-    public static ReadSheetsResponse Read(IReadOnlyList<SheetFile> files, bool queue = false)
+    public static ReadSheetsResponse Read(IReadOnlyList<SheetFile> files, bool queue = false, bool withCells = false)
     {
         var response = new ReadSheetsResponse { Batch = new Batch() };
         if (files.Count > SheetLimits.Files)
@@ -22,6 +22,7 @@ public static class BatchSheets
 
         var faults = new List<Fault>();
         var sheets = FindSheets(files, response, faults);
+        response.Sheets.AddRange(withCells ? sheets.Values.Select(sheet => sheet.ToCells()) : []);
         foreach (var sheet in sheets.Values)
         {
             var found = new List<Fault>();

@@ -9,6 +9,13 @@ namespace Congener.Acquisition.Sheets.Files;
 internal sealed record Sheet(SheetKind Kind, string Name, IReadOnlyList<Line> Lines, char? Separator = null)
 {
     public Source At(int row = 0, string column = "") => new() { File = Name, Row = row, Column = column };
+
+    public SheetCells ToCells() => new()
+    {
+        Name = Name,
+        Kind = Kind.ToString().ToLowerInvariant(),
+        Rows = { Lines.Select(line => new SheetRow { Number = line.Number, Cells = { line.Cells.Select(cell => cell.Text) } }) },
+    };
 }
 
 /// <param name="Number">From 1, as a spreadsheet counts.</param>
