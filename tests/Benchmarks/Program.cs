@@ -4,6 +4,8 @@ using Congener.Benchmarks;
 (string Name, string Summary, Func<string[], Task<bool>> Run)[] benchmarks =
 [
     ("analyze", "the main job beside an idle start and stop", AnalyzeSpeed.RunAsync),
+    ("console-list", "a page of the console's list among 100 and 10,000 batches", ConsoleSpeed.ListAsync),
+    ("console-zoom", "a zoom on a million points, in Chromium", ConsoleSpeed.ZoomAsync),
     ("history", "assessing a batch with ten times the controls on record", HistoryCost.RunAsync),
     ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
     ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),

@@ -27,8 +27,9 @@ internal static class ServeVerb
         var security = SecuritySettings.Described.Concat(ExchangeSettings.Described).ToDictionary(
             setting => setting.Name,
             setting => new Option<string>($"--{setting.Name}") { Description = setting.Meaning, HelpName = setting.Value });
-        const string Summary = "Run the services on this machine's store until interrupted.";
-        return Verb.Define("serve", Summary, "serve", [listen, rest, .. security.Values], async call =>
+        var web = new ConsoleOptions();
+        const string Summary = "Run the services and the web console on this machine's store until interrupted.";
+        return Verb.Define("serve", Summary, "serve", [listen, rest, .. web.All, .. security.Values], async call =>
         {
             if (call.Get(CommonOptions.Server) is not null)
             {
@@ -47,7 +48,10 @@ internal static class ServeVerb
                 Progress = call.Say,
             };
             await using var host = await StandaloneHost.StartAsync(settings, call.Cancel);
+            var (console, consoleHost) = await web.StartAsync(call, host.LoopbackAddress, settings.Listen, security);
+            await using var running = consoleHost;
             var shown = new Struct { Fields = { ["server"] = Value.ForString(host.Address) } };
+            shown.Fields["console"] = console is null ? Value.ForNull() : Value.ForString(console);
             shown.Fields["rest"] = host.RestAddress is { } address ? Value.ForString(address) : Value.ForNull();
             var first = await AddFirstAdminAsync(host, owner, call.Cancel);
             if (first is not null)
@@ -57,8 +61,8 @@ internal static class ServeVerb
                 shown.Fields["key"] = Value.ForString(first.Secret);
             }
 
-            var table = new TextTable("", "server", "admin", "key", "rest");
-            call.Print(shown, table.Add(host.Address, first?.Key.User, first?.Secret, host.RestAddress));
+            var table = new TextTable("", "server", "admin", "key", "rest", "console");
+            call.Print(shown, table.Add(host.Address, first?.Key.User, first?.Secret, host.RestAddress, console));
             await host.WaitForShutdownAsync(call.Cancel);
             return ExitStatus.Done;
         });

@@ -23,6 +23,11 @@ internal sealed class TestIssuer : IAsyncDisposable
         app = builder.Build();
         app.Run(http =>
         {
+            if (SignIn is not null && http.Request.Path.Value is "/authorize" or "/token")
+            {
+                return SignIn(http);
+            }
+
             http.Response.StatusCode = IsDown ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
             return http.Response.WriteAsync((http.Request.Path == "/keys" ? KeySet() : Discovery()).ToJsonString());
         });
@@ -33,6 +38,9 @@ internal sealed class TestIssuer : IAsyncDisposable
     public RSA Key { get; set; } = RSA.Create(2048);
 
     public bool IsDown { get; set; }
+
+    /// <summary>Answers /authorize and /token, for a client that signs a person in.</summary>
+    public RequestDelegate? SignIn { get; set; }
 
     private string KeyId => Convert.ToHexString(SHA256.HashData(Key.ExportRSAPublicKey()))[..8];
 
@@ -79,7 +87,13 @@ internal sealed class TestIssuer : IAsyncDisposable
 
     private static string Encode(JsonObject part) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(part.ToJsonString()));
 
-    private JsonObject Discovery() => new() { ["issuer"] = Address, ["jwks_uri"] = $"{Address}/keys" };
+    private JsonObject Discovery() => new()
+    {
+        ["issuer"] = Address,
+        ["jwks_uri"] = $"{Address}/keys",
+        ["authorization_endpoint"] = $"{Address}/authorize",
+        ["token_endpoint"] = $"{Address}/token",
+    };
 
     private JsonObject KeySet()
     {

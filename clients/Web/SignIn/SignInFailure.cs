@@ -1,0 +1,9 @@
+namespace Congener.Web.SignIn;
+
+public enum SignInFailure
+{
+    Refused,
+    Unavailable,
+    Issuer,
+    StaleForm,
+}
