@@ -12,6 +12,8 @@ public sealed class SharedHost : IAsyncDisposable
 
     public static async Task<string> AddressAsync() => (await Host.Value).Address;
 
+    public static async Task<string> RestAddressAsync() => (await Host.Value).RestAddress ?? "";
+
     public ValueTask DisposeAsync() =>
         Host is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? Host.Value.Result.DisposeAsync() : default;
 }

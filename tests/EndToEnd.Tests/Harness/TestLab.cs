@@ -66,7 +66,7 @@ public sealed class TestLab : IDisposable
     }
 
     /// <summary>Where the services of <see cref="OpenAsync"/> answer REST.</summary>
-    public static async Task<string> RestAddressAsync() => (await SharedHost.Value).RestAddress ?? "";
+    public static Task<string> RestAddressAsync() => SharedHost.RestAddressAsync();
 
     public static Task<ServiceHost> StartHostAsync(string store) => ServiceHost.StartAsync(
         new HostSettings(store, new IPEndPoint(IPAddress.Loopback, 0))
