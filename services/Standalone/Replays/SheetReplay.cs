@@ -3,6 +3,7 @@ using Congener.Acquisition.Sheets;
 using Congener.Acquisition.V1;
 using Congener.Calibration.Review;
 using Congener.Calibration.V1;
+using Congener.Common.V1;
 using Congener.Methods.V1;
 
 namespace Congener.Standalone.Replays;
@@ -18,7 +19,8 @@ internal static class SheetReplay
         (Batch Batch, MethodDefinition Method, BatchPlan Plan) recorded,
         IReadOnlyDictionary<string, CalibrationRecord> onRecord)
     {
-        var read = BatchSheets.Read(sheets);
+        // A sequence's sheets need name no file. Its rows get their runs from the record.
+        var read = BatchSheets.Read(sheets, queue: true);
         foreach (var fault in read.Faults)
         {
             comparison.Differs(Stage, "reading", "accepted", fault.Describe());
@@ -43,8 +45,15 @@ internal static class SheetReplay
         read.VendorPeaks |= recorded.VendorPeaks;
         read.Sheets.Clear();
         read.Sheets.AddRange(recorded.Sheets);
+        var repeated = AddRepeats(read, recorded);
         foreach (var (row, kept) in read.Injections.Zip(recorded.Injections))
         {
+            // Skipping or repeating an injection excludes it, and leaves the sheets as they were.
+            if (row.Queued || repeated.Contains(row.Source))
+            {
+                row.Exclude = Either(row.Exclude, kept.Exclude);
+            }
+
             if (row.Run is { File: { } file } && file.Name == kept.Run?.File.Name)
             {
                 file.Sha256 = kept.Run.File.Sha256;
@@ -54,5 +63,14 @@ internal static class SheetReplay
                 (row.Run, row.Queued) = (kept.Run?.Clone(), kept.Queued);
             }
         }
+    }
+
+    // A repeat is a row of the sheet, queued again at the end. Returns the places of such rows.
+    private static HashSet<Source> AddRepeats(Batch read, Batch recorded)
+    {
+        var repeats = recorded.Injections.Skip(read.Injections.Count)
+            .SelectMany(kept => read.Injections.Where(row => Equals(row.Source, kept.Source)).Take(1)).ToList();
+        read.Injections.AddRange(repeats.Select(row => new Injection(row) { Run = null, Queued = true }));
+        return [.. repeats.Select(row => row.Source)];
     }
 }
