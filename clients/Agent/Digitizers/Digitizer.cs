@@ -29,6 +29,9 @@ public sealed class Digitizer(DeviceAddress address, DigitizerSettings settings)
             while (true)
             {
                 await meter.ArmAsync(stop);
+
+                // A meter takes one run while the computer sleeps, and misses those after it.
+                var lapse = meter.TakeLapse();
                 var (first, early) = await AwaitStartAsync(meter, live, simulated, stop);
                 var started = DateTimeOffset.UtcNow - TimeSpan.FromSeconds(simulated ? 0 : first.Length * meter.IntervalS);
                 var run = new RunFile(Guid.NewGuid().ToString("N"), started, meter.IntervalS)
@@ -39,7 +42,7 @@ public sealed class Digitizer(DeviceAddress address, DigitizerSettings settings)
                 var delivery = new DeliverRunRequest(envelope)
                 {
                     Origin = Invariant($"run-{started.ToLocalTime():yyyyMMdd-HHmmss}-{run.Id[..4]}.txt"),
-                    GapTime = LatestMissed(spool, deafUntil, started)?.ToTimestamp(),
+                    GapTime = (lapse ?? LatestMissed(spool, deafUntil, started))?.ToTimestamp(),
                 };
                 deafUntil = null;
                 try

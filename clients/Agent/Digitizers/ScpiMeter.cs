@@ -15,7 +15,7 @@ internal enum Doubts
 }
 
 /// <summary>A multimeter with a sample timer and a trigger input, such as Keysight's 34465A, 34470A and 34410A.</summary>
-internal sealed class ScpiMeter(DeviceLine line, string identity) : IDisposable
+internal sealed class ScpiMeter(DeviceLine line, string identity, TimeProvider clock) : IDisposable
 {
     /// <summary>An overload is ±9.9E37, and no value 9.91E37.</summary>
     public const double Overloaded = 9.8e37, NoValue = 9.905e37;
@@ -24,6 +24,12 @@ internal sealed class ScpiMeter(DeviceLine line, string identity) : IDisposable
 
     // Integration times that all three models have, in cycles of 50 Hz mains; at 60 Hz they are shorter.
     private static readonly double[] Cycles = [10, 1, 0.2, 0.06, 0.02];
+
+    // The meter is asked several times a second, so this long without an answer means that the computer stood still.
+    private static readonly TimeSpan Lapse = TimeSpan.FromMinutes(1);
+
+    private DateTimeOffset lastHeard = clock.GetUtcNow();
+    private DateTimeOffset? lapseEnd;
 
     public string Identity => identity;
 
@@ -41,7 +47,8 @@ internal sealed class ScpiMeter(DeviceLine line, string identity) : IDisposable
         try
         {
             await line.SendAsync("*IDN?\n", cancel);
-            var meter = new ScpiMeter(line, DeviceLine.Quote(await line.ReadAsync(_ => true, cancel)).Trim('\''));
+            var identity = DeviceLine.Quote(await line.ReadAsync(_ => true, cancel)).Trim('\'');
+            var meter = new ScpiMeter(line, identity, settings.Clock);
             await meter.SetUpAsync(settings, cancel);
             return meter;
         }
@@ -79,6 +86,14 @@ internal sealed class ScpiMeter(DeviceLine line, string identity) : IDisposable
     /// <summary>What has gone wrong since the last time of asking. An overflow shows nowhere else.</summary>
     public async Task<Doubts> DoubtsAsync(CancellationToken cancel) =>
         (Doubts)(int)Number(await AskAsync("STAT:QUES:EVEN?", cancel));
+
+    /// <summary>When the meter was last taken up again after a lapse, if there was one since the last time of asking.</summary>
+    public DateTimeOffset? TakeLapse()
+    {
+        var end = lapseEnd;
+        lapseEnd = null;
+        return end;
+    }
 
     /// <summary>As far as the line still allows.</summary>
     public async Task StopAsync() =>
@@ -137,6 +152,9 @@ internal sealed class ScpiMeter(DeviceLine line, string identity) : IDisposable
     private async Task<string> AskAsync(string query, CancellationToken cancel)
     {
         await line.SendAsync(query + "\n", cancel);
-        return await line.ReadAsync(_ => true, cancel);
+        var answer = await line.ReadAsync(_ => true, cancel);
+        var now = clock.GetUtcNow();
+        (lapseEnd, lastHeard) = (now - lastHeard > Lapse ? now : lapseEnd, now);
+        return answer;
     }
 }

@@ -92,13 +92,18 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
                     first.SampleName, first.InjectedAt?.ToString("O", CultureInfo.InvariantCulture) ?? "",
                     .. signal.Values.Take(OpeningPoints).Select(CsvText.Of),
                 ])
-                : "",
+                : ReportOpening(),
         };
     }
 
     /// <param name="earlier">A file with the same opening. A flat baseline gives that to different runs too.</param>
     public Kinship KinshipTo(DeliveredFile earlier)
     {
+        if (First is null && earlier.First is null)
+        {
+            return Kinship.Copy;
+        }
+
         if (First?.Signal?.Values is not { } mine || earlier.First?.Signal?.Values is not { } theirs
             || mine.AsSpan().CommonPrefixLength(theirs) < Math.Min(mine.Length, theirs.Length))
         {
@@ -114,6 +119,16 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
     // A file's own text must not make the store refuse the run for ever.
     private static string Storable(string text) =>
         string.Concat(text.EnumerateRunes().Take(LongestText).Select(letter => letter.Value < ' ' ? " " : letter.ToString()));
+
+    // A report has no readings. Printed again it has other bytes, and must not pass for the next replicate.
+    private string ReportOpening() => Recordings.Any(one => one.VendorPeaks.Count > 0)
+        ? Fingerprint.Of(
+        [
+            "report",
+            .. Recordings.SelectMany(one => one.VendorPeaks.Select(peak => CsvText.Of(peak.Area))
+                .Prepend(one.InjectedAt?.ToString("O", CultureInfo.InvariantCulture) ?? "").Prepend(one.SampleName)),
+        ])
+        : "";
 
     private (int Points, bool Table) Extent() =>
         (Recordings.Sum(one => one.Signal?.Values.Length ?? 0), Recordings.Any(one => one.VendorPeaks.Count > 0));

@@ -66,7 +66,7 @@ public sealed class DeliveryService(
             }
 
             var open = await sequences.OpenAsync(caller.Lab, instrument, cancel);
-            var matched = Matcher.Match(stored.Arrival, SequenceRecords.InTurn(open), inbox.TakeWhile(one => one != held));
+            var matched = Match(stored.Arrival, open, inbox.TakeWhile(one => one != held));
             if (matched.State == ArrivalState.Placed)
             {
                 var history = open.Single(one => one.Id == matched.BatchId);
@@ -81,6 +81,14 @@ public sealed class DeliveryService(
         }
 
         return placed;
+    }
+
+    private static Arrival Match(Arrival arrival, List<BatchHistory> open, IEnumerable<Arrival> earlier)
+    {
+        var matched = Matcher.Match(arrival, SequenceRecords.InTurn(open), earlier);
+        return open.Find(one => one.Id == matched.BatchId) is { } history
+            ? Matcher.NotBackwards(matched, SequenceRecords.LastFilled(history))
+            : matched;
     }
 
     private async Task<DeliverRunResponse> TakeAsync(Caller caller, Arrival arrival, DeliveredFile file, CancellationToken cancel)
@@ -141,7 +149,7 @@ public sealed class DeliveryService(
         }
 
         var open = await sequences.OpenAsync(lab, arrival.Instrument, cancel);
-        var matched = Matcher.Match(arrival, SequenceRecords.InTurn(open), inbox);
+        var matched = Match(arrival, open, inbox);
         return (matched, open.Find(one => one.Id == matched.BatchId));
     }
 

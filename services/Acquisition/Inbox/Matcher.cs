@@ -54,6 +54,14 @@ public static class Matcher
             : Placed(run, sequence.BatchId, next.Index + 1, Matching.Order);
     }
 
+    /// <summary>A tray does not go backwards, so a row that it has passed was more likely missed than run now.</summary>
+    /// <param name="lastFilled">The injection of its sequence that got the run before it.</param>
+    public static Arrival NotBackwards(Arrival matched, int lastFilled) =>
+        matched.MatchedBy == Matching.Order && matched.Injection < lastFilled
+            ? Waiting(matched, FormattableString.Invariant(
+                $"The run before it went to injection {lastFilled}, and injection {matched.Injection} is still queued."))
+            : matched;
+
     public static Arrival Waiting(Arrival run, string reason) => Leaving(run, ArrivalState.Waiting, reason);
 
     public static Arrival Placed(Arrival run, string batchId, int injection, Matching by) =>

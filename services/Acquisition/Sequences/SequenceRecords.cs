@@ -34,7 +34,10 @@ public sealed class SequenceRecords(EventStore store, ReadModels readModels)
 
     /// <summary>In the order in which they get runs: the one that had the last run, then the oldest.</summary>
     public static List<Sequence> InTurn(IEnumerable<BatchHistory> open) =>
-        [.. open.OrderByDescending(LastDelivery).Select(Describe).Where(sequence => sequence.Queued > 0)];
+        [.. open.OrderByDescending(one => LastDelivery(one).Sequence).Select(Describe).Where(sequence => sequence.Queued > 0)];
+
+    /// <summary>The number of the injection that got the latest run; 0 before the first.</summary>
+    public static int LastFilled(BatchHistory history) => LastDelivery(history).Injection;
 
     /// <summary>No review is needed: the rows that change were reviewed, and the plan does not depend on them.</summary>
     public static Changes Revision(BatchHistory history, Batch batch, string reason) => history.Change().Add(
@@ -60,12 +63,14 @@ public sealed class SequenceRecords(EventStore store, ReadModels readModels)
         };
 
     // Runs that came with the sheets do not count.
-    private static long LastDelivery(BatchHistory history)
+    private static (long Sequence, int Injection) LastDelivery(BatchHistory history)
     {
         var given = ((BatchSubmitted)history.Submission.Event).Batch.Injections.Select(row => row.Run?.Id).ToHashSet();
         return history.Events(Stage.Submission)
             .LastOrDefault(stored => stored.Event is InjectionAcquired acquired && !given.Contains(acquired.Run.Id))
-            ?.Sequence ?? 0;
+            is { Event: InjectionAcquired last } found
+            ? (found.Sequence, last.Injection)
+            : default;
     }
 
     private async Task<List<BatchHistory>> ReadAsync(string lab, IReadOnlyList<Sequence> rows, CancellationToken cancel) =>

@@ -74,6 +74,9 @@ internal sealed class Bench(TestLab lab) : IAsyncDisposable
         return Folder.PathOf("batch");
     }
 
+    /// <summary>Waits for the vial's run to be over, and fails if no agent ever takes it.</summary>
+    public Task InjectAsync(VirtualInjection vial) => Meter.InjectAsync(vial).WaitAsync(TimeSpan.FromMinutes(5), Cancel);
+
     public RunningAgent StartDigitizer(
         DigitizerSettings? settings = null, CongenerClient? client = null, string spool = "spool") =>
         Start(new Digitizer(DeviceAddress.Parse(MeterAddress), settings ?? ShortRuns), client, spool);

@@ -26,7 +26,7 @@ public sealed class CrashTests
         await using (new ToolProcess([.. acquire, "unknown"]))
         {
             _ = bench.Meter.InjectAsync(Vial("A", 100));
-            await bench.Meter.InjectAsync(Vial("B", 200)).WaitAsync(TimeSpan.FromMinutes(2), Cancel);
+            await bench.InjectAsync(Vial("B", 200));
             _ = bench.Meter.InjectAsync(Vial("C", 300) with { Linger = new TaskCompletionSource().Task });
             await UntilAsync(() => new FileInfo(journal.FullName) is { Exists: true, Length: > 30_000 });
         }
@@ -51,7 +51,7 @@ public sealed class CrashTests
         var (waiting, idle) =
             (bench.Folder.PathOf("spool/waiting"), Directory.CreateDirectory(bench.Folder.PathOf("idle")).FullName);
         var cutOff = bench.StartDigitizer(client: bench.Lab.WithKey("unknown").Client);
-        await bench.Meter.InjectAsync(Vial("A", 100));
+        await bench.InjectAsync(Vial("A", 100));
         await cutOff.SaidAsync("Runs wait in the spool");
         await cutOff.DisposeAsync();
         File.Copy(Assert.Single(Directory.GetFiles(waiting)), Path.Join(waiting, "000000000003.run"));
@@ -86,11 +86,11 @@ public sealed class CrashTests
         }
 
         halfway.SetResult();
-        await bench.Meter.InjectAsync(Vial("C", 300));
+        await bench.InjectAsync(Vial("C", 300));
         Assert.InRange(agent.Spool.Count, 2, 3);
         await using var restarted =
             await ServiceProcess.StartAsync("Acquisition", store, "--listen", new Uri(remote.Server).Authority);
-        await bench.Meter.InjectAsync(Vial("D", 400));
+        await bench.InjectAsync(Vial("D", 400));
 
         var arrivals = await bench.ArrivalsAsync(4);
         Assert.Equal([1, 2, 3, 4], arrivals.Select(run => run.Injection));
@@ -114,14 +114,14 @@ public sealed class CrashTests
         await bench.QueueAsync("A", "B", "C", "D");
         var (second, fourth) = (new TaskCompletionSource(), new TaskCompletionSource());
         bench.StartDigitizer();
-        await bench.Meter.InjectAsync(Vial("A", 100));
+        await bench.InjectAsync(Vial("A", 100));
         _ = bench.Meter.InjectAsync(Vial("B", 200) with { Linger = second.Task });
         await far.SeesAsync(status => status is { State: LinkState.Running, Run.Points: > 3900 and < 7000 });
 
         await replicas.Redis.KillAsync();
         await far.SeesAsync(status => status.State == LinkState.Unknown);
         second.SetResult();
-        await bench.Meter.InjectAsync(Vial("C", 300));
+        await bench.InjectAsync(Vial("C", 300));
         await near.SawAllOfAsync(RunFile.Read(await bench.DownloadAsync((await bench.ArrivalsAsync(3))[2])));
         _ = bench.Meter.InjectAsync(Vial("D", 400) with { Linger = fourth.Task });
         await near.SeesAsync(status => status is { State: LinkState.Running, Run.Points: > 3900 });

@@ -71,7 +71,7 @@ public sealed class DigitizerTests
         await UntilAsync(() => agent.Live.Status.State == LinkState.Ready);
         Assert.Null(agent.Live.Status.Run);
 
-        await bench.Meter.InjectAsync(Vial("A", 100));
+        await bench.InjectAsync(Vial("A", 100));
         var run = RunFile.Read(await bench.DownloadAsync((await bench.ArrivalsAsync(1))[0]));
 
         Assert.Equal((0.0303, 12_871, true), (run.IntervalS, run.Values.Count, run.Simulated));
@@ -105,7 +105,7 @@ public sealed class DigitizerTests
 
         await bench.Start(new Digitizer(DeviceAddress.Parse(address), ShortRuns)).SaidAsync("cannot be reached");
         bench.Meter.Listen(System.Net.IPEndPoint.Parse(address).Port);
-        await bench.Meter.InjectAsync(Vial("A", 100));
+        await bench.InjectAsync(Vial("A", 100));
 
         Assert.Empty((await bench.ArrivalsAsync(1))[0].Run.Marks);
     }
@@ -117,7 +117,7 @@ public sealed class DigitizerTests
         await bench.QueueAsync("A", "B", "C");
         var brief = new DigitizerSettings(0.005) { RateHz = 200 };
         var agent = bench.StartDigitizer(brief);
-        await bench.Meter.InjectAsync(Vial("A", 100));
+        await bench.InjectAsync(Vial("A", 100));
         var first = (await bench.ArrivalsAsync(1))[0];
         await agent.DisposeAsync();
         if (first.State == ArrivalState.Waiting)
@@ -128,9 +128,28 @@ public sealed class DigitizerTests
         // Time enough for B to be run unheard.
         await Task.Delay(TimeSpan.FromMinutes(3 * brief.RunMin), Cancel);
         bench.StartDigitizer(brief);
-        await bench.Meter.InjectAsync(Vial("C", 100));
+        await bench.InjectAsync(Vial("C", 100));
 
         Assert.Contains("may have been missed", (await bench.ArrivalsAsync(2))[1].Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task After_the_computer_has_slept_the_order_is_not_trusted()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A", "B", "C");
+        var (clock, halfway) = (new SleepyClock(), new TaskCompletionSource());
+        var agent = bench.StartDigitizer(ShortRuns with { Clock = clock });
+        _ = bench.Meter.InjectAsync(Vial("A", 100) with { Linger = halfway.Task });
+        await UntilAsync(() => agent.Live.Status.State == LinkState.Running);
+
+        clock.Slept = true;
+        halfway.SetResult();
+        await bench.InjectAsync(Vial("C", 300));
+
+        var arrivals = await bench.ArrivalsAsync(2);
+        Assert.Equal([1, 0], arrivals.Select(run => run.Injection));
+        Assert.Contains("may have been missed", arrivals[1].Reason, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -144,5 +163,12 @@ public sealed class DigitizerTests
 
         Assert.Equal(2, outcome.Exit);
         Assert.Contains(cause, outcome.Error, StringComparison.Ordinal);
+    }
+
+    private sealed class SleepyClock : TimeProvider
+    {
+        public bool Slept { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddHours(Slept ? 1 : 0);
     }
 }

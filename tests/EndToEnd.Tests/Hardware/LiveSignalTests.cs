@@ -95,7 +95,7 @@ public sealed class LiveSignalTests
         var agent = bench.StartDigitizer();
         await early.SeesAsync(status => status.State == LinkState.Ready);
 
-        await bench.Meter.InjectAsync(Vial("A", 100));
+        await bench.InjectAsync(Vial("A", 100));
         var run = RunFile.Read(await bench.DownloadAsync((await bench.ArrivalsAsync(1))[0]));
         await early.SawAllOfAsync(run);
         using var late = new Viewer(other.Client);

@@ -1,5 +1,7 @@
+using System.Text;
 using Congener.Acquisition.V1;
 using Congener.Compliance.V1;
+using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using static Congener.EndToEnd.Tests.Hardware.Bench;
 
@@ -48,6 +50,37 @@ public sealed class SequenceTests
             [(3, Matching.Hand), (4, Matching.Order)],
             assigned.Json<AssignRunResponse>().Arrivals.Select(run => (run.Injection, run.MatchedBy)));
         Assert.Equal(new Dictionary<string, double?> { ["A"] = 100, ["C"] = 300, ["D"] = 400 }, await bench.MethanolAsync());
+    }
+
+    [Fact]
+    public async Task A_row_that_the_tray_has_passed_gets_no_run_by_order()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A", "B", "C", "D");
+        var doubt = (await bench.DeliverAsync(FileOf("", 200), run => run.GapTime = DateTime.UtcNow.ToTimestamp())).Arrival;
+        var held = (await bench.DeliverAsync(FileOf("", 300))).Arrival;
+
+        await bench.Lab.RunAsync("inbox", "assign", doubt.ArrivalId, "last", "2");
+        var reason = (await bench.ArrivalsAsync(2))[1].Reason;
+        await bench.Lab.RunAsync("sequence", "skip", "last", "1", "--reason", "not recorded");
+        await bench.Lab.RunAsync("inbox", "assign", held.ArrivalId, "last", "3");
+        await bench.DeliverAsync(FileOf("", 400));
+
+        Assert.Equal("The run before it went to injection 2, and injection 1 is still queued.", reason);
+        Assert.Equal(new Dictionary<string, double?> { ["B"] = 200, ["C"] = 300, ["D"] = 400 }, await bench.MethanolAsync());
+    }
+
+    [Fact]
+    public async Task A_run_saved_in_another_encoding_does_not_shed_its_marks()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A");
+        var run = FileOf("A") with { Marks = ["overload"] };
+        var saved = ByteString.CopyFrom("\uFEFF" + Encoding.UTF8.GetString(run.ToBytes()), Encoding.Unicode);
+
+        var answer = await bench.DeliverAsync(run, request => request.Content = saved);
+
+        Assert.Contains("Use the original file.", answer.Arrival.Unreadable, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -112,6 +145,32 @@ public sealed class SequenceTests
     }
 
     [Fact]
+    public async Task A_report_printed_again_is_not_the_next_replicate()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A", "A");
+        Task<DeliverRunResponse> PrintAsync(string area, int page) => bench.DeliverAsync(FileOf("A"), run => run.Content =
+            ByteString.CopyFromUtf8($"""
+                Data File A.D
+                Sample Name: A
+                =====================
+                Signal 1: FID1 A,
+
+                Peak RetTime    Area
+                  #   [min]   [pA*s]
+                ----|-------|----------|
+                   1   4.600   {area}
+                Totals :       {area}
+                Page {page}
+
+                """));
+
+        DeliverRunResponse[] answers = [await PrintAsync("12.5", 1), await PrintAsync("12.5", 2), await PrintAsync("12.6", 1)];
+
+        Assert.Equal([(1, false), (1, true), (2, false)], answers.Select(one => (one.Arrival.Injection, one.Duplicate)));
+    }
+
+    [Fact]
     public async Task A_marked_run_is_repeated_at_the_end()
     {
         await using var bench = await OpenAsync();
@@ -124,6 +183,24 @@ public sealed class SequenceTests
 
         Assert.Matches(@"1 +A +sample +excluded(.|\n)*3 +A +sample +queued", repeated.Out);
         Assert.Equal(new Dictionary<string, double?> { ["A"] = 110, ["B"] = 200 }, await bench.MethanolAsync());
+    }
+
+    [Fact]
+    public async Task A_sequence_is_replayed_with_its_skips_and_repeats()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A", "B", "C");
+        await bench.DeliverAsync(FileOf("", 100) with { Marks = ["overload"] });
+        await bench.Lab.RunAsync("sequence", "repeat", "last", "1", "--reason", "Overloaded");
+        await bench.Lab.RunAsync("sequence", "skip", "last", "2", "--reason", "No vial");
+        await bench.DeliverAsync(FileOf("", 300));
+        await bench.DeliverAsync(FileOf("", 110));
+        await bench.AnalysisAsync();
+
+        var replay = await bench.Lab.RunAsync("replay", "last");
+
+        Assert.True(replay.Exit == 0, replay.Out + replay.Error);
+        Assert.StartsWith("Reproduced: 2 results", replay.Out, StringComparison.Ordinal);
     }
 
     [Fact]

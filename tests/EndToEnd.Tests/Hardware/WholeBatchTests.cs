@@ -38,10 +38,10 @@ public sealed class WholeBatchTests
         var vials = rows.Select(row => row.Split(',')[0]).Select(name => new VirtualInjection(name, shelf[name])).ToList();
         bench.StartDigitizer(ShortRuns with { RunMin = 12 }, agentsKey);
 
-        await Task.WhenAll(vials[..^1].Select(bench.Meter.InjectAsync));
+        await Task.WhenAll(vials[..^1].Select(bench.InjectAsync));
         await bench.ArrivalsAsync(6);
         var early = await bench.AnalysisAsync();
-        await bench.Meter.InjectAsync(vials[^1]);
+        await bench.InjectAsync(vials[^1]);
         await bench.ArrivalsAsync(7);
         var analysis = await bench.AnalysisAsync();
 
