@@ -22,7 +22,9 @@
       const rebuild = !this.chart || scene.traces !== this.scene.traces || scene.yAxis !== this.scene.yAxis;
       const changed = rebuild || scene.signals !== this.scene.signals;
       this.scene = scene;
-      this.view = view ?? this.view ?? scene.home;
+      // A zoom that the person chose is kept from one injection to the next; otherwise each gets its own scale.
+      scene.home.automatic = true;
+      this.view = view ?? (!this.view || (changed && this.view.automatic) ? scene.home : this.view);
       if (rebuild) this.build();
       if (changed || view) await this.zoom(this.view);
       else if (this.traces) this.chart.redraw(false);
@@ -84,7 +86,7 @@
     stretch(factor) {
       const [low, high] = this.height;
       const floor = Math.max(low, this.traces[0].y.reduce((a, b) => Math.min(a, b), high));
-      this.view = { ...this.view, low: floor - (floor - low) * factor, high: floor + (high - floor) * factor };
+      this.view = { ...this.view, automatic: false, low: floor - (floor - low) * factor, high: floor + (high - floor) * factor };
       this.scale(this.view.low, this.view.high);
     }
 
@@ -102,7 +104,7 @@
       const factor = (event.deltaY || event.deltaX) > 0 ? 1.5 : 1 / 1.5;
       if (!event.shiftKey) return this.stretch(factor);
       const at = this.timeAt(event), { from, to } = this.view;
-      this.zoom({ ...this.view, from: at - (at - from) * factor, to: at + (to - at) * factor });
+      this.zoom({ ...this.view, automatic: false, from: at - (at - from) * factor, to: at + (to - at) * factor });
     }
 
     pressed(event) {

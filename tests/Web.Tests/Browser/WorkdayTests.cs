@@ -35,6 +35,8 @@ public class WorkdayTests
         await Expect(anna.Card("6. Vodka").Locator(".chromatogram[data-high]")).ToBeVisibleAsync();
         await anna.Page.Keyboard.PressAsync("ArrowDown");
         await Expect(anna.Card("7. Plum brandy")).ToBeVisibleAsync();
+        await anna.SettleAsync();
+        await anna.PictureAsync("review");
         await anna.Button("methanol").ClickAsync();
         await DragEndInwardsAsync(anna);
         await Expect(anna.Main).ToContainTextAsync("Not saved yet");
