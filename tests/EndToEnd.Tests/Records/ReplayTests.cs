@@ -9,10 +9,12 @@ public class ReplayTests(TestStore store) : IClassFixture<TestStore>
 {
     private const string VodkasMethanol = "Vodka, results, Vodka methanol, value";
 
+    // The queued example has no runs until an instrument delivers them, so the hardware tests replay it.
     public static TheoryData<string> Examples =>
     [
         .. Directory.EnumerateFiles(Repository.PathOf("examples"), "sequence.*", SearchOption.AllDirectories)
-            .Select(sheet => Path.GetRelativePath(Repository.PathOf("examples"), Path.GetDirectoryName(sheet) ?? "")),
+            .Select(sheet => Path.GetRelativePath(Repository.PathOf("examples"), Path.GetDirectoryName(sheet) ?? ""))
+            .Where(example => example != "queued"),
     ];
 
     [Theory]

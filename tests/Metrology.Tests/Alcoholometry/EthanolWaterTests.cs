@@ -1,5 +1,4 @@
 using Congener.Metrology.Alcoholometry;
-using Congener.Metrology.Tests.Statistics;
 
 namespace Congener.Metrology.Tests.Alcoholometry;
 

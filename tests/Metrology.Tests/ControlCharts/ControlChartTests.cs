@@ -1,6 +1,5 @@
 using Congener.Metrology.ControlCharts;
 using Congener.Metrology.Statistics;
-using Congener.Metrology.Tests.Statistics;
 
 namespace Congener.Metrology.Tests.ControlCharts;
 
