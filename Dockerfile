@@ -1,11 +1,11 @@
-# One image with every service and the command line. A container picks one as its command.
+# One image with every service, the web console and the command line. A container picks one as its command.
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /src
 COPY . .
 RUN --mount=type=cache,target=/root/.nuget/packages \
     set -e; \
     for project in services/Acquisition services/Integration services/Calibration services/Quantitation \
-            services/Compliance services/CentralQc clients/Cli; do \
+            services/Compliance services/CentralQc clients/Web clients/Cli; do \
         dotnet publish "$project" --configuration Release --use-current-runtime --no-self-contained \
             -p:BundlePostgres=false -p:RunAnalyzers=false --output "/app/$project"; \
     done

@@ -28,7 +28,7 @@ x-settings: &settings
   CONGENER_LISTEN: 0.0.0.0:5100
   CONGENER_REST: 0.0.0.0:5200
   CONGENER_PLAINTEXT: "true"
-  CONGENER_PEERS: >-
+  CONGENER_PEERS: &addresses >-
     acquisition=http://acquisition:5100, integration=http://integration:5100, calibration=http://calibration:5100,
     quantitation=http://quantitation:5100, compliance=http://compliance:5100, central=http://central:5100
 
@@ -162,6 +162,18 @@ services:
     depends_on:
       redis: {condition: service_healthy}
       central: {condition: service_healthy}
+
+  console:
+    <<: *service
+    command: [/app/clients/Web/Congener.Web]
+    environment:
+      CONGENER_LISTEN: 0.0.0.0:5080
+      CONGENER_PLAINTEXT: "true"
+      CONGENER_SERVER: *addresses
+    ports: ["127.0.0.1:5080:5080"]
+    healthcheck:
+      <<: *probe
+      test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/5080"]
 
   # docker compose run --rm tool user add anna --role admin
   tool:

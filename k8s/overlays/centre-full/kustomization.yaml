@@ -6,5 +6,9 @@ components:
   - ../../components/cloudnative-pg
   - ../../components/dapr
 namespace: congener-centre
+configMapGenerator:
+  - name: congener
+    behavior: merge
+    literals: [CONGENER_PUBLIC_URL=https://hq.example]
 patches:
   - path: sidecar.yaml

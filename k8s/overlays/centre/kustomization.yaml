@@ -5,6 +5,8 @@ resources:
   - ../../base
   - ../../services/central
   - ../../services/compliance
+components:
+  - ../../components/console
 namespace: congener-centre
 images:
   - {name: congener, newName: congener, newTag: 0.1.0}

@@ -1,4 +1,4 @@
-# REST under one name, and gRPC under a name for each service. Needs the Secret congener-tls.
+# REST and the console under one name, and gRPC under a name for each service. Needs the Secret congener-tls.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
@@ -16,6 +16,7 @@ spec:
           - {path: /calibration/v1, pathType: Prefix, backend: {service: {name: congener-calibration, port: {name: rest}}}}
           - {path: /quantitation/v1, pathType: Prefix, backend: {service: {name: congener-quantitation, port: {name: rest}}}}
           - {path: /compliance/v1, pathType: Prefix, backend: {service: {name: congener-compliance, port: {name: rest}}}}
+          - {path: /, pathType: Prefix, backend: {service: {name: congener-console, port: {name: http}}}}
     - host: acquisition.gc.lab.example
       http:
         paths:

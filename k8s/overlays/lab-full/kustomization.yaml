@@ -6,5 +6,9 @@ components:
   - ../../components/cloudnative-pg
   - ../../components/dapr
 namespace: congener-lab
+configMapGenerator:
+  - name: congener
+    behavior: merge
+    literals: [CONGENER_PUBLIC_URL=https://gc.lab.example]
 patches:
   - path: sidecar.yaml

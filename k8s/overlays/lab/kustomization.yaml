@@ -10,6 +10,7 @@ resources:
   - ../../services/compliance
 components:
   - ../../components/redis
+  - ../../components/console
 namespace: congener-lab
 images:
   - {name: congener, newName: congener, newTag: 0.1.0}

@@ -26,7 +26,10 @@ public sealed class RehearsalTests
 
         var key = await StartAsync(rehearsal, containers["migrate"], served, containers["tool"]);
 
-        await Assert.AllAsync(served, service => Eventually.HoldsAsync(() => CheckAsync(service), check => check.Exit == 0));
+        // The console's check names its container's port, which is another one here.
+        await Assert.AllAsync(
+            served.Where(service => service.Host != "console"),
+            service => Eventually.HoldsAsync(() => CheckAsync(service), check => check.Exit == 0));
         await UseAsync(rehearsal, served, key);
     }
 
@@ -93,6 +96,8 @@ public sealed class RehearsalTests
         var me = await Tool.Named("curl").OutputAsync(
             "-qsSf", "-H", $"Authorization: Bearer {key}", rehearsal.Resolve($"http://{compliance.Host}:5200/compliance/v1/me"));
         Assert.Contains("anna", me, StringComparison.Ordinal);
+        var console = served.Single(service => service.Variables.ContainsKey("CONGENER_SERVER"));
+        Assert.Equal("ok", await Tool.Named("curl").OutputAsync("-qsSf", rehearsal.Resolve($"http://{console.Host}:5080/healthz")));
         Assert.DoesNotContain(" ERR ", rehearsal.Log, StringComparison.Ordinal);
     }
 }
