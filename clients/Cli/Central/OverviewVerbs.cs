@@ -125,7 +125,8 @@ internal static class OverviewVerbs
     {
         var tolerance =
             new Option<string>(
-                "--tolerance") { Description = "From the median, in per cent. The default is 10.", HelpName = "N" };
+                "--tolerance")
+            { Description = "From the median, in per cent. The default is 10.", HelpName = "N" };
         return Define("factors", "Compare response factors across instruments.", [tolerance], async (call, client, selection) =>
         {
             var request = new CompareFactorsRequest { Selection = selection, PageSize = Pages.Size };

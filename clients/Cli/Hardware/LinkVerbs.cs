@@ -21,9 +21,9 @@ internal static class LinkVerbs
             var listed = await (await call.ConnectAsync()).Links.ListLinksAsync(request, cancellationToken: call.Cancel);
             var table =
                 new TextTable("", "instrument", "state", "source", "computer", "queued", "next", "inbox", "spooled", "detail")
-            {
-                IfEmpty = "No instrument is on record. 'congener instrument save NAME' adds one.",
-            };
+                {
+                    IfEmpty = "No instrument is on record. 'congener instrument save NAME' adds one.",
+                };
             call.Print(listed, table.Add(listed.Links, link =>
             [
                 link.Instrument, Words.Of(link.Status.State), link.Status.Source, link.Status.Computer, link.QueuedInjections,

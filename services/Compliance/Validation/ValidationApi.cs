@@ -15,10 +15,10 @@ public sealed class ValidationApi(EventStore store) : ValidationService.Validati
 
     public override async Task<ValidateMethodResponse> ValidateMethod(
         ValidateMethodRequest request, ServerCallContext context) => new()
-    {
-        Validation = Validator.Of(
+        {
+            Validation = Validator.Of(
             await ReadAsync(request.BatchIds, context), request.HasDilutionLimitPercent ? request.DilutionLimitPercent : null),
-    };
+        };
 
     public override async Task<CompareMethodsResponse> CompareMethods(CompareMethodsRequest request, ServerCallContext context) =>
         new() { Comparison = Comparison.Of(await ReadAsync(request.BatchIds, context)) };

@@ -190,7 +190,8 @@ public sealed class PublishingTests
     private static Task<ServiceHost> StartAsync(string store, IReadOnlyList<ServiceModule> modules, params string[] settings) =>
         ServiceHost.StartAsync(
             new HostSettings(
-                store, new IPEndPoint(IPAddress.Loopback, 0)) { LogLevel = LogEventLevel.Error, Exchange = Read(settings) },
+                store, new IPEndPoint(IPAddress.Loopback, 0))
+            { LogLevel = LogEventLevel.Error, Exchange = Read(settings) },
             modules,
             TestLab.Cancel);
 

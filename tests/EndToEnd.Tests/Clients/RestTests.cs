@@ -189,10 +189,10 @@ public sealed partial class RestTests
     {
         using var request =
             new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, await TestLab.RestAddressAsync() + path)
-        {
-            Headers = { Authorization = key is null ? null : new AuthenticationHeaderValue("Bearer", key) },
-            Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
-        };
+            {
+                Headers = { Authorization = key is null ? null : new AuthenticationHeaderValue("Bearer", key) },
+                Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
+            };
         using var response = await Http.SendAsync(request, TestLab.Cancel);
         return (response.StatusCode, await response.Content.ReadAsStringAsync(TestLab.Cancel));
     }

@@ -48,11 +48,11 @@ internal sealed class Bench(TestLab lab) : IAsyncDisposable
     /// <summary>A run's file, with noise of its own.</summary>
     public static RunFile FileOf(string name, double methanol = 100) =>
         new(Guid.NewGuid().ToString("N"), DateTimeOffset.UtcNow, 0.1)
-    {
-        SampleName = name,
-        Simulated = true,
-        Values = new VirtualChromatograph((int)methanol).Run(Vial(name, methanol), 0.1, 3900),
-    };
+        {
+            SampleName = name,
+            Simulated = true,
+            Values = new VirtualChromatograph((int)methanol).Run(Vial(name, methanol), 0.1, 3900),
+        };
 
     public static Task UntilAsync(Func<bool> condition) => Eventually.HoldsAsync(() => Task.FromResult(condition()), met => met);
 
