@@ -30,7 +30,7 @@ public sealed class SeparateProcessTests
         await using var acquisition = new RunningProgram(
             "Congener.Acquisition.dll",
             "--store", store, "--listen", "0", "--peers", calibration.Address, "--ca", authority.File);
-        var server = await acquisition.PrintedAsync(Address);
+        var server = await acquisition.PrintedAsync("(?<=Serving .* on \")" + Address);
         using var stranger = new CongenerClient(server, Passes.For(Caller.Service("lab")));
 
         var refusal = await OwnStore.RefusalAsync(stranger.Batches.GetBatchAsync(new(), cancellationToken: TestLab.Cancel));
