@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Grpc.Core;
 using Grpc.Net.Client;
 
@@ -63,20 +64,34 @@ internal sealed class ServiceChannels : CallInvoker, IDisposable
         {
             MaxReceiveMessageSize = CongenerClient.LargestMessageBytes,
             DisposeHttpClient = true,
-
-            // By default a server that is back would be left alone for up to two minutes.
-            InitialReconnectBackoff = TimeSpan.FromMilliseconds(200),
-            MaxReconnectBackoff = TimeSpan.FromSeconds(2),
             HttpHandler = new SocketsHttpHandler
             {
                 UseProxy = !uri.IsLoopback,
                 SslOptions = { RemoteCertificateValidationCallback = trust?.Check },
                 EnableMultipleHttp2Connections = true,
+                ConnectCallback = ConnectAsync,
                 ConnectTimeout = TimeSpan.FromSeconds(10),
                 KeepAlivePingDelay = TimeSpan.FromSeconds(20),
                 KeepAlivePingTimeout = TimeSpan.FromSeconds(20),
             },
         });
+    }
+
+    // With a callback of ours, gRPC's load balancer leaves connecting to the handler. One address needs no balancer,
+    // and its own connecting backs off for minutes and has races that leave a call waiting until its deadline.
+    private static async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancel)
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
+        {
+            await socket.ConnectAsync(context.DnsEndPoint, cancel).ConfigureAwait(false);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
     }
 
     // "congener.calibration.v1.MethodService" belongs to "calibration".

@@ -28,6 +28,8 @@ internal static class Failures
         BadInputException or UriFormatException or IOException or UnauthorizedAccessException => (ExitStatus.BadInput, [error.Message]),
         RpcException failed when IsCallersFault(failed.StatusCode) =>
             (ExitStatus.BadInput, RefusedException.FaultsOf(failed).Select(fault => fault.Describe())),
+        RpcException { StatusCode: StatusCode.DeadlineExceeded } =>
+            (ExitStatus.Unavailable, [$"{call.Server ?? "The service"} did not answer in time."]),
         RpcException failed => (ExitStatus.Unavailable,
             [$"{call.Server ?? "The service"} is unavailable: {failed.Status.DebugException?.GetBaseException().Message ?? failed.Status.Detail}"]),
         StoreUnavailableException or DeviceException or System.Data.Common.DbException =>
