@@ -5,6 +5,7 @@ using Congener.CentralQc;
 using Congener.Compliance;
 using Congener.Integration;
 using Congener.Platform.Hosting;
+using Congener.Platform.Operation;
 using Congener.PrivatePostgres;
 using Congener.Quantitation;
 using Serilog.Events;
@@ -22,6 +23,8 @@ public sealed record StandaloneSettings(string DataFolder)
     public SecuritySettings Security { get; init; } = new();
 
     public ExchangeSettings Exchange { get; init; } = new();
+
+    public OperationSettings Operation { get; init; } = new();
 
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Error;
 
@@ -62,6 +65,7 @@ public sealed class StandaloneHost(PrivateCluster cluster, ServiceHost services,
                 Security = settings.Security,
                 Exchange = settings.Exchange,
                 LogLevel = settings.LogLevel,
+                Operation = settings.Operation,
             };
             var services = await ServiceHost.StartAsync(host, Modules, cancel);
             var checkpoints = new CheckpointWorker(cluster.ConnectionString, settings.DataFolder, settings.Progress);

@@ -4,6 +4,7 @@ using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
+using Congener.Platform.Operation;
 using Congener.Platform.Rest;
 using Congener.Sdk;
 using Congener.Standalone;
@@ -24,7 +25,8 @@ internal static class ServeVerb
             DefaultValueFactory = _ => $"127.0.0.1:{UsualPort}",
         };
         var rest = new Option<string>("--rest") { Description = RestPort.Meaning };
-        var security = SecuritySettings.Described.Concat(ExchangeSettings.Described).ToDictionary(
+        var described = SecuritySettings.Described.Concat(ExchangeSettings.Described).Concat(OperationSettings.Described);
+        var security = described.ToDictionary(
             setting => setting.Name,
             setting => new Option<string>($"--{setting.Name}") { Description = setting.Meaning, HelpName = setting.Value });
         var web = new ConsoleOptions();
@@ -43,6 +45,7 @@ internal static class ServeVerb
                 Listen = grpc,
                 Rest = RestPort.Choose(call.Get(rest) ?? Connection.Variable("CONGENER_REST"), grpc, UsualPort),
                 Security = SecuritySettings.Read(name => call.Get(name == "ca" ? CommonOptions.Ca : security[name])),
+                Operation = OperationSettings.Read(name => call.Get(security[name])),
                 Exchange = ExchangeSettings.Read(name => call.Get(security[name])),
                 LogLevel = LogEventLevel.Information,
                 Progress = call.Say,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using Congener.Metrology;
+using Congener.Platform.Operation;
 using Congener.Platform.Rest;
 using Microsoft.Extensions.Configuration;
 using Serilog.Events;
@@ -27,6 +28,8 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
 
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
 
+    public OperationSettings Operation { get; init; } = new();
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     public static HostSettings Read(string[] args, int defaultPort)
@@ -45,6 +48,7 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
             LogLevel = Enum.TryParse<LogEventLevel>(given["log"] ?? "information", ignoreCase: true, out var level)
                 ? level
                 : throw new BadInputException("The log level is debug, information, warning or error."),
+            Operation = OperationSettings.Read(name => given[name]),
         };
     }
 

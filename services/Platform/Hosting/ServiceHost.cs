@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using Congener.Metrology;
 using Congener.Platform.Identity;
+using Congener.Platform.Operation;
 using Congener.Platform.Rest;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
@@ -117,12 +118,8 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         AddLog(builder.Services, settings);
         AddStore(builder.Services, settings, services);
         AddIdentity(builder.Services, settings);
-        builder.Services.AddGrpc(grpc =>
-        {
-            grpc.Interceptors.Add<ErrorInterceptor>();
-            grpc.MaxReceiveMessageSize = CongenerClient.LargestMessageBytes;
-        });
-        builder.Services.AddGrpcReflection().AddGrpcHealthChecks().AddCheck<StoreHealth>("store");
+        OperationSetup.Add(builder, settings.Operation, services);
+        builder.Services.AddGrpcReflection().AddGrpc(grpc => grpc.Interceptors.Add<ErrorInterceptor>());
         if (settings.Rest is not null)
         {
             Transcoding.Add(builder.Services);
@@ -140,6 +137,7 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         }
 
         app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
+        OperationSetup.Use(app);
         if (settings.Rest is not null)
         {
             app.Use(StrictRequests.PassAsync);
@@ -195,9 +193,11 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         var log = new LoggerConfiguration()
             .MinimumLevel.Is(settings.LogLevel)
             .MinimumLevel.Override("Microsoft", others)
+            .MinimumLevel.Override("Microsoft.Extensions.Diagnostics.HealthChecks", LogEventLevel.Fatal)
             .MinimumLevel.Override("Grpc", others)
             .MinimumLevel.Override("Marten", others)
             .MinimumLevel.Override("JasperFx", others)
+            .Filter.ByExcluding(IsLateLoad)
             .WriteTo.Console(
                 outputTemplate: "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fffZ} {Level:u3} {Message:j}{NewLine}{Exception}",
                 formatProvider: CultureInfo.InvariantCulture,
@@ -205,6 +205,12 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
             .CreateLogger();
         container.AddSerilog(log, dispose: true).AddSingleton<ILogger>(log);
     }
+
+    // At shutdown Marten may cancel the loading of a page of events, which the next leader then reads.
+    private static bool IsLateLoad(LogEvent entry) =>
+        entry is { Exception: ObjectDisposedException, MessageTemplate.Text: "Error trying to load events" }
+        || (entry.Exception is OperationCanceledException
+            && entry.MessageTemplate.Text.StartsWith("Marten encountered", StringComparison.Ordinal));
 
     private static void AddStore(IServiceCollection container, HostSettings settings, IReadOnlyList<ServiceModule> services)
     {
@@ -236,6 +242,9 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
                 builder.ConnectionStringBuilder.MaxPoolSize = 30;
             }
 
+            // Parsing and planning the same few statements would take a third of PostgreSQL's time.
+            builder.ConnectionStringBuilder.MaxAutoPrepare = 64;
+            builder.ConnectionStringBuilder.NoResetOnClose = true;
             return builder.Build();
         }
         catch (ArgumentException error)

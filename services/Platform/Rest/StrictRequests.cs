@@ -2,12 +2,14 @@ using System.Text.Json;
 using Congener.Common.V1;
 using Congener.Metrology;
 using Congener.Platform.Hosting;
-using Congener.Sdk;
+using Congener.Platform.Operation;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Congener.Platform.Rest;
 
@@ -35,6 +37,8 @@ internal static class StrictRequests
         var status = StatusCodes.Status400BadRequest;
         if (hasBody)
         {
+            var limitMib = http.RequestServices.GetRequiredService<OperationSettings>().LargestMessageMib;
+            http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limitMib << 20;
             try
             {
                 faults.AddRange(await OfBodyAsync(http.Request, type));
@@ -42,7 +46,7 @@ internal static class StrictRequests
             catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
             {
                 status = error.StatusCode;
-                faults.Add(Fault.Of($"The body is larger than the limit of {CongenerClient.LargestMessageBytes >> 20} MiB."));
+                faults.Add(Fault.Of($"The body is larger than the limit of {limitMib} MiB."));
             }
         }
 

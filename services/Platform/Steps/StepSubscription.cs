@@ -32,8 +32,8 @@ internal sealed class StepSubscription : SubscriptionBase
             foreach (var (step, trigger) in triggers[stored.EventType])
             {
                 operations.QueueSqlCommand(
-                    "insert into congener.work (step, lab, key) values (?, ?, ?)",
-                    step.Name, stored.TenantId, trigger.Key((IMessage)stored.Data));
+                    "insert into congener.work (step, lab, key, trace) values (?, ?, ?, ?)",
+                    step.Name, stored.TenantId, trigger.Key((IMessage)stored.Data), stored.CorrelationId ?? "");
             }
         }
 

@@ -1,4 +1,5 @@
 using Congener.Platform.Identity;
+using Congener.Platform.Operation;
 using Congener.Platform.Store.Chain;
 using Google.Protobuf;
 using JasperFx.Events;
@@ -82,6 +83,10 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
         after.Add("select pg_notify($1, news) from unnest($2) as news", Notifications.Appended, news);
         await after.ExecuteNonQueryAsync(CancellationToken.None);
         await transaction.CommitAsync(CancellationToken.None);
+        foreach (var stored in recorded)
+        {
+            Telemetry.AppendedEvents.Add(1, new KeyValuePair<string, object?>("type", stored.Event.Descriptor.Name));
+        }
     }
 
     // Returns the hashes of the files that the lab did not have.
@@ -106,7 +111,14 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
         NpgsqlConnection connection, string lab, Dictionary<string, int> expected, CancellationToken cancel)
     {
         await using var turn = new NpgsqlBatch(connection);
-        turn.Add("select pg_advisory_xact_lock(hashtextextended('append ' || $1, 0))", lab);
+
+        // A replica that froze or vanished in its turn would hold up the lab, and every subscription with it.
+        turn.Add(
+            """
+            select set_config('idle_in_transaction_session_timeout', '60s', true),
+                pg_advisory_xact_lock(hashtextextended('append ' || $1, 0))
+            """,
+            lab);
         turn.Add(
             """
             select stream from unnest($2, $3) as expected (stream, length)
@@ -132,6 +144,7 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
         options.TenantId = caller.Lab;
         await using var session = marten.LightweightSession(options);
         session.LastModifiedBy = caller.User;
+        session.CorrelationId = Telemetry.Trace is { Length: > 0 } trace ? trace : null;
         var streams = changes.Events.GroupBy(added => added.Stream, added => (object)added.Event)
             .Select(stream => session.Events.Append(stream.Key, stream)).ToList();
         await session.SaveChangesAsync();

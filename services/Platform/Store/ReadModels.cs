@@ -50,14 +50,17 @@ public sealed class ReadModels(NpgsqlDataSource database)
         var size = page.Count;
         var (beyond, order) = page.NewestFirst ? ("<", "desc") : (">", "asc");
         var (sort, position, id) = page.Token.Length > 0 ? ReadToken(page.Token) : (page.From, 0, "");
-        var fromTheEnd = page is { Token: "", From: "" };
+
+        // A statement is planned once, so each choice of conditions has a text of its own.
+        var inGroup = page.Group is null ? "" : "and grouping = $3";
+        var fromPlace = page is { Token: "", From: "" } ? "" : $"and (sort, position, id) {beyond} ($4, $5, $6)";
         var rows = await database.QueryAsync(
             $"""
             select data, sort, position, id from congener.read_models
-            where lab = $1 and model = $2 and ($3 or grouping = $4) and ($5 or (sort, position, id) {beyond} ($6, $7, $8))
-            order by sort {order}, position {order}, id {order} limit $9
+            where lab = $1 and model = $2 {inGroup} {fromPlace}
+            order by sort {order}, position {order}, id {order} limit $7
             """,
-            [lab, model.Name, page.Group is null, page.Group ?? "", fromTheEnd, sort, position, id, size + 1],
+            [lab, model.Name, page.Group ?? "", sort, position, id, size + 1],
             row => Tuple.Create(Parse<T>(row, 0), WriteToken(row.GetString(1), row.GetInt64(2), row.GetString(3))),
             cancel);
         return new Page<T>([.. rows.Take(size).Select(row => row.Item1)], rows.Count > size ? rows[size - 1].Item2 : "");

@@ -6,6 +6,8 @@ namespace Congener.Platform.Store;
 /// <summary>Runs SQL with its values as the parameters $1, $2 and so on, never as text.</summary>
 public static class Sql
 {
+    private const string IdleInTransactionTimeout = "25P03";
+
     public static async Task<int> ExecuteAsync(
         this NpgsqlConnection connection, string sql, object[] values, CancellationToken cancel)
     {
@@ -73,6 +75,7 @@ public static class Sql
     /// <summary>Whether the database is out of reach for now, so that trying again may help.</summary>
     public static bool IsOutage(Exception error) =>
         error is NpgsqlException { IsTransient: true } or TimeoutException
+            or PostgresException { SqlState: IdleInTransactionTimeout }
         || (error.InnerException is { } inner && IsOutage(inner));
 
     private static NpgsqlCommand Command(NpgsqlConnection connection, string sql, object[] values)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Grpc.Core;
 
 namespace Congener.EndToEnd.Tests.Harness;
 
@@ -20,6 +21,23 @@ public static class Eventually
 
             Assert.True(waited.Elapsed < Patience, $"The awaited state never came. The last was: {seen}");
             await Task.Delay(50, TestLab.Cancel);
+        }
+    }
+
+    /// <summary>Repeats a call for as long as the service is unavailable. Any other error is the test's failure.</summary>
+    public static async Task<T> SucceedsAsync<T>(Func<Task<T>> call)
+    {
+        var waited = Stopwatch.StartNew();
+        while (true)
+        {
+            try
+            {
+                return await call().WaitAsync(2 * Patience, TestLab.Cancel);
+            }
+            catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable && waited.Elapsed < 2 * Patience)
+            {
+                await Task.Delay(500, TestLab.Cancel);
+            }
         }
     }
 }
