@@ -8,7 +8,7 @@ x-locked: &locked
 
 x-congener: &congener
   <<: *locked
-  image: congener:0.1.0
+  image: congener:1.0.0
   init: true
 
 x-service: &service
