@@ -7,39 +7,39 @@ unit: mg/L AA
 
 # In order of elution on a wax column. Only those that a batch measures get a result.
 compounds:
-  - diethyl ether
+  - {name: diethyl ether, occasional: true}
   - acetaldehyde
-  - acetone
-  - ethyl formate
+  - {name: acetone, occasional: true}
+  - {name: ethyl formate, occasional: true}
   - methyl acetate
   - ethyl acetate
-  - acetal
+  - {name: acetal, occasional: true}
   - methanol
-  - 2-butanone
+  - {name: 2-butanone, occasional: true}
   - 2-propanol
   - ethanol
-  - benzene
-  - diacetyl
-  - 2-butanol
+  - {name: benzene, occasional: true}
+  - {name: diacetyl, occasional: true}
+  - {name: 2-butanol, occasional: true}
   - 1-propanol
-  - ethyl butyrate
-  - crotonaldehyde
+  - {name: ethyl butyrate, occasional: true}
+  - {name: crotonaldehyde, occasional: true}
   - isobutanol
-  - isoamyl acetate
+  - {name: isoamyl acetate, occasional: true}
   - 1-butanol
-  - 2-methyl-1-butanol
+  - {name: 2-methyl-1-butanol, occasional: true}
   - isoamyl alcohol
-  - ethyl hexanoate
-  - 1-pentanol
-  - ethyl lactate
-  - 1-hexanol
-  - ethyl octanoate
-  - acetic acid
-  - furfural
-  - benzaldehyde
-  - ethyl decanoate
-  - benzyl alcohol
-  - 2-phenylethanol
+  - {name: ethyl hexanoate, occasional: true}
+  - {name: 1-pentanol, occasional: true}
+  - {name: ethyl lactate, occasional: true}
+  - {name: 1-hexanol, occasional: true}
+  - {name: ethyl octanoate, occasional: true}
+  - {name: acetic acid, occasional: true}
+  - {name: furfural, occasional: true}
+  - {name: benzaldehyde, occasional: true}
+  - {name: ethyl decanoate, occasional: true}
+  - {name: benzyl alcohol, occasional: true}
+  - {name: 2-phenylethanol, occasional: true}
 
 # As GOST 12712 defines them. A specification brings its own sums.
 sums:
