@@ -40,6 +40,9 @@ internal static class SequenceSheet
     private static readonly Column Sugar =
         new("sugar_g_per_l", Content.SmallNumber, "sugar|sugars|сахар|сахара", ("g/L", 1), ("g/100 mL", 10));
 
+    private static readonly Column Storage =
+        new("storage_temperature_c", Content.SmallNumber, "storage temperature|температура хранения", ("°C", 1));
+
     private static readonly Column Preparation = new("preparation", Content.Text, "подготовка|пробоподготовка|подготовка пробы");
 
     private static readonly Column Exclude = new("exclude", Content.Text, "excluded|исключить|исключение|исключен");
@@ -55,7 +58,7 @@ internal static class SequenceSheet
         [
             File, Channel, Abv, Dilution, IstdMass, Volume, Operator, Date, Category, Chromatograph, SampleId, Determination,
             SpikeOf, CompoundHeadings.Added, Temperature, Pressure, Humidity, Sugar, Preparation, Exclude,
-            Customer, Received, Description,
+            Customer, Received, Description, Storage,
         ],
         CompoundHeadings.Read);
 
@@ -132,6 +135,7 @@ internal static class SequenceSheet
         row[Pressure].Store(value => injection.PressureKpa = value);
         row[Humidity].Store(value => injection.HumidityPercent = value);
         row[Sugar].Store(value => injection.SugarGPerL = value);
+        row[Storage].Store(value => injection.StorageTemperatureC = value);
 
         var file = row[File].OptionalName().Trim('"');
         injection.Queued = Words.MeansQueued(file);
