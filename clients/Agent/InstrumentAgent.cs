@@ -1,6 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Agent.Devices;
 using Congener.Agent.Spooling;
+using Congener.LiveRuns;
 using Congener.Sdk;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;

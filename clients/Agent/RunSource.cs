@@ -1,6 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Agent.Spooling;
-using Congener.Sdk;
+using Congener.LiveRuns;
 
 namespace Congener.Agent;
 

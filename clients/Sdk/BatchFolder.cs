@@ -27,20 +27,27 @@ public sealed class BatchFolder
 
     /// <summary>Has the service read the sheets, and looks for the files that they name. Stores nothing.</summary>
     /// <exception cref="IOException">The path does not exist, or a sheet cannot be opened.</exception>
-    public static Task<BatchFolder> OpenAsync(CongenerClient client, string path, CancellationToken cancel = default) =>
-        OpenAsync(client, path, queue: false, cancel);
+    public static Task<BatchFolder> OpenAsync(
+        CongenerClient client, string path, CancellationToken cancellationToken = default) =>
+        ReadAsync(client, path, queue: false, cancellationToken);
 
-    /// <inheritdoc cref="OpenAsync(CongenerClient, string, CancellationToken)"/>
-    /// <param name="queue">Rows with neither a file nor areas wait for the instrument.</param>
-    public static async Task<BatchFolder> OpenAsync(CongenerClient client, string path, bool queue, CancellationToken cancel)
+    /// <summary>As <see cref="OpenAsync"/>, but rows with neither a file nor areas wait for the instrument.</summary>
+    public static Task<BatchFolder> OpenToQueueAsync(
+        CongenerClient client, string path, CancellationToken cancellationToken = default) =>
+        ReadAsync(client, path, queue: true, cancellationToken);
+
+    private static async Task<BatchFolder> ReadAsync(
+        CongenerClient client, string path, bool queue, CancellationToken cancellationToken)
     {
         var (folder, sheetPaths) = Locate(path);
         var request = new ReadSheetsRequest { Files = { sheetPaths.Select(LoadSheet) }, Queue = queue };
-        var sheets = await client.Batches.ReadSheetsAsync(request, cancellationToken: cancel);
+        var sheets = await client.Batches.ReadSheetsAsync(request, cancellationToken: cancellationToken);
         var opened = new BatchFolder(client, sheets);
         if (opened.Batch.Name.Length == 0)
         {
-            opened.Batch.Name = File.Exists(path) && SheetNames.IsWorkbook(path) ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(folder);
+            opened.Batch.Name = File.Exists(path) && SheetNames.IsWorkbook(path)
+                ? Path.GetFileNameWithoutExtension(path)
+                : Path.GetFileName(folder);
         }
 
         opened.Batch.Sheets.Clear();
@@ -52,7 +59,7 @@ public sealed class BatchFolder
 
     /// <summary>The folder that the runs are in, and the files that may hold sheets.</summary>
     /// <exception cref="IOException">The path does not exist, or is a file that holds no sheet.</exception>
-    public static (string Folder, IReadOnlyList<string> Sheets) Locate(string path)
+    internal static (string Folder, IReadOnlyList<string> Sheets) Locate(string path)
     {
         if (!Path.Exists(path))
         {
@@ -72,7 +79,7 @@ public sealed class BatchFolder
     }
 
     /// <summary>Every fault that can be seen before the peaks are known.</summary>
-    public async Task<IReadOnlyList<Fault>> FaultsAsync(MethodChoice method, CancellationToken cancel = default)
+    public async Task<IReadOnlyList<Fault>> FaultsAsync(MethodChoice method, CancellationToken cancellationToken = default)
     {
         // With a whole sheet or column unread, the review would only find what follows from that.
         if (faults.Count > 0 && Batch.Injections.Count == 0)
@@ -81,7 +88,7 @@ public sealed class BatchFolder
         }
 
         var request = new SubmitBatchRequest { Batch = Batch, Method = method, ValidateOnly = true };
-        var reviewed = await client.Batches.SubmitBatchAsync(request, cancellationToken: cancel);
+        var reviewed = await client.Batches.SubmitBatchAsync(request, cancellationToken: cancellationToken);
         var told = faults.Select(fault => fault.Source).OfType<Source>().ToHashSet();
 
         // Names and roles are judged against the solutions and factors, so a sheet that gave no rows would be blamed on them.
@@ -100,25 +107,28 @@ public sealed class BatchFolder
     /// <param name="progress">Hears how many files of how many have been sent.</param>
     /// <exception cref="RefusedException">With every fault. Nothing was stored.</exception>
     public async Task<SubmitBatchResponse> SubmitAsync(
-        MethodChoice method, Action<int, int>? progress = null, CancellationToken cancel = default)
+        MethodChoice method, Action<int, int>? progress = null, CancellationToken cancellationToken = default)
     {
-        RefusedException.ThrowIfAny(await FaultsAsync(method, cancel));
-        await UploadAsync(progress, cancel);
-        return await client.Batches.SubmitBatchAsync(new SubmitBatchRequest { Batch = Batch, Method = method }, cancellationToken: cancel);
+        RefusedException.ThrowIfAny(await FaultsAsync(method, cancellationToken));
+        await UploadAsync(progress, cancellationToken);
+        var request = new SubmitBatchRequest { Batch = Batch, Method = method };
+        return await client.Batches.SubmitBatchAsync(request, cancellationToken: cancellationToken);
     }
 
     /// <summary>Makes these sheets the new revision of a batch on record. Returns whether anything changed.</summary>
-    public async Task<bool> ReviseAsync(string batchId, string reason, Action<int, int>? progress = null, CancellationToken cancel = default)
+    public async Task<bool> ReviseAsync(
+        string batchId, string reason, Action<int, int>? progress = null, CancellationToken cancellationToken = default)
     {
         RefusedException.ThrowIfAny(faults);
-        await UploadAsync(progress, cancel);
+        await UploadAsync(progress, cancellationToken);
         var request = new ReviseBatchRequest { BatchId = batchId, Batch = Batch, Reason = reason };
-        return (await client.Batches.ReviseBatchAsync(request, cancellationToken: cancel)).Changed;
+        return (await client.Batches.ReviseBatchAsync(request, cancellationToken: cancellationToken)).Changed;
     }
 
     private static SheetFile LoadSheet(string path) => new FileInfo(path).Length <= LargestSheetBytes
         ? new SheetFile { Name = Path.GetFileName(path), Content = UnsafeByteOperations.UnsafeWrap(File.ReadAllBytes(path)) }
-        : throw new IOException($"{Path.GetFileName(path)} is larger than the limit of {LargestSheetBytes >> 20} MiB for a sheet.");
+        : throw new IOException(
+            $"{Path.GetFileName(path)} is larger than the limit of {LargestSheetBytes >> 20} MiB for a sheet.");
 
     private void FindRuns(string folder)
     {
@@ -142,14 +152,15 @@ public sealed class BatchFolder
         }
     }
 
-    private Task UploadAsync(Action<int, int>? progress, CancellationToken cancel)
+    private Task UploadAsync(Action<int, int>? progress, CancellationToken cancellationToken)
     {
         var distinct = files.GroupBy(file => file.Path, file => file.File).ToList();
         var sent = 0;
-        var options = new ParallelOptions { MaxDegreeOfParallelism = UploadsAtOnce, CancellationToken = cancel };
+        var options = new ParallelOptions { MaxDegreeOfParallelism = UploadsAtOnce, CancellationToken = cancellationToken };
         return Parallel.ForEachAsync(distinct, options, async (uses, stop) =>
         {
-            var request = new UploadRawFileRequest { Name = uses.First().Name, Content = UnsafeByteOperations.UnsafeWrap(RunFolder.Load(uses.Key)) };
+            var content = UnsafeByteOperations.UnsafeWrap(RunFolder.Load(uses.Key));
+            var request = new UploadRawFileRequest { Name = uses.First().Name, Content = content };
             var stored = await client.RawFiles.UploadRawFileAsync(request, cancellationToken: stop);
             foreach (var file in uses)
             {

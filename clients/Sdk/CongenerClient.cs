@@ -13,7 +13,7 @@ namespace Congener.Sdk;
 public sealed class CongenerClient : IDisposable
 {
     /// <summary>Room for the largest raw file or signal, and its envelope.</summary>
-    public const int LargestMessageBytes = 96 << 20;
+    internal const int LargestMessageBytes = 96 << 20;
 
     private readonly ServiceChannels channels;
     private readonly bool ownsChannels;
@@ -73,7 +73,7 @@ public sealed class CongenerClient : IDisposable
 
     public QuantitationService.QuantitationServiceClient Determinations => new(Invoker);
 
-    public LabService.LabServiceClient Labs => new(Invoker);
+    public LabService.LabServiceClient Lab => new(Invoker);
 
     public ReportService.ReportServiceClient Reports => new(Invoker);
 

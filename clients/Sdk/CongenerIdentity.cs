@@ -13,7 +13,8 @@ public sealed class CongenerIdentity(Func<string> credential)
     }
 
     /// <exception cref="RefusedException">It could not travel in a header.</exception>
-    public string Credential() => credential().Trim() is { Length: > 0 } text && !text.AsSpan().ContainsAnyExceptInRange('!', '~')
-        ? text
-        : throw new RefusedException([Fault.Of("The key is empty, or holds a character that no key or token has.")]);
+    internal string Credential() =>
+        credential().Trim() is { Length: > 0 } text && !text.AsSpan().ContainsAnyExceptInRange('!', '~')
+            ? text
+            : throw new RefusedException([Fault.Of("The key is empty, or holds a character that no key or token has.")]);
 }

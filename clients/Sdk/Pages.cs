@@ -16,7 +16,7 @@ public static class Pages
         Func<TRequest, CallOptions, AsyncUnaryCall<TPage>> list,
         TRequest request,
         Func<TPage, IEnumerable<TItem>> items,
-        [EnumeratorCancellation] CancellationToken cancel = default)
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
         where TRequest : IMessage<TRequest>
         where TPage : IMessage<TPage>, new()
     {
@@ -30,7 +30,7 @@ public static class Pages
         request = request.Clone();
         do
         {
-            var page = await list(request, new CallOptions(cancellationToken: cancel));
+            var page = await list(request, new CallOptions(cancellationToken: cancellationToken));
             foreach (var item in items(page))
             {
                 yield return item;

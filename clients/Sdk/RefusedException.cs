@@ -10,7 +10,7 @@ public sealed class RefusedException(IReadOnlyList<Fault> faults)
 {
     public IReadOnlyList<Fault> Faults => faults;
 
-    public static void ThrowIfAny(IReadOnlyList<Fault> faults)
+    internal static void ThrowIfAny(IReadOnlyList<Fault> faults)
     {
         if (faults.Count > 0)
         {

@@ -16,13 +16,13 @@ public static class ResultFeed
         this CongenerClient client,
         string cursor = "",
         bool includeAssessed = false,
-        [EnumeratorCancellation] CancellationToken cancel = default)
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         var page = new ReadFeedResponse { NextCursor = cursor };
         while (!page.CaughtUp)
         {
             var request = new ReadFeedRequest { Cursor = page.NextCursor, IncludeAssessed = includeAssessed };
-            page = await client.Feed.ReadFeedAsync(request, cancellationToken: cancel);
+            page = await client.Feed.ReadFeedAsync(request, cancellationToken: cancellationToken);
             foreach (var entry in page.Entries)
             {
                 yield return entry;
@@ -37,7 +37,7 @@ public static class ResultFeed
         string cursor = "",
         bool includeAssessed = false,
         Action<RpcException>? onOutage = null,
-        [EnumeratorCancellation] CancellationToken cancel = default)
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         var failures = 0;
         while (true)
@@ -49,12 +49,12 @@ public static class ResultFeed
             ReadFeedResponse page;
             try
             {
-                page = await client.Feed.ReadFeedAsync(request, deadline: deadline, cancellationToken: cancel);
+                page = await client.Feed.ReadFeedAsync(request, deadline: deadline, cancellationToken: cancellationToken);
             }
             catch (RpcException error) when (PauseAfter(client.Policy, error, ++failures) is { } pause)
             {
                 onOutage?.Invoke(error);
-                await Task.Delay(pause, cancel);
+                await Task.Delay(pause, cancellationToken);
                 continue;
             }
 

@@ -9,13 +9,15 @@ internal static class RunFinder
     /// <exception cref="IOException">There is none, or several differ only in letter case.</exception>
     public static string Find(string folder, string typed)
     {
-        var parts = typed.Trim().Trim('"').Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        // Windows Explorer's "Copy as path" adds the quotes.
+        var bare = typed.Trim().Trim('"');
+        var parts = bare.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
 
         // "day2/run-01.csv" must not fall back on another day's "run-01.csv"; only a full path has a beginning to drop.
-        var isFull = typed.Trim().Trim('"') is ['/' or '\\', ..] or [_, ':', ..];
-        if (isFull && Path.IsPathFullyQualified(typed) && Path.Exists(typed))
+        var isFull = bare is ['/' or '\\', ..] or [_, ':', ..];
+        if (isFull && Path.IsPathFullyQualified(bare) && Path.Exists(bare))
         {
-            return typed;
+            return bare;
         }
 
         return Enumerable.Range(0, isFull ? parts.Length : Math.Min(1, parts.Length))

@@ -7,13 +7,13 @@ namespace Congener.Sdk;
 public static class RunFolder
 {
     /// <summary>The most that a server takes as one instrument file.</summary>
-    public const int LargestBytes = 64 << 20;
+    internal const int LargestBytes = 64 << 20;
 
     private static readonly DateTimeOffset FixedTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
     private static readonly string[] SystemLitter = ["Thumbs.db", "desktop.ini", ".DS_Store"];
 
     /// <summary>Whether the path is a folder, or a <c>.ch</c> file with the vendor's results beside it.</summary>
-    public static bool NeedsPacking(string path) => Directory.Exists(path)
+    internal static bool NeedsPacking(string path) => Directory.Exists(path)
         || (path.EndsWith(".ch", StringComparison.OrdinalIgnoreCase) && File.Exists(path) && ResultsBeside(path).Any());
 
     /// <summary>What to send for any instrument file or folder: <see cref="Pack"/> where needed, else the file's bytes.</summary>
@@ -34,7 +34,7 @@ public static class RunFolder
     /// whatever the folder's name, the files' dates and the operating system.
     /// </summary>
     /// <exception cref="IOException">It cannot be read, or is larger than <see cref="LargestBytes"/>.</exception>
-    public static byte[] Pack(string path)
+    internal static byte[] Pack(string path)
     {
         var isFolder = Directory.Exists(path);
         var root = isFolder ? path : FolderOf(path);

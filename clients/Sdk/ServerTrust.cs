@@ -30,7 +30,7 @@ public sealed class ServerTrust
             authorities.Count == 0 ? [Fault.Of($"The CA file '{pemFile}' holds no PEM certificate.")] : []);
     }
 
-    public RemoteCertificateValidationCallback Check => (_, certificate, sent, errors) => Accepts(certificate, sent, errors);
+    internal RemoteCertificateValidationCallback Check => (_, certificate, sent, errors) => Accepts(certificate, sent, errors);
 
     private bool Accepts(X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
     {

@@ -1,7 +1,7 @@
 namespace Congener.Calibration.V1;
 
 /// <summary>Gathers independent contributions into an uncertainty budget.</summary>
-public sealed class Budgets
+internal sealed class Budgets
 {
     private const double Coverage = 2;
 

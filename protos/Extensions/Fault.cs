@@ -5,7 +5,7 @@ namespace Congener.Common.V1;
 public partial class Fault
 {
     /// <summary>A fault in a row, or in one of its cells.</summary>
-    public static Fault At(Source? row, string column, string message) => new()
+    internal static Fault At(Source? row, string column, string message) => new()
     {
         Source = new Source
         {
@@ -16,7 +16,7 @@ public partial class Fault
         Message = message,
     };
 
-    public static Fault Of(string message) => new() { Message = message };
+    internal static Fault Of(string message) => new() { Message = message };
 
     /// <summary>Such as "sequence.csv, row 3, abv: 140 is above 100 %vol."</summary>
     public string Describe()

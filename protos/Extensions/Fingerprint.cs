@@ -5,7 +5,7 @@ using Google.Protobuf;
 namespace Congener.Common.V1;
 
 /// <summary>Short ids that follow from content, so that doing a thing twice gives the same id.</summary>
-public static class Fingerprint
+internal static class Fingerprint
 {
     /// <summary>16 hexadecimal digits of a SHA-256.</summary>
     public static string Of(params string[] parts) => Short(Encoding.UTF8.GetBytes(string.Join('\0', parts)));

@@ -2,8 +2,8 @@ namespace Congener.Acquisition.V1;
 
 public partial class Injection
 {
-    public double DilutionFactor => HasDilution ? Dilution : 1;
+    internal double DilutionFactor => HasDilution ? Dilution : 1;
 
     /// <summary>The internal standard that was added, per litre of the undiluted sample.</summary>
-    public double? AddedStandardMgPerL => HasIstdMassG && HasVolumeMl ? 1e6 * IstdMassG / VolumeMl * DilutionFactor : null;
+    internal double? AddedStandardMgPerL => HasIstdMassG && HasVolumeMl ? 1e6 * IstdMassG / VolumeMl * DilutionFactor : null;
 }

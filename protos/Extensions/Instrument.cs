@@ -4,10 +4,10 @@ namespace Congener.Acquisition.V1;
 
 public partial class Instrument
 {
-    public static string StreamOf(string name) => "instrument/" + name.Trim().ToLowerInvariant();
+    internal static string StreamOf(string name) => "instrument/" + name.Trim().ToLowerInvariant();
 
     /// <summary>The instrument that its stream's events leave; absent if it was never saved.</summary>
-    public static Instrument? From(IEnumerable<IMessage> events)
+    internal static Instrument? From(IEnumerable<IMessage> events)
     {
         var history = events.ToList();
         var instrument = history.OfType<InstrumentSaved>().LastOrDefault()?.Instrument.Clone();

@@ -3,42 +3,43 @@ namespace Congener.Methods.V1;
 public partial class MethodDefinition
 {
     /// <summary>The compounds that get a result, in order of elution.</summary>
-    public IEnumerable<MethodCompound> Analytes =>
+    internal IEnumerable<MethodCompound> Analytes =>
         Compounds.Where(compound => compound.HasReported ? compound.Reported : compound.Name != ReferenceCompound);
 
-    public bool CorrectsBlank => BlankCorrection is { Converge: true } or { Steps: > 0 };
+    internal bool CorrectsBlank => BlankCorrection is { Converge: true } or { Steps: > 0 };
 
-    public MethodCompound? Compound(string name) => Compounds.FirstOrDefault(compound => compound.Name == name);
+    internal MethodCompound? Compound(string name) => Compounds.FirstOrDefault(compound => compound.Name == name);
 
     /// <summary>The method's own solution of that name, in any letter case. NAME@BATCH is NAME.</summary>
-    public SolutionWindow? Prescribed(string name) =>
+    internal SolutionWindow? Prescribed(string name) =>
         Solutions.FirstOrDefault(solution => solution.Name == name)
         ?? Solutions.FirstOrDefault(solution => solution.Name.Equals(name.Split('@')[0], StringComparison.OrdinalIgnoreCase));
 
-    public string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;
+    internal string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;
 
-    public IReadOnlyList<MeasuringRange> RangesOf(string compound) =>
+    internal IReadOnlyList<MeasuringRange> RangesOf(string compound) =>
         Compound(compound) is { Ranges.Count: > 0 } own ? own.Ranges : Ranges;
 
     /// <summary>The range that holds the value, bounds included; a shared bound belongs to the lower one.</summary>
-    public MeasuringRange? RangeAt(string compound, double value)
+    internal MeasuringRange? RangeAt(string compound, double value)
     {
         // A mean that is on a bound but for the last bits of a double is on it.
         var slack = Math.Abs(value) * 1e-12;
-        return RangesOf(compound).FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
+        return RangesOf(compound)
+            .FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
     }
 }
 
 public partial class SolutionWindow
 {
     /// <summary>The key of the spirit among the masses.</summary>
-    public const string Spirit = "spirit";
+    internal const string Spirit = "spirit";
 
     /// <summary>The name that stands for every solution that the method does not list.</summary>
-    public const string AnyName = "*";
+    internal const string AnyName = "*";
 
     /// <summary>Whether a component counts towards the mass under that key. The spirit is any solution but the stock.</summary>
-    public bool Weighs(string key, string component, bool isSolution) => key == Spirit
+    internal bool Weighs(string key, string component, bool isSolution) => key == Spirit
         ? isSolution && !component.Split('@')[0].Equals(MadeFrom, StringComparison.OrdinalIgnoreCase)
         : component == key;
 }
@@ -46,6 +47,7 @@ public partial class SolutionWindow
 public partial class MeasuringRange
 {
     /// <summary>The repeatability deviation as a fraction. A stated limit is 2.8 of them.</summary>
-    public double? RelativeRepeatability =>
-        HasRepeatabilitySdPercent ? RepeatabilitySdPercent / 100 : HasRepeatabilityLimitPercent ? RepeatabilityLimitPercent / 280 : null;
+    internal double? RelativeRepeatability =>
+        HasRepeatabilitySdPercent ? RepeatabilitySdPercent / 100
+        : HasRepeatabilityLimitPercent ? RepeatabilityLimitPercent / 280 : null;
 }

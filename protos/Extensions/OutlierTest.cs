@@ -2,7 +2,7 @@ namespace Congener.Central.V1;
 
 public partial class OutlierTest
 {
-    public string Title => Kind switch
+    internal string Title => Kind switch
     {
         OutlierTestKind.Cochran => "Cochran",
         OutlierTestKind.GrubbsLow => "Grubbs, lowest",

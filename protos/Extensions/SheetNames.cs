@@ -1,6 +1,6 @@
 namespace Congener.Acquisition.V1;
 
-public enum SheetKind
+internal enum SheetKind
 {
     Sequence,
     Solutions,
@@ -13,7 +13,7 @@ public enum SheetKind
 }
 
 /// <summary>Tells a batch's sheets by their names, so that a client sends just the files that the service reads.</summary>
-public static class SheetNames
+internal static class SheetNames
 {
     // Letters and digits only, in lower case.
     private static readonly Dictionary<string, SheetKind> Kinds = new (SheetKind Kind, string Names)[]

@@ -125,7 +125,7 @@ internal static class ConsoleSpeed
             };
             var submitted =
                 await lab.Batches.SubmitBatchAsync(new() { Batch = batch, Method = new() }, cancellationToken: cancel);
-            await lab.WaitForAnalysisAsync(submitted.BatchId, cancel: cancel);
+            await lab.WaitForAnalysisAsync(submitted.BatchId, cancellationToken: cancel);
         });
 
     private static async Task<bool> OnStoreAsync(Func<StandaloneHost, string, Task<bool>> measure)

@@ -8,6 +8,7 @@ using Congener.Agent.Devices;
 using Congener.Agent.Digitizers;
 using Congener.Agent.Simulation;
 using Congener.Agent.Spooling;
+using Congener.LiveRuns;
 using Congener.Platform.Identity;
 using Congener.Sdk;
 using Congener.Tests.Support;

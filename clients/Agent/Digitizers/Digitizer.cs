@@ -2,7 +2,7 @@ using System.Globalization;
 using Congener.Acquisition.V1;
 using Congener.Agent.Devices;
 using Congener.Agent.Spooling;
-using Congener.Sdk;
+using Congener.LiveRuns;
 using Google.Protobuf.WellKnownTypes;
 using static System.FormattableString;
 

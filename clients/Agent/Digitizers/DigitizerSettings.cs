@@ -1,5 +1,5 @@
+using Congener.LiveRuns;
 using Congener.Metrology;
-using Congener.Sdk;
 
 namespace Congener.Agent.Digitizers;
 

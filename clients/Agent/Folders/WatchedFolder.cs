@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Congener.Acquisition.V1;
 using Congener.Agent.Spooling;
+using Congener.LiveRuns;
 using Congener.Sdk;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
@@ -99,7 +100,7 @@ public sealed class WatchedFolder(string folder) : RunSource
         {
             if (still >= Settle * LockPatience && reported.Add(run.Signature))
             {
-                spool.Add(new DeliverRunRequest(delivery) { Fault = error.Message });
+                spool.Add(new DeliverRunRequest(delivery) { Unreadable = error.Message });
             }
 
             return reported.Contains(run.Signature);

@@ -1,7 +1,7 @@
 using System.Text;
+using Congener.LiveRuns;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
-using Congener.Sdk;
 
 namespace Congener.Agent.Simulation;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Congener.Acquisition.V1;
-using Congener.Sdk;
+using Congener.LiveRuns;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using static System.FormattableString;

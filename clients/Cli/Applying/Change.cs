@@ -38,10 +38,10 @@ internal sealed record Change(Declaration Declared, Effect Effect, IReadOnlyList
     private static async Task<Change> OfLabAsync(
         CongenerClient client, Declaration declared, LabSettings settings, CallOptions options)
     {
-        var after = await client.Labs.UpdateLabSettingsAsync(new() { Settings = settings, ValidateOnly = true }, options);
-        var before = await client.Labs.GetLabSettingsAsync(new(), options);
+        var after = await client.Lab.ChangeLabSettingsAsync(new() { Settings = settings, ValidateOnly = true }, options);
+        var before = await client.Lab.GetLabSettingsAsync(new(), options);
         return Of(declared, after.Changed, before.Revision > 0 ? before.Settings : null, after.Settings, reason =>
-            client.Labs.UpdateLabSettingsAsync(new() { Settings = settings, Reason = reason }, options).ResponseAsync);
+            client.Lab.ChangeLabSettingsAsync(new() { Settings = settings, Reason = reason }, options).ResponseAsync);
     }
 
     private static async Task<Change> OfInstrumentAsync(

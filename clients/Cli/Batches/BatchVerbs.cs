@@ -70,7 +70,7 @@ internal static class BatchVerbs
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var sheets = await BatchFolder.OpenAsync(await call.ConnectAsync(), call.Get(folder), call.Cancel);
             output.Report(call)?.Spare(sheets, call.Get(folder));
-            if (!await sheets.ReviseAsync(batchId, why, cancel: call.Cancel))
+            if (!await sheets.ReviseAsync(batchId, why, cancellationToken: call.Cancel))
             {
                 call.Say("The sheets are the same as those on record.");
             }

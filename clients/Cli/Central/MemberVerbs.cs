@@ -102,7 +102,7 @@ internal static class MemberVerbs
                 var added = new AddUserRequest { User = new User { Name = lab, Roles = { UserRole.Member } }, Key = terms };
                 return (await client.Users.AddUserAsync(added, cancellationToken: cancel)).NewKey.Secret;
             case { Roles: [UserRole.Member] }:
-                return (await client.Users.CreateKeyAsync(new() { User = lab, Key = terms }, cancellationToken: cancel))
+                return (await client.Users.IssueKeyAsync(new() { User = lab, Key = terms }, cancellationToken: cancel))
                     .NewKey.Secret;
             default:
                 throw new BadInputException($"One of the centre's own users is called '{lab}'. Give the lab another name.");

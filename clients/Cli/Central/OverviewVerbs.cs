@@ -50,7 +50,7 @@ internal static class OverviewVerbs
                     [
                         one.Method, one.Compound, one.Period, named(one.Lab), one.Results, one.Quantified,
                         Cell.Of(one.HasMedian, one.Median), Cell.Of(one.HasMin, one.Min), Cell.Of(one.HasMax, one.Max),
-                        one.Unit, Cell.Of(one.HasRepeatabilityPercent, one.RepeatabilityPercent, 2), one.Controls,
+                        one.Unit, Cell.Of(one.HasRepeatabilitySdPercent, one.RepeatabilitySdPercent, 2), one.Controls,
                         Cell.Of(one.HasBiasPercent, one.BiasPercent, 2), Cell.Of(one.HasBiasSdPercent, one.BiasSdPercent, 2),
                     ]));
             });

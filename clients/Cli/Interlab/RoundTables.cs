@@ -17,7 +17,7 @@ internal static class RoundTables
             left =>
             [
                 left.Level, named(left.Lab), string.Join(", ", left.Values.Select(value => Rounding.Brief(value))), left.Reason,
-                left.Person, Words.Of(left.Time),
+                left.User, Words.Of(left.Time),
             ]),
         TextTable.Lines("Notes", round.Notes.Concat(
             round.Levels.SelectMany(level => level.Notes, (level, note) => $"{level.Level}: {note}"))),

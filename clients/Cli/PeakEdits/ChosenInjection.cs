@@ -44,8 +44,8 @@ internal sealed class ChosenInjection(CongenerClient client, string batchId, int
     /// <param name="revision">0 is the latest.</param>
     public async Task<InjectionPeaks> PeaksAsync(int revision)
     {
-        var request = new GetRunPeaksRequest { BatchId = batchId, Injection = number, Revision = revision };
-        return (await client.Peaks.GetRunPeaksAsync(request, cancellationToken: cancel)).Peaks;
+        var request = new GetInjectionPeaksRequest { BatchId = batchId, Injection = number, Revision = revision };
+        return (await client.Peaks.GetInjectionPeaksAsync(request, cancellationToken: cancel)).Peaks;
     }
 
     public async Task<InjectionPeaks> EditAsync(int revision, PeakEdit edit, string reason, bool trial)

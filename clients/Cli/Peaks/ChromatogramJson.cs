@@ -64,9 +64,9 @@ internal static class ChromatogramJson
         json.WriteString("run"u8, run.Run);
         json.WriteString("format"u8, run.Format);
         json.WriteString("sampleName"u8, run.SampleName);
-        if (run.InjectedAt is { } injected)
+        if (run.InjectTime is { } injected)
         {
-            json.WriteString("injectedAt"u8, injected.ToDateTime());
+            json.WriteString("injectTime"u8, injected.ToDateTime());
         }
 
         json.WriteString("instrument"u8, run.Instrument);

@@ -92,7 +92,7 @@ internal sealed record FilePeaks(string File, IReadOnlyList<IntegratedChannel> C
             Run = recording.RunLabel,
             Format = recording.Format,
             SampleName = recording.SampleName,
-            InjectedAt = recording.InjectedAt is { } injected ? Timestamp.FromDateTimeOffset(injected) : null,
+            InjectTime = recording.InjectedAt is { } injected ? Timestamp.FromDateTimeOffset(injected) : null,
             Instrument = recording.Instrument,
             SignalUnit = recording.SignalUnit,
             VendorPeaks = { recording.VendorPeaks },

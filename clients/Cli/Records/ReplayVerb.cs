@@ -16,7 +16,7 @@ internal static class ReplayVerb
         {
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var client = await call.ConnectAsync();
-            await client.WaitForAnalysisAsync(batchId, cancel: call.Cancel);
+            await client.WaitForAnalysisAsync(batchId, cancellationToken: call.Cancel);
             var replay = await ReplayRecords.RunAsync(client, batchId, call.Cancel);
             var title = $"Not reproduced: {Words.Count(replay.Differences.Count, "difference")}";
             var table = new TextTable(title, "batch", "stage", "what", "recorded", "recomputed")

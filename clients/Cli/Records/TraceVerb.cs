@@ -31,7 +31,7 @@ internal static class TraceVerb
             }
 
             var client = await call.ConnectAsync();
-            await client.WaitForAnalysisAsync(request.BatchId, cancel: call.Cancel);
+            await client.WaitForAnalysisAsync(request.BatchId, cancellationToken: call.Cancel);
             var traced = await client.Audit.TraceResultAsync(request, cancellationToken: call.Cancel);
             var nodes = traced.Results.SelectMany(result => Walk(result, 0));
             return call.Print(traced, call.Format == OutputFormat.Csv ? Rows(nodes) : TextTable.Lines("", nodes.Select(Line)));

@@ -53,7 +53,7 @@ internal sealed class TrailVerb
         var request = new ListAuditEntriesRequest
         {
             PageSize = wanted > 0 ? 0 : throw new BadInputException("--count is 1 or more."),
-            Person = call.Get(person) ?? "",
+            User = call.Get(person) ?? "",
             StartTime = Midnight(call, from, daysLater: 0),
             EndTime = Midnight(call, to, daysLater: 1),
             PeopleOnly = call.Get(people),
@@ -114,7 +114,7 @@ internal sealed class TrailVerb
                 entry => entry.Changes.DefaultIfEmpty(new ValueChange()), (entry, change) => (entry, change)),
             row =>
             [
-                VerificationOutput.Whole(row.entry.Record), row.entry.Time.ToString().Trim('"'), row.entry.Person,
+                VerificationOutput.Whole(row.entry.Record), row.entry.Time.ToString().Trim('"'), row.entry.User,
                 row.entry.Subject, row.entry.Action, row.entry.Reason, row.change.What, row.change.OldValue, row.change.NewValue,
             ]);
 
@@ -125,7 +125,7 @@ internal sealed class TrailVerb
         {
             var time = entry.Time.ToDateTimeOffset().ToLocalTime()
                 .ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
-            story.Add(VerificationOutput.Whole(entry.Record), $"{time}  {entry.Person}  {entry.Subject}: {entry.Action}");
+            story.Add(VerificationOutput.Whole(entry.Record), $"{time}  {entry.User}  {entry.Subject}: {entry.Action}");
             List<string> lines = [.. entry.Reason.Length > 0 ? [$"why: {entry.Reason}"] : Array.Empty<string>()];
             lines.AddRange(entry.Changes.Take(shown).Select(Line));
             if (entry.Changes.Count > shown)

@@ -48,7 +48,8 @@ internal static class ReportVerbs
             var client = await call.ConnectAsync();
             if (request.Approval == 0)
             {
-                RefusedException.ThrowIfAny((await client.WaitForAnalysisAsync(request.BatchId, cancel: call.Cancel)).Faults);
+                RefusedException.ThrowIfAny(
+                    (await client.WaitForAnalysisAsync(request.BatchId, cancellationToken: call.Cancel)).Faults);
             }
 
             return await SaveAsync(

@@ -33,7 +33,7 @@ internal static class SequenceVerbs
             BatchFolder.Locate(call.Get(folder));
             var choice = MethodOption.Choose(call.Get(method));
             var client = await call.ConnectAsync();
-            var sheets = await BatchFolder.OpenAsync(client, call.Get(folder), queue: true, call.Cancel);
+            var sheets = await BatchFolder.OpenToQueueAsync(client, call.Get(folder), call.Cancel);
             var name = sheets.Batch.Instrument = InstrumentOf(sheets.Batch, call.Get(instrument));
             RefusedException.ThrowIfAny(await sheets.FaultsAsync(choice, call.Cancel));
             if (name.Length == 0 || !sheets.Batch.Injections.Any(row => row.Queued))
@@ -45,7 +45,7 @@ internal static class SequenceVerbs
 
             await client.Instruments.GetInstrumentAsync(new() { Name = name }, cancellationToken: call.Cancel);
             var ahead = await client.Sequences.ListSequencesAsync(new() { Instrument = name }, cancellationToken: call.Cancel);
-            var submitted = await sheets.SubmitAsync(choice, cancel: call.Cancel);
+            var submitted = await sheets.SubmitAsync(choice, cancellationToken: call.Cancel);
             foreach (var open in ahead.Sequences)
             {
                 call.Say($"{open.Name} is ahead of it, with {Words.Count(open.Queued, "injection")} to come. "
@@ -131,10 +131,10 @@ internal static class SequenceVerbs
         const string Summary = "Replace a sequence's sheets with corrected ones. Runs that have arrived stay in their rows.";
         return Change("revise", Summary, "last today --reason \"two more samples\"", folder, async (call, client, id, why) =>
         {
-            var sheets = await BatchFolder.OpenAsync(client, call.Get(folder), queue: true, call.Cancel);
+            var sheets = await BatchFolder.OpenToQueueAsync(client, call.Get(folder), call.Cancel);
             var before = await client.Sequences.GetSequenceAsync(new() { BatchId = id }, cancellationToken: call.Cancel);
             sheets.Batch.Instrument = InstrumentOf(sheets.Batch, before.Sequence.Instrument);
-            await sheets.ReviseAsync(id, why, cancel: call.Cancel);
+            await sheets.ReviseAsync(id, why, cancellationToken: call.Cancel);
         });
     }
 

@@ -25,7 +25,7 @@ internal static class LabVerbs
 
     private static Command Show() => Verb.Define("show", "Show the lab's settings.", "lab show", [], async call =>
     {
-        var current = await (await call.ConnectAsync()).Labs.GetLabSettingsAsync(new(), cancellationToken: call.Cancel);
+        var current = await (await call.ConnectAsync()).Lab.GetLabSettingsAsync(new(), cancellationToken: call.Cancel);
         return call.Print(current, Table(current.Settings));
     });
 
@@ -61,9 +61,9 @@ internal static class LabVerbs
             }
 
             var request = settings.CalculateSize() > 0
-                ? new UpdateLabSettingsRequest { Settings = settings, Reason = call.Get(reason) ?? "" }
+                ? new ChangeLabSettingsRequest { Settings = settings, Reason = call.Get(reason) ?? "" }
                 : throw new BadInputException("Name a setting to change. See 'congener lab set --help'.");
-            var updated = await (await call.ConnectAsync()).Labs.UpdateLabSettingsAsync(request, cancellationToken: call.Cancel);
+            var updated = await (await call.ConnectAsync()).Lab.ChangeLabSettingsAsync(request, cancellationToken: call.Cancel);
             return call.Print(updated, Table(updated.Settings));
         });
     }

@@ -28,7 +28,7 @@ internal static class ReviewVerbs
             call.Print(listed, table.Add(listed.Batches, batch =>
             [
                 batch.SignOff.BatchId, batch.Name, batch.Method, batch.Analysis.Samples, batch.Analysis.FailedChecks,
-                SignOffTables.Brief(batch.SignOff), Words.Of(batch.SignOff.Since), batch.SubmittedBy,
+                SignOffTables.Brief(batch.SignOff), Words.Of(batch.SignOff.StateTime), batch.SubmittedBy,
             ]));
             if (listed.NextPageToken.Length > 0)
             {
@@ -46,7 +46,7 @@ internal static class ReviewVerbs
         return Verb.Define("show", Summary, "review show last", [batch], async call =>
         {
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
-            var analysis = await (await call.ConnectAsync()).WaitForAnalysisAsync(batchId, cancel: call.Cancel);
+            var analysis = await (await call.ConnectAsync()).WaitForAnalysisAsync(batchId, cancellationToken: call.Cancel);
             var signOff = analysis.SignOff;
             return call.Print(
                 signOff, SignOffTables.Signatures(signOff), SignOffTables.FailedChecks(signOff), SignOffTables.State(analysis));

@@ -40,13 +40,13 @@ internal static class SignOffTables
         var last = signOff.Approvals.LastOrDefault();
         if (signOff.State == SignOffState.Approved && last is not null)
         {
-            yield return Invariant($"Approved by {last.Signature.Person}: approval {last.Number}")
+            yield return Invariant($"Approved by {last.Signature.User}: approval {last.Number}")
                 + (last.ReplacesNumber > 0 ? Invariant($", an amendment that replaces approval {last.ReplacesNumber}.") : ".");
             yield break;
         }
 
         yield return signOff.Signatures is [.., var signature]
-            ? $"Not approved; {Words.Of(signOff.State)} by {signature.Person}."
+            ? $"Not approved; {Words.Of(signOff.State)} by {signature.User}."
             : "Draft.";
         if (last is not null)
         {

@@ -17,10 +17,10 @@ internal static class KeyVerbs
         Symbol[] symbols = [user, UserCommands.Label, UserCommands.Expires];
         return UserCommands.Define("create", "Print a new key.", Example, symbols, call =>
         {
-            var request = new CreateKeyRequest { User = call.Get(user), Key = UserCommands.Terms(call) };
+            var request = new IssueKeyRequest { User = call.Get(user), Key = UserCommands.Terms(call) };
             return async users =>
             {
-                var created = await users.CreateKeyAsync(request, cancellationToken: call.Cancel);
+                var created = await users.IssueKeyAsync(request, cancellationToken: call.Cancel);
                 return Print(call, created, created.NewKey);
             };
         });

@@ -113,7 +113,7 @@ internal static class StudyVerbs
             id = (await client.Batches.SubmitBatchAsync(again, cancellationToken: call.Cancel)).BatchId;
         }
 
-        RefusedException.ThrowIfAny((await client.WaitForAnalysisAsync(id, cancel: call.Cancel)).Faults);
+        RefusedException.ThrowIfAny((await client.WaitForAnalysisAsync(id, cancellationToken: call.Cancel)).Faults);
         return id;
     }
 }

@@ -14,7 +14,7 @@ internal static class ValidationTables
             [
                 line.Compound, line.Levels, Cell.Of(line.Points[0].Assigned), Cell.Of(line.Points[^1].Assigned), line.Unit,
                 Cell.Of(line.Slope), Cell.Of(line.HasRSquared, line.RSquared, 6),
-                Cell.Of(line.HasLeastRSquared, line.LeastRSquared), Cell.Of(line.LargestDeviationPercent, 2),
+                Cell.Of(line.HasMinRSquared, line.MinRSquared), Cell.Of(line.LargestDeviationPercent, 2),
                 !line.HasMandelF ? "" : line.MandelF > line.MandelCriticalF ? "curved" : "straight", Words.Of(line.Verdict),
             ]),
         new TextTable("Limits", "compound", "LOD by noise", "LOQ by noise", "LOD by scatter", "LOQ by scatter", "unit")
@@ -46,7 +46,7 @@ internal static class ValidationTables
             .Add(study.Linearity, line =>
             [
                 "linearity", line.Compound, "", "", Cell.Of(line.HasRSquared, line.RSquared),
-                Cell.Of(line.HasLeastRSquared, line.LeastRSquared), "R²", Words.Of(line.Verdict),
+                Cell.Of(line.HasMinRSquared, line.MinRSquared), "R²", Words.Of(line.Verdict),
             ])
             .Add(
                 study.Detection.SelectMany(limits =>

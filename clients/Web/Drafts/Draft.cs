@@ -125,7 +125,7 @@ public sealed class Draft : IDisposable
         var reviewed = revised is null
             ? (await client.Batches.SubmitBatchAsync(
                 new() { Batch = batch, Method = new() { Name = Method }, ValidateOnly = true })).Faults
-            : (await client.Calibrations.ReviewBatchAsync(
+            : (await client.Calibrations.CheckBatchAsync(
                 new() { Batch = batch, Pinned = revised.Method, RevisedBatchId = BatchId })).Faults;
         var told = faults.Select(fault => fault.Source).OfType<Source>().ToHashSet();
         return [.. faults, .. reviewed.Where(fault => fault.Source is null || !told.Contains(fault.Source))];

@@ -46,7 +46,7 @@ public sealed record ShownInjection(int Number, Injection Row)
         try
         {
             shown = shown with { Signal = await signals.OfAsync(client, run) };
-            var table = await client.Peaks.GetRunPeaksAsync(new() { BatchId = view.Id, Injection = number });
+            var table = await client.Peaks.GetInjectionPeaksAsync(new() { BatchId = view.Id, Injection = number });
             shown = shown with { Table = table.Peaks };
         }
         catch (RpcException error) when (error.StatusCode is StatusCode.FailedPrecondition or StatusCode.InvalidArgument)

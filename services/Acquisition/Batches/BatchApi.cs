@@ -28,7 +28,7 @@ public sealed class BatchApi(
     public override async Task<SubmitBatchResponse> SubmitBatch(SubmitBatchRequest request, ServerCallContext context)
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
-        var asked = new ReviewBatchRequest { Batch = request.Batch, Choice = request.Method };
+        var asked = new CheckBatchRequest { Batch = request.Batch, Choice = request.Method };
         var review = await ReviewAsync(caller.Lab, asked, long.MaxValue, cancel);
         if (request.ValidateOnly)
         {
@@ -81,7 +81,7 @@ public sealed class BatchApi(
         SequenceChanges.KeepRuns(request.Batch ??= new Batch(), history.Batch, delivered);
 
         // The instrument counts as it was at submission: a later column's retention times do not fit these runs.
-        var asked = new ReviewBatchRequest { Batch = request.Batch, Pinned = history.Method, RevisedBatchId = history.Id };
+        var asked = new CheckBatchRequest { Batch = request.Batch, Pinned = history.Method, RevisedBatchId = history.Id };
         var review = await ReviewAsync(caller.Lab, asked, history.Events(Stage.Submission)[0].Sequence, cancel);
         await AcceptAsync(caller.Lab, review, cancel);
         if (review.Batch.Equals(history.Batch))
@@ -111,8 +111,8 @@ public sealed class BatchApi(
 
     private static string Etag(BatchHistory history) => history.Events(Stage.Submission).Count.ToString(CultureInfo.InvariantCulture);
 
-    private async Task<ReviewBatchResponse> ReviewAsync(
-        string lab, ReviewBatchRequest request, long asOfSequence, CancellationToken cancel)
+    private async Task<CheckBatchResponse> ReviewAsync(
+        string lab, CheckBatchRequest request, long asOfSequence, CancellationToken cancel)
     {
         if (request.Batch is { } batch && await instruments.OfBatchAsync(lab, batch, asOfSequence, cancel) is { } instrument)
         {
@@ -120,11 +120,11 @@ public sealed class BatchApi(
             request.InstrumentRetention.AddRange(instrument.Retention);
         }
 
-        return await peers.For(lab).Calibrations.ReviewBatchAsync(request, cancellationToken: cancel);
+        return await peers.For(lab).Calibrations.CheckBatchAsync(request, cancellationToken: cancel);
     }
 
     // Refuses a faulty batch, or one whose files are not in the store, and names the runs of a sound one.
-    private async Task AcceptAsync(string lab, ReviewBatchResponse review, CancellationToken cancel)
+    private async Task AcceptAsync(string lab, CheckBatchResponse review, CancellationToken cancel)
     {
         RefusedException.ThrowIfAny(review.Faults);
         Submission.NameRuns(review.Batch);

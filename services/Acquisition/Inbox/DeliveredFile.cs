@@ -42,7 +42,7 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
         {
             _ when request.Instrument.Trim().Length is 0 or > LongestName => "An instrument's name has 1 to 200 characters.",
             { Origin.Length: 0 or > LongestText } => "A run's origin has 1 to 1000 characters.",
-            { Fault.Length: > 0, Content.IsEmpty: false } => "A delivery has either content or a fault.",
+            { Unreadable.Length: > 0, Content.IsEmpty: false } => "A delivery has either content or a fault.",
             { Matching: not (Matching.Unspecified or Matching.Name or Matching.Order) } =>
                 "Runs are matched by name or by order.",
             _ when Array.Exists([request.FinishTime, request.GapTime, request.SendTime], OutOfRange) =>
@@ -76,7 +76,7 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
         {
             ArrivalId = run is not null ? IdOf(run.File)
                 : Fingerprint.Of(
-                    "fault", request.Instrument, request.Origin, request.Fault, request.FinishTime?.ToString() ?? ""),
+                    "fault", request.Instrument, request.Origin, request.Unreadable, request.FinishTime?.ToString() ?? ""),
             Instrument = request.Instrument.Trim(),
             Run = run,
             Origin = request.Origin,

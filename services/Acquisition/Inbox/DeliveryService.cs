@@ -31,8 +31,8 @@ public sealed class DeliveryService(
     {
         DeliveredFile.Check(request);
         var now = clock.GetUtcNow();
-        var (file, run) = (new DeliveredFile([], request.Fault), (Run?)null);
-        if (request.Fault.Length == 0)
+        var (file, run) = (new DeliveredFile([], request.Unreadable), (Run?)null);
+        if (request.Unreadable.Length == 0)
         {
             run = new Run { File = await files.KeepAsync(caller, request.Origin, request.Content.ToByteArray(), cancel) };
             await files.StampAsync(caller.Lab, [run], cancel);

@@ -5,8 +5,8 @@ using Congener.Acquisition.InstrumentFiles.OtherVendors;
 using Congener.Acquisition.InstrumentFiles.Shimadzu;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Acquisition.Text;
+using Congener.LiveRuns;
 using Congener.Metrology;
-using Congener.Sdk;
 
 namespace Congener.Acquisition.InstrumentFiles;
 

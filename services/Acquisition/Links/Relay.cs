@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 using Congener.Acquisition.V1;
-using Congener.Sdk;
+using Congener.LiveRuns;
 
 namespace Congener.Acquisition.Links;
 

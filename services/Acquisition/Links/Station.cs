@@ -1,5 +1,5 @@
 using Congener.Acquisition.V1;
-using Congener.Sdk;
+using Congener.LiveRuns;
 
 namespace Congener.Acquisition.Links;
 

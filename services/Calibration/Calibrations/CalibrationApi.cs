@@ -18,7 +18,7 @@ public sealed class CalibrationApi(
     MethodRecords methods, CalibrationRecords calibrations, ReadModels readModels, TimeProvider clock)
     : CalibrationService.CalibrationServiceBase
 {
-    public override async Task<ReviewBatchResponse> ReviewBatch(ReviewBatchRequest request, ServerCallContext context)
+    public override async Task<CheckBatchResponse> CheckBatch(CheckBatchRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var batch = request.Batch ?? new Batch();
@@ -32,7 +32,7 @@ public sealed class CalibrationApi(
         }
         catch (RefusedException refused)
         {
-            return new ReviewBatchResponse { Faults = { refused.Faults } };
+            return new CheckBatchResponse { Faults = { refused.Faults } };
         }
 
         var calibration = batch.CalibrationBatchId;

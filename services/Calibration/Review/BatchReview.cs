@@ -33,7 +33,7 @@ public sealed class BatchReview
 
     /// <param name="calibrationBatchId">The calibration on record that the batch is to use, if any.</param>
     /// <param name="onRecord">The calibrations of the batches that it names.</param>
-    public static ReviewBatchResponse Of(
+    public static CheckBatchResponse Of(
         Batch submitted,
         MethodDefinition method,
         string calibrationBatchId,
@@ -57,7 +57,7 @@ public sealed class BatchReview
         review.CheckColumns();
         review.CheckSolutions(book);
         review.CheckSamples(names);
-        return new ReviewBatchResponse
+        return new CheckBatchResponse
         {
             Batch = batch,
             Method = method,

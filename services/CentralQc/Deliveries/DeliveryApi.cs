@@ -10,7 +10,7 @@ namespace Congener.CentralQc.Deliveries;
 
 public sealed class DeliveryApi(MemberRecords members, DeliveryRecords records) : DeliveryService.DeliveryServiceBase
 {
-    public override async Task<DeliverResponse> Deliver(DeliverRequest request, ServerCallContext context)
+    public override async Task<DeliverApprovalResponse> DeliverApproval(DeliverApprovalRequest request, ServerCallContext context)
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
         var delivery = request.Delivery ?? throw new BadInputException("The request has no delivery.");
@@ -18,7 +18,7 @@ public sealed class DeliveryApi(MemberRecords members, DeliveryRecords records) 
             ? await members.TenantAsync(request.Centre, caller.Lab, cancel)
             : new Audience(caller.Lab, await members.SignerAsync(caller.Lab, delivery, cancel));
         return from.Lab is { } lab && (caller.Has(UserRole.Service) || lab.Name == caller.User)
-            ? new DeliverResponse { Duplicate = !await records.ReceiveAsync(from.Centre, lab, delivery, cancel) }
+            ? new DeliverApprovalResponse { Duplicate = !await records.ReceiveAsync(from.Centre, lab, delivery, cancel) }
             : throw new NotAllowedException(
                 $"The delivery is not signed with the publishing key that is enrolled for {caller.User}.");
     }

@@ -156,7 +156,7 @@ public sealed class RoundRecords(EventStore store, MemberRecords members, Delive
                         Lab = decided.Lab,
                         Level = decided.Level,
                         Reason = decided.Reason,
-                        Person = stored.User,
+                        User = stored.User,
                         Time = stored.Time.ToTimestamp(),
                     });
                 }

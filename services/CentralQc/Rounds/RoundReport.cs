@@ -111,7 +111,7 @@ public sealed class RoundReport(Vocabulary words)
             (words.Say("Results"), left =>
                 string.Join($"{words.Separator} ", left.Values.Select(value => words.Brief(value).Text))),
             (words.Say("Reason"), left => words.Say(left.Reason)),
-            (words.Say("Person"), left => left.Person),
+            (words.Say("Person"), left => left.User),
             (words.Say("Time"), left => left.Time is { } time ? words.Time(time.ToDateTimeOffset()) : ""))
             with { Caption = words.Say("Left out of the statistics") },
         .. Plots(level).Where(figure => figure.Plot.Marks.Count > 0)

@@ -37,7 +37,7 @@ internal static class Disguise
     public static Round For(Audience audience, Round round)
     {
         foreach (var left in round.Levels.SelectMany(level => level.Exclusions)
-            .Where(left => left.Person.Length > 0 && !audience.Knows(left.Lab)))
+            .Where(left => left.User.Length > 0 && !audience.Knows(left.Lab)))
         {
             left.Reason = "by the centre's decision";
         }

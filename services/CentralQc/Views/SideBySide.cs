@@ -56,7 +56,7 @@ public static class SideBySide
         if (quantified.Select(result => result.Replicates).Where(set => set.Count > 1 && Descriptive.Mean(set) > 0)
             .ToList() is [_, ..] sets)
         {
-            summary.RepeatabilityPercent =
+            summary.RepeatabilitySdPercent =
                 Math.Sqrt(sets.Sum(set => (set.Count - 1) * Math.Pow(Descriptive.Rsd(set), 2)) / sets.Sum(set => set.Count - 1));
         }
 

@@ -8,7 +8,6 @@ using Congener.Platform.Store;
 using Congener.Quantitation.V1;
 using Congener.Store.V1;
 using Google.Protobuf;
-using Link = Congener.Store.V1.Link;
 
 namespace Congener.Compliance.Audit;
 
@@ -26,7 +25,7 @@ internal sealed class TrailPageRecords
     }
 
     public static async Task<TrailPageRecords> ReadAsync(
-        Journal journal, string lab, IEnumerable<Link> links, CancellationToken cancel)
+        Journal journal, string lab, IEnumerable<ChainLink> links, CancellationToken cancel)
     {
         var wanted = links.SelectMany(
             link => new[] { link.Stream, BatchStreams.Batch(Topic(link)), BatchStreams.Edits(Topic(link)) });
@@ -34,7 +33,7 @@ internal sealed class TrailPageRecords
     }
 
     /// <summary>Null where the event has nothing to do with the result or solution that is asked about.</summary>
-    public AuditEntry? Entry(Link link, AuditSubject? subject)
+    public AuditEntry? Entry(ChainLink link, AuditSubject? subject)
     {
         if (!stored.TryGetValue(link.Sequence, out var raw))
         {
@@ -46,7 +45,7 @@ internal sealed class TrailPageRecords
         {
             Record = link.Place,
             Time = raw.Time,
-            Person = raw.User,
+            User = raw.User,
             Event = raw.Type,
             BatchId = batchId,
             Subject = batchId.Length > 0 ? $"batch {batchId}" : string.Join(' ', link.Stream.Split('/', 2)),
@@ -81,7 +80,7 @@ internal sealed class TrailPageRecords
         return entry;
     }
 
-    private static string Topic(Link link) => link.Stream.Split('/') is [_, var topic, ..] ? topic : "";
+    private static string Topic(ChainLink link) => link.Stream.Split('/') is [_, var topic, ..] ? topic : "";
 
     private static bool Is(AuditSubject? about, AuditSubject subject) =>
         about?.Kind == subject.Kind && about.Name.Equals(subject.Name, StringComparison.OrdinalIgnoreCase);

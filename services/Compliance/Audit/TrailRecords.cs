@@ -68,7 +68,7 @@ public sealed class TrailRecords(Journal journal, EventStore store)
         var query = new JournalQuery(caller.Lab, count)
         {
             HiddenStreams = admin ? "" : UserIndex.Stream(""),
-            User = request.Person.Trim().ToLowerInvariant(),
+            User = request.User.Trim().ToLowerInvariant(),
             NotUser = request.PeopleOnly ? Caller.ServiceUser : "",
             From = TimeOf(request.StartTime) ?? DateTimeOffset.MinValue,
             Before = TimeOf(request.EndTime) ?? DateTimeOffset.MaxValue,

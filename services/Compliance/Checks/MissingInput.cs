@@ -19,7 +19,7 @@ internal static class MissingInput
             (CheckKind.Trueness, rules.Trueness?.Clause, "The batch has no control."),
             (CheckKind.Spike, rules.Spike?.Clause, "The batch has no spiked sample."),
             (CheckKind.CalibrationScatter, rules.CalibrationScatter?.Clause, "It takes two injections of a standard."),
-            (CheckKind.Resolution, rules.Separation?.Clause, NoSignal),
+            (CheckKind.Separation, rules.Separation?.Clause, NoSignal),
             (CheckKind.Plates, rules.Plates?.Clause, NoSignal),
             (CheckKind.RetentionWindow, rules.Retention?.Clause, "It takes retention times, and a window in the method."),
             (CheckKind.BlankContent, rules.BlankContent?.Clause, NoSpirit),

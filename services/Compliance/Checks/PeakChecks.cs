@@ -67,7 +67,7 @@ internal static class PeakChecks
         if (input.Rules.Separation is { } separation
             && peaks.Min(peak => peak.HasSeparation ? peak.Separation : (double?)null) is { } worst)
         {
-            subject.Add(Open(CheckKind.Resolution, separation.Clause, compound: peaks.Key)).Judge(worst, separation);
+            subject.Add(Open(CheckKind.Separation, separation.Clause, compound: peaks.Key)).Judge(worst, separation);
         }
 
         if (input.Rules.Plates is { } plates

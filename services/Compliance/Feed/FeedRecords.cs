@@ -45,7 +45,7 @@ public sealed class FeedRecords(JournalTail tail, EventStore store, SignOffRecor
         return page;
     }
 
-    private async Task<FeedEntry> ApprovedAsync(Link link, CancellationToken cancel)
+    private async Task<FeedEntry> ApprovedAsync(ChainLink link, CancellationToken cancel)
     {
         var stored = (await store.ReadAsync(link.Lab, link.Stream, cancel))[0];
         var named = (ResultApproved)stored.Event;
@@ -62,7 +62,7 @@ public sealed class FeedRecords(JournalTail tail, EventStore store, SignOffRecor
         };
     }
 
-    private async Task<FeedEntry> AssessedAsync(Link link, CancellationToken cancel)
+    private async Task<FeedEntry> AssessedAsync(ChainLink link, CancellationToken cancel)
     {
         var batchId = link.Stream[BatchStreams.Assessment("").Length..];
         var stages = await store.ReadAsync(link.Lab, BatchStreams.Stages(batchId), cancel);

@@ -12,7 +12,7 @@ public sealed class LabApi(LabRecords records) : LabService.LabServiceBase
         return new GetLabSettingsResponse { Settings = current.Settings, Revision = current.Revision };
     }
 
-    public override Task<UpdateLabSettingsResponse> UpdateLabSettings(
-        UpdateLabSettingsRequest request, ServerCallContext context) =>
+    public override Task<ChangeLabSettingsResponse> ChangeLabSettings(
+        ChangeLabSettingsRequest request, ServerCallContext context) =>
         records.UpdateAsync(Caller.Of(context), request, context.CancellationToken);
 }

@@ -21,8 +21,8 @@ public sealed class LabRecords(EventStore store)
         (await store.ReadAsync(lab, Stream, cancel)).Select(stored => (LabSettingsChanged)stored.Event)
         .LastOrDefault(changed => revision == 0 || changed.Revision == revision) ?? new LabSettingsChanged { Settings = new() };
 
-    public async Task<UpdateLabSettingsResponse> UpdateAsync(
-        Caller caller, UpdateLabSettingsRequest request, CancellationToken cancel)
+    public async Task<ChangeLabSettingsResponse> UpdateAsync(
+        Caller caller, ChangeLabSettingsRequest request, CancellationToken cancel)
     {
         var (update, reason) = (request.Settings ?? new LabSettings(), request.Reason.Trim());
         Validate(update, reason);
@@ -40,7 +40,7 @@ public sealed class LabRecords(EventStore store)
         var differs = !settings.Equals(before.Settings);
         if (!differs || request.ValidateOnly)
         {
-            return new UpdateLabSettingsResponse { Settings = settings, Revision = before.Revision, Changed = differs };
+            return new ChangeLabSettingsResponse { Settings = settings, Revision = before.Revision, Changed = differs };
         }
 
         if (before.Settings.SecondPerson && !settings.SecondPerson && reason.Length == 0)
@@ -50,7 +50,7 @@ public sealed class LabRecords(EventStore store)
 
         var changed = new LabSettingsChanged { Revision = before.Revision + 1, Settings = settings, Reason = reason };
         await store.AppendAsync(caller, new Changes().Expect(Stream, before.Revision).Add(Stream, changed), cancel);
-        return new UpdateLabSettingsResponse { Settings = settings, Revision = changed.Revision, Changed = true };
+        return new ChangeLabSettingsResponse { Settings = settings, Revision = changed.Revision, Changed = true };
     }
 
     private static void Validate(LabSettings update, string reason)

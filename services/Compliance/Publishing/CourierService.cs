@@ -44,8 +44,8 @@ internal sealed class CourierService(HostSettings host, Peers peers) : IDisposab
 
         var client = centre?.As(key is null ? Passes.For(Caller.Service(lab)) : new CongenerIdentity(key.Secret))
             ?? peers.For(lab);
-        var request = new DeliverRequest { Delivery = delivery, Centre = key is null ? settings.PublishCentre : "" };
-        await client.Deliveries.DeliverAsync(request, deadline: DateTime.UtcNow + Patience, cancellationToken: cancel);
+        var request = new DeliverApprovalRequest { Delivery = delivery, Centre = key is null ? settings.PublishCentre : "" };
+        await client.Deliveries.DeliverApprovalAsync(request, deadline: DateTime.UtcNow + Patience, cancellationToken: cancel);
     }
 
     public void Dispose()

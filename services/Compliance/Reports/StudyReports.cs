@@ -118,7 +118,7 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
             $"{issue.Limits(line.Points[0].Assigned, line.Points[^1].Assigned).Text} {Words.Unit(line.Unit)}"),
         (Words.Say("Slope"), line => Figure(true, line.Slope)),
         ("R²", line => Words.Places(line.HasRSquared ? line.RSquared : null, 6)),
-        (Words.Say("Least R²"), line => Words.Brief(line.HasLeastRSquared ? line.LeastRSquared : null)),
+        (Words.Say("Least R²"), line => Words.Brief(line.HasMinRSquared ? line.MinRSquared : null)),
         (Words.Say("Worst level, %"), line => Percent(true, line.LargestDeviationPercent)),
         (Words.Say("Mandel's test"),
             line => !line.HasMandelF ? "" : line.MandelF > line.MandelCriticalF ? Words.Say("curved") : Words.Say("straight")),

@@ -73,7 +73,7 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
     /// <param name="wanted">Its meaning, hash, reason and justifications.</param>
     public async Task<SignOff> SignAsync(Caller caller, string batchId, Signature wanted, CancellationToken cancel)
     {
-        (wanted.Person, wanted.DisplayName) = (caller.User, caller.DisplayName);
+        (wanted.User, wanted.DisplayName) = (caller.User, caller.DisplayName);
         SigningRules.Validate(wanted);
         while (true)
         {
@@ -134,7 +134,7 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
 
     private static Row<SignOffSummary> State(Recorded stored, string batchId, SignOffState state, bool awaits) =>
         new(batchId,
-            new() { BatchId = batchId, State = state, Since = stored.Time.ToTimestamp() })
+            new() { BatchId = batchId, State = state, StateTime = stored.Time.ToTimestamp() })
         { Group = awaits ? Awaiting : "" };
 
     private static SignOff Tally(BatchHistory history, SignedContent content, IReadOnlyList<BatchSigned> signed) =>

@@ -18,7 +18,7 @@ public static class SigningRules
     {
         var all = signings.Select(one => one.Signature).ToList();
         var current = all.FindAll(signature => signature.Revision == revision);
-        var authors = all.Where(signature => signature.Meaning == Meaning.Authored).Select(signature => signature.Person);
+        var authors = all.Where(signature => signature.Meaning == Meaning.Authored).Select(signature => signature.User);
         var failed = checks.Where(check => check.Verdict == Verdict.Fail).Select((check, index) => new FailedCheck
         {
             Number = index + 1,
@@ -83,7 +83,7 @@ public static class SigningRules
         _ when wanted.Sha256 != standing.Sha256 =>
             "The batch has changed since you saw it, or the hash is another batch's. Look at it again, and sign what you see.",
         _ when standing.State == SignOffState.Approved =>
-            $"{standing.Signatures[^1].Person} has approved the batch already. It changes only by a revision and an amendment.",
+            $"{standing.Signatures[^1].User} has approved the batch already. It changes only by a revision and an amendment.",
         _ when wanted.Meaning == Meaning.Authored => standing.State == SignOffState.Rejected
             ? "The batch was rejected. Revise it, or have a reviewer look at it again."
             : null,
@@ -108,12 +108,12 @@ public static class SigningRules
             .Except(justified).ToList();
         return wanted switch
         {
-            _ when secondPerson && standing.Contributors.Contains(wanted.Person, StringComparer.OrdinalIgnoreCase) =>
-                $"The lab requires a second person, and {wanted.Person} has worked on this batch.",
+            _ when secondPerson && standing.Contributors.Contains(wanted.User, StringComparer.OrdinalIgnoreCase) =>
+                $"The lab requires a second person, and {wanted.User} has worked on this batch.",
             _ when unknown.Count > 0 =>
                 Invariant($"There is no failed check {unknown[0]}; the batch has {standing.FailedChecks.Count}."),
             { Reason: "" } when standing.State == SignOffState.Rejected =>
-                $"{standing.Signatures[^1].Person} has rejected the batch. Overruling that needs a reason.",
+                $"{standing.Signatures[^1].User} has rejected the batch. Overruling that needs a reason.",
             { Meaning: Meaning.Approved } when open.Count > 0 =>
                 $"A failed check blocks approval until a reviewer justifies it. Not justified: {string.Join(", ", open)}.",
             { Meaning: Meaning.Approved, Reason: "" } when standing.Approvals.Count > 0 =>
@@ -129,7 +129,7 @@ public static class SigningRules
         {
             if (signature.Justifications.FirstOrDefault(one => one.FailedCheck == check.Number) is { } given)
             {
-                (check.Justification, check.JustifiedBy) = (given.Text, signature.Person);
+                (check.Justification, check.JustifiedBy) = (given.Text, signature.User);
             }
         }
 

@@ -73,7 +73,7 @@ public sealed class UserApi(UserRecords users, ReadModels readModels, TimeProvid
         return new ListUsersResponse { Users = { page.Items }, NextPageToken = page.NextToken };
     }
 
-    public override async Task<CreateKeyResponse> CreateKey(CreateKeyRequest request, ServerCallContext context)
+    public override async Task<IssueKeyResponse> IssueKey(IssueKeyRequest request, ServerCallContext context)
     {
         var caller = Caller.Of(context);
         var (account, user) = await users.GetAsync(caller.Lab, Text(request.User), context.CancellationToken);
@@ -85,7 +85,7 @@ public sealed class UserApi(UserRecords users, ReadModels readModels, TimeProvid
         List<IMessage> events = [];
         var key = Issue(caller.Lab, user.Name, request.Key ?? new KeyTerms(), events);
         await users.AppendAsync(caller, account, events, context.CancellationToken);
-        return new CreateKeyResponse { NewKey = key };
+        return new IssueKeyResponse { NewKey = key };
     }
 
     public override async Task<RevokeKeyResponse> RevokeKey(RevokeKeyRequest request, ServerCallContext context)

@@ -42,7 +42,7 @@ internal static class LineStudies
 
         if (method.Checks?.Linearity is { HasMin: true } rule)
         {
-            (study.LeastRSquared, study.Verdict) = (rule.Min, line.RSquared >= rule.Min ? Verdict.Pass : Verdict.Fail);
+            (study.MinRSquared, study.Verdict) = (rule.Min, line.RSquared >= rule.Min ? Verdict.Pass : Verdict.Fail);
         }
 
         var shown = solutions.ConvertAll(finding => (finding.Row.Name, finding.Assigned?.Value ?? 0));

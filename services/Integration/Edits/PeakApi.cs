@@ -14,12 +14,13 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
 {
     private const int LongestReason = 1000;
 
-    public override async Task<GetRunPeaksResponse> GetRunPeaks(GetRunPeaksRequest request, ServerCallContext context)
+    public override async Task<GetInjectionPeaksResponse> GetInjectionPeaks(
+        GetInjectionPeaksRequest request, ServerCallContext context)
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var run = await RunRecords.ReadAsync(store, lab, request.BatchId, request.Injection, cancel);
         var table = request.Revision == 0 ? run.Revisions[^1] : run.Revisions.ElementAtOrDefault(request.Revision - 1);
-        return new GetRunPeaksResponse
+        return new GetInjectionPeaksResponse
         {
             Peaks = run.Show(table ?? throw new NotFoundException(
                 $"The peaks have no revision {request.Revision}; the latest is {run.Revisions.Count}.")),

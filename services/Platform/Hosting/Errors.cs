@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Congener.Common.V1;
 using Congener.Metrology;
 using Congener.Platform.Store;
@@ -129,10 +130,13 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
 
     private static string Shortened(string text) => text.Length > 600 ? text[..600] + "..." : text;
 
+    // Such as FAILED_PRECONDITION.
+    private static string ReasonOf(Code code) => JsonNamingPolicy.SnakeCaseUpper.ConvertName(code.ToString());
+
     private static Google.Rpc.Status Status(Code code, string message) => new()
     {
         Code = (int)code,
         Message = Shortened(message),
-        Details = { Any.Pack(new ErrorInfo { Domain = "congener", Reason = code.ToString().ToUpperInvariant() }) },
+        Details = { Any.Pack(new ErrorInfo { Domain = "congener", Reason = ReasonOf(code) }) },
     };
 }

@@ -34,7 +34,7 @@ public sealed record JournalQuery(string Lab, int Count)
 public sealed class Journal(NpgsqlDataSource database)
 {
     /// <summary>The links of the events that fit, in the order of the chain.</summary>
-    public Task<List<Link>> ListAsync(JournalQuery query, CancellationToken cancel)
+    public Task<List<ChainLink>> ListAsync(JournalQuery query, CancellationToken cancel)
     {
         var (beyond, order, start) = query.NewestFirst ? ("<", "desc", long.MaxValue) : (">", "asc", 0);
         return database.QueryAsync(

@@ -15,12 +15,12 @@ public sealed class JournalTail(NpgsqlDataSource database)
     private const int HashDigits = 16;
 
     /// <summary>The hash tells this link from one that has the same place in another lab, or after a restore.</summary>
-    public static string CursorOf(Link link) =>
+    public static string CursorOf(ChainLink link) =>
         string.Create(CultureInfo.InvariantCulture, $"{link.Place}-{link.Hash[..HashDigits]}");
 
     /// <summary>At most so many links of these types after the cursor, and the cursor of the end of the chain.</summary>
     /// <exception cref="NotAllowedException">The chain does not have the cursor's link.</exception>
-    public async Task<(List<Link> Links, string End)> ReadAsync(
+    public async Task<(List<ChainLink> Links, string End)> ReadAsync(
         string lab, string cursor, IEnumerable<string> types, int most, CancellationToken cancel)
     {
         // One snapshot for the cursor's own link, the last one, and those that are wanted.

@@ -34,7 +34,7 @@ internal static class StoredRows
         CorrelationId = row.Text(first + 9),
     };
 
-    public static Link Link(NpgsqlDataReader row) => new()
+    public static ChainLink Link(NpgsqlDataReader row) => new()
     {
         Lab = row.Text(0),
         Place = row.GetInt64(1),

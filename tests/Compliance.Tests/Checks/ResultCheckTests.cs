@@ -212,7 +212,7 @@ public class ResultCheckTests
         var bench = new Bench(Bench.Gost).Sample(1, 1).Injections((run, i) =>
             (run.Compounds[1].Separation, run.Compounds[0].Peak.Plates) = (separation + i, plates + i));
         Assert.Equal((verdict, verdict),
-            (bench.Check(CheckKind.Resolution).Verdict, bench.Check(CheckKind.Plates, "acetonitrile").Verdict));
+            (bench.Check(CheckKind.Separation).Verdict, bench.Check(CheckKind.Plates, "acetonitrile").Verdict));
     }
 
     [Theory]

@@ -80,7 +80,7 @@ public class InvarianceTests
     {
         var request = new SubmitBatchRequest { Batch = batch, Method = new MethodChoice { Name = method } };
         var submitted = await lab.Client.Batches.SubmitBatchAsync(request, cancellationToken: TestLab.Cancel);
-        return await lab.Client.WaitForAnalysisAsync(submitted.BatchId, cancel: TestLab.Cancel);
+        return await lab.Client.WaitForAnalysisAsync(submitted.BatchId, cancellationToken: TestLab.Cancel);
     }
 
     private static List<(string What, double Value)> Numbers(Analysis analysis) =>

@@ -46,7 +46,7 @@ public class RecordTests
 
         Assert.Equal("2-propanol", Assert.Single(strict.Checks, check => check.Verdict == Verdict.Fail).Compound);
         Assert.Equal(AnalysisState.Passed, (await lab.AnalyzeAsync(folder, "ours")).State);
-        Assert.Equal(strict, await lab.Client.WaitForAnalysisAsync(strict.BatchId, cancel: TestLab.Cancel));
+        Assert.Equal(strict, await lab.Client.WaitForAnalysisAsync(strict.BatchId, cancellationToken: TestLab.Cancel));
         var listed = (await lab.RunAsync("method", "list", "--format", "json")).Json<ListMethodsResponse>();
         Assert.Contains(listed.Methods, method => method.Name == "ours");
     }
@@ -66,7 +66,8 @@ public class RecordTests
         Assert.Equal((0, calibration.BatchId), (revised.Exit, before.CalibrationBatchId));
         Assert.Equal(200, Methanol(before), 1e-9);
         var after = await Eventually.HoldsAsync(
-            () => lab.Client.WaitForAnalysisAsync(before.BatchId, cancel: TestLab.Cancel), analysis => Methanol(analysis) > 201);
+            () => lab.Client.WaitForAnalysisAsync(before.BatchId, cancellationToken: TestLab.Cancel),
+            analysis => Methanol(analysis) > 201);
         Assert.Equal(220, Methanol(after), 1e-9);
         Assert.Equal(2, Assert.Single(after.Determinations).Provenance.CalibrationRevision);
     }

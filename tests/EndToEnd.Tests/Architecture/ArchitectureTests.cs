@@ -18,7 +18,7 @@ public partial class ArchitectureTests
         var references = References(Repository.PathOf("services", service, service + ".csproj"));
 
         Assert.Contains("Platform", references);
-        Assert.Empty(references.Except(["Platform", "Metrology", "Documents", "Contracts", "Sdk"]));
+        Assert.Empty(references.Except(["Platform", "Metrology", "Documents", "Contracts", "Sdk", "LiveRuns"]));
     }
 
     [Theory]

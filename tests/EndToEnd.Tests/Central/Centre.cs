@@ -11,8 +11,10 @@ namespace Congener.EndToEnd.Tests.Central;
 /// <param name="Login">Calls the centre with the lab's key.</param>
 internal sealed record Enrolled(string Code, KeyText Key, TestLab Login)
 {
-    public async Task<DeliverResponse> SendAsync(ResultApproved approved) => await Login.Client.Deliveries.DeliverAsync(
-        new() { Delivery = DeliverySeal.Seal(new Publication { Approved = approved }, Key) }, cancellationToken: TestLab.Cancel);
+    public async Task<DeliverApprovalResponse> SendAsync(ResultApproved approved) =>
+        await Login.Client.Deliveries.DeliverApprovalAsync(
+            new() { Delivery = DeliverySeal.Seal(new Publication { Approved = approved }, Key) },
+            cancellationToken: TestLab.Cancel);
 }
 
 /// <summary>What a centre's office and its labs do.</summary>
@@ -65,7 +67,7 @@ internal static class Centre
 
     private static async Task<ResultApproved> SignAsync(this TestLab lab, string batchId)
     {
-        var signOff = (await lab.Client.WaitForAnalysisAsync(batchId, cancel: TestLab.Cancel)).SignOff;
+        var signOff = (await lab.Client.WaitForAnalysisAsync(batchId, cancellationToken: TestLab.Cancel)).SignOff;
         await lab.Client.SignOffs.SignAsAuthorAsync(
             new() { BatchId = batchId, Sha256 = signOff.Sha256 }, cancellationToken: TestLab.Cancel);
         var request = new SignAsReviewerRequest

@@ -42,7 +42,7 @@ public sealed class CentreTests
         var north = compared.Summaries.Single(one => one.Lab == labs[0].Code);
         Assert.Equal(("2026-03", 1), (north.Period, north.Quantified));
         Assert.Equal(100, north.Median, 1e-6);
-        Assert.Equal(Math.Sqrt(2), north.RepeatabilityPercent, 1e-6);
+        Assert.Equal(Math.Sqrt(2), north.RepeatabilitySdPercent, 1e-6);
         Assert.Equal([Validity.Overdue, Validity.Holds, Validity.Holds], due.Calibrations.Select(one => one.Validity));
         Assert.Equal((labs[2].Code, "2026-02-28", 10),
             (due.Calibrations[0].Lab, due.Calibrations[0].HoldsUntil, due.Calibrations[0].OverdueDays));
@@ -117,7 +117,7 @@ public sealed class CentreTests
         using var office = await TestLab.OpenAsync();
         var (north, south, approved) =
             (await office.EnrolAsync("north"), await office.EnrolAsync("south"), (await Approved.Value)[0]);
-        var looking = (await office.Client.Users.CreateKeyAsync(
+        var looking = (await office.Client.Users.IssueKeyAsync(
             new() { User = "north", Key = new() }, cancellationToken: TestLab.Cancel)).NewKey;
 
         Enrolled[] impostors = [north with { Login = south.Login }, north with { Key = KeyText.Find(looking.Secret)! }];
@@ -183,7 +183,7 @@ public sealed class CentreTests
         Assert.Equal(0.3, level.ReproducibilitySd, 1e-6);
         Assert.Equal(6, Assert.Single(level.Labs, lab => lab.Excluded).Z, 1e-6);
         Assert.Equal(
-            [(labs[2].Code, "old standard", "olga")], level.Exclusions.Select(left => (left.Lab, left.Reason, left.Person)));
+            [(labs[2].Code, "old standard", "olga")], level.Exclusions.Select(left => (left.Lab, left.Reason, left.User)));
         Assert.Equal(open, readmitted.Round.Levels.Single());
         Assert.Equal((1, closed.Round), (seen.Edition, seen.Round));
         Assert.Contains(labs[0].Code, File.ReadAllText(folder.PathOf("round.html")), StringComparison.Ordinal);

@@ -18,8 +18,8 @@ public sealed class FeedTests
         Assert.Empty(await ReadAsync(lab));
         await ApproveAsync(lab, first);
         var revised = await BatchFolder.OpenAsync(lab.Client, folder.Replace("sequence.csv", "1000,2", "1000,4"), TestLab.Cancel);
-        await revised.ReviseAsync(first.BatchId, "Mistyped area", cancel: TestLab.Cancel);
-        await ApproveAsync(lab, await lab.Client.WaitForAnalysisAsync(first.BatchId, cancel: TestLab.Cancel));
+        await revised.ReviseAsync(first.BatchId, "Mistyped area", cancellationToken: TestLab.Cancel);
+        await ApproveAsync(lab, await lab.Client.WaitForAnalysisAsync(first.BatchId, cancellationToken: TestLab.Cancel));
 
         var (approved, all) = (await ReadAsync(lab), await ReadAsync(lab, includeAssessed: true));
 
@@ -47,7 +47,7 @@ public sealed class FeedTests
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         while (seen.Count < Batches)
         {
-            seen.Add(await lab.Client.FollowResultsAsync(seen.LastOrDefault()?.Cursor ?? "", cancel: patience.Token)
+            seen.Add(await lab.Client.FollowResultsAsync(seen.LastOrDefault()?.Cursor ?? "", cancellationToken: patience.Token)
                 .FirstAsync(patience.Token));
         }
 

@@ -47,7 +47,7 @@ public sealed class OtherClientsTests
 
         var analysis = WatchAnalysisResponse.Parser.ParseJson(lines.TrimEnd().Split('\n')[^1]).Analysis;
         Assert.Equal(Methanol, analysis.Methanol(), 6);
-        Assert.Equal(await lab.Client.WaitForAnalysisAsync(id, cancel: TestLab.Cancel), analysis);
+        Assert.Equal(await lab.Client.WaitForAnalysisAsync(id, cancellationToken: TestLab.Cancel), analysis);
     }
 
     [Fact]

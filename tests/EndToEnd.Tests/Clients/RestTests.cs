@@ -3,7 +3,9 @@ using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Congener.Central.V1;
 using Congener.Common.V1;
+using Congener.EndToEnd.Tests.Central;
 using Congener.EndToEnd.Tests.Identity;
 using Congener.EndToEnd.Tests.Records;
 using Congener.Metrology;
@@ -170,6 +172,34 @@ public sealed partial class RestTests
     [Fact]
     public void Grpcs_own_port_is_refused() =>
         Assert.Throws<BadInputException>(() => RestPort.Choose("5101", HostSettings.ParseEndPoint("5101"), 5101));
+
+    [Fact]
+    public async Task The_centre_answers_with_its_members_views_and_rounds()
+    {
+        using var office = await TestLab.OpenAsync();
+        using var lab = await TestLab.OpenAsync();
+        Enrolled[] labs = [await office.EnrolAsync("north"), await office.EnrolAsync("south")];
+        await labs[0].SendAsync(await lab.ApproveAsync(Centre.Batch(2, 2)));
+        await labs[1].SendAsync(await lab.ApproveAsync(Centre.Batch(3, 3)));
+
+        async Task<T> AskAsync<T>(string path, string? body = null)
+            where T : IMessage, new()
+        {
+            var (status, answer) = await SendAsync(office.Key, "/central/v1/" + path, body);
+            Assert.True(status == HttpStatusCode.OK, answer);
+            return JsonParser.Default.Parse<T>(answer);
+        }
+
+        var members = await AskAsync<ListMembersResponse>("members");
+        var compared = await AskAsync<CompareLabsResponse>("lab-summaries?selection.from=2026-01-01&period=PERIOD_YEAR");
+        await AskAsync<SaveRoundResponse>("rounds", """{"plan": {"name": "Spring 1", "sampleIds": ["PT-1"]}}""");
+        var closed = await AskAsync<CloseRoundResponse>("rounds/Spring%201/close", "{}");
+
+        Assert.Equal(labs.Select(one => one.Code), members.Members.Select(one => one.Code));
+        Assert.Equal(
+            [("2026", 200), ("2026", 300)], compared.Summaries.Select(one => (one.Period, Math.Round(one.Median, 6))).Order());
+        Assert.Equal(closed.View.Round, (await AskAsync<GetRoundResponse>("rounds/Spring%201?edition=1")).View.Round);
+    }
 
     private static async Task<List<(MethodDescriptor Rpc, string Path, string? Body)>> RoutesAsync()
     {

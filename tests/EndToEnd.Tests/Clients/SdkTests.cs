@@ -47,7 +47,7 @@ public sealed class SdkTests
         await OwnStore.RefusalAsync(client.Batches.ReviseBatchAsync(new(), cancellationToken: TestLab.Cancel));
         await OwnStore.RefusalAsync(client.Users.ReplaceKeyAsync(new(), cancellationToken: TestLab.Cancel));
         Assert.Throws<RpcException>(() => client.Batches.GetBatch(new(), cancellationToken: TestLab.Cancel));
-        await Assert.ThrowsAsync<RpcException>(() => client.WaitForAnalysisAsync("1", cancel: TestLab.Cancel));
+        await Assert.ThrowsAsync<RpcException>(() => client.WaitForAnalysisAsync("1", cancellationToken: TestLab.Cancel));
 
         Assert.Equal(
             [("SubmitBatch", 3), ("ReviseBatch", 1), ("ReplaceKey", 1), ("GetBatch", 3), ("WatchAnalysis", 3)],
@@ -87,7 +87,8 @@ public sealed class SdkTests
         using var client = new CongenerClient(server.Address, policy: Quick);
         var outages = 0;
 
-        var entry = await client.FollowResultsAsync("7", onOutage: _ => server.Mended = ++outages == 2, cancel: TestLab.Cancel)
+        var entry = await client
+            .FollowResultsAsync("7", onOutage: _ => server.Mended = ++outages == 2, cancellationToken: TestLab.Cancel)
             .FirstAsync(TestLab.Cancel);
 
         Assert.Equal(("after 7", 7), (entry.Cursor, server.Heard.Count));

@@ -57,7 +57,7 @@ public sealed class ApplyTests
         var rows = await ApplyAsync(lab, folder, "--reason", "One chemist left");
 
         Assert.Equal(["lab,,update,second_person", "instrument,GC-1,update,idle_days"], rows[..2]);
-        Assert.False((await lab.Client.Labs.GetLabSettingsAsync(new(), cancellationToken: TestLab.Cancel)).Settings.SecondPerson);
+        Assert.False((await lab.Client.Lab.GetLabSettingsAsync(new(), cancellationToken: TestLab.Cancel)).Settings.SecondPerson);
     }
 
     [Fact]

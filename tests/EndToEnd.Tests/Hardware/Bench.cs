@@ -6,6 +6,7 @@ using Congener.Agent.Digitizers;
 using Congener.Agent.Simulation;
 using Congener.Agent.Spooling;
 using Congener.Compliance.V1;
+using Congener.LiveRuns;
 using Congener.Sdk;
 using Google.Protobuf;
 
@@ -107,7 +108,7 @@ internal sealed class Bench(TestLab lab) : IAsyncDisposable
         (await Client.RawFiles.DownloadRawFileAsync(new() { Sha256 = arrival.Run.File.Sha256 }, cancellationToken: Cancel))
             .Content.ToByteArray();
 
-    public Task<Analysis> AnalysisAsync() => Client.WaitForAnalysisAsync(BatchId, cancel: Cancel);
+    public Task<Analysis> AnalysisAsync() => Client.WaitForAnalysisAsync(BatchId, cancellationToken: Cancel);
 
     /// <summary>
     /// Each sample's methanol to the nearest 10 mg/L AA, which tells the vials apart; null where it is blocked.

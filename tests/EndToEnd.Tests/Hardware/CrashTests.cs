@@ -1,6 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Agent.Folders;
-using Congener.Sdk;
+using Congener.LiveRuns;
 using static Congener.EndToEnd.Tests.Hardware.Bench;
 
 namespace Congener.EndToEnd.Tests.Hardware;

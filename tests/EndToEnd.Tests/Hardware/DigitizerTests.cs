@@ -2,7 +2,7 @@ using Congener.Acquisition.V1;
 using Congener.Agent.Devices;
 using Congener.Agent.Digitizers;
 using Congener.Agent.Simulation;
-using Congener.Sdk;
+using Congener.LiveRuns;
 using static Congener.EndToEnd.Tests.Hardware.Bench;
 
 namespace Congener.EndToEnd.Tests.Hardware;

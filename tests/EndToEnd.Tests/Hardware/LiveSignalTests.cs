@@ -1,7 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Agent.Folders;
+using Congener.LiveRuns;
 using Congener.Metrology;
-using Congener.Sdk;
 using Grpc.Core;
 using static Congener.EndToEnd.Tests.Hardware.Bench;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Congener.Acquisition.V1;
+using Congener.LiveRuns;
 using Congener.Sdk;
 using Grpc.Core;
 

@@ -36,7 +36,7 @@ public sealed class SeparateProcessTests
         var refusal = await OwnStore.RefusalAsync(stranger.Batches.GetBatchAsync(new(), cancellationToken: TestLab.Cancel));
         using var lab = await TestLab.JoinAsync(server, store);
         var folder = await BatchFolder.OpenAsync(lab.Client, Repository.PathOf("examples", "vodka"), TestLab.Cancel);
-        var submitted = await folder.SubmitAsync(new MethodChoice(), cancel: TestLab.Cancel);
+        var submitted = await folder.SubmitAsync(new MethodChoice(), cancellationToken: TestLab.Cancel);
 
         Assert.Equal(StatusCode.Unauthenticated, refusal.StatusCode);
         Assert.NotEmpty(submitted.BatchId);

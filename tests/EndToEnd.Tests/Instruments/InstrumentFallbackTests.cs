@@ -83,7 +83,7 @@ public class InstrumentFallbackTests
         Assert.Equal(0, changed.Exit);
 
         var renamed = await BatchFolder.OpenAsync(lab.Client, folder.Replace("sequence.csv", "Gin", "Rum"), TestLab.Cancel);
-        Assert.True(await renamed.ReviseAsync(id, "Wrong name", cancel: TestLab.Cancel));
+        Assert.True(await renamed.ReviseAsync(id, "Wrong name", cancellationToken: TestLab.Cancel));
 
         var after = await lab.Client.Batches.GetBatchAsync(new() { BatchId = id }, cancellationToken: TestLab.Cancel);
         Assert.Equal(before.Plan, after.Plan);
@@ -106,7 +106,7 @@ public class InstrumentFallbackTests
         TestLab lab, string folder, MethodChoice? method = null)
     {
         var opened = await BatchFolder.OpenAsync(lab.Client, folder, TestLab.Cancel);
-        var id = (await opened.SubmitAsync(method ?? new MethodChoice(), cancel: TestLab.Cancel)).BatchId;
+        var id = (await opened.SubmitAsync(method ?? new MethodChoice(), cancellationToken: TestLab.Cancel)).BatchId;
         return (id, await lab.Client.Batches.GetBatchAsync(new() { BatchId = id }, cancellationToken: TestLab.Cancel));
     }
 }

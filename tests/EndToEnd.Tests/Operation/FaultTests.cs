@@ -174,8 +174,9 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
     {
         var (lab, cancel) = (labs[number % labs.Count], TestLab.Cancel);
         var folder = await Eventually.SucceedsAsync(() => BatchFolder.OpenAsync(lab.Client, path, cancel));
-        var batchId = (await Eventually.SucceedsAsync(() => folder.SubmitAsync(SplitLab.Spirits, cancel: cancel))).BatchId;
-        var analysis = await Eventually.SucceedsAsync(() => lab.Client.WaitForAnalysisAsync(batchId, cancel: cancel));
+        var batchId =
+            (await Eventually.SucceedsAsync(() => folder.SubmitAsync(SplitLab.Spirits, cancellationToken: cancel))).BatchId;
+        var analysis = await Eventually.SucceedsAsync(() => lab.Client.WaitForAnalysisAsync(batchId, cancellationToken: cancel));
         var approval = new SignAsReviewerRequest
         {
             BatchId = batchId,

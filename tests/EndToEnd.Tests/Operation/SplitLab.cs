@@ -57,11 +57,12 @@ internal sealed class SplitLab(string store, ServiceHost others, TestLab lab) : 
     public async Task<string> SubmitAsync(int number = 1)
     {
         var folder = await BatchFolder.OpenAsync(lab.Client, workload.Raw(number, rateHz: 5), TestLab.Cancel);
-        return (await folder.SubmitAsync(Spirits, cancel: TestLab.Cancel)).BatchId;
+        return (await folder.SubmitAsync(Spirits, cancellationToken: TestLab.Cancel)).BatchId;
     }
 
     public Task<Analysis> WaitAsync(string batchId) =>
-        lab.Client.WaitForAnalysisAsync(batchId, cancel: TestLab.Cancel).WaitAsync(TimeSpan.FromMinutes(3), TestLab.Cancel);
+        lab.Client.WaitForAnalysisAsync(batchId, cancellationToken: TestLab.Cancel)
+            .WaitAsync(TimeSpan.FromMinutes(3), TestLab.Cancel);
 
     public Task<List<string>> SqlAsync(string sql) => database.QueryAsync(sql, [], row => $"{row[0]}", TestLab.Cancel);
 

@@ -35,7 +35,7 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
         var reviewer = await north.AddUserAsync("rita", UserRole.Reviewer);
         var edited = await north.EditMethanolAsync(await north.AnalyzeTracesAsync(), "tail");
         Assert.Equal(0, (await reviewer.RunAsync("sign", "last", "approved", "--hash", edited.SignOff.Sha256)).Exit);
-        var signed = await north.Client.WaitForAnalysisAsync(edited.BatchId, cancel: TestLab.Cancel);
+        var signed = await north.Client.WaitForAnalysisAsync(edited.BatchId, cancellationToken: TestLab.Cancel);
         await south.AnalyzeTypedAsync();
         await old.SettleAsync();
 
@@ -51,7 +51,8 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
         using var again = fresh.Lab("north");
         Assert.Single(signed.SignOff.Signatures);
         Assert.Equal(
-            signed, await again.WithKey(reviewer.Key).Client.WaitForAnalysisAsync(edited.BatchId, cancel: TestLab.Cancel));
+            signed,
+            await again.WithKey(reviewer.Key).Client.WaitForAnalysisAsync(edited.BatchId, cancellationToken: TestLab.Cancel));
         Assert.Equal(200, (await again.AnalyzeTypedAsync()).Methanol(), 1e-9);
         Assert.Equal(0, (await fresh.RunAsync("audit", "verify")).Exit);
     }
@@ -81,8 +82,9 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
         await fresh.StartAsync();
 
         using var again = fresh.Lab("lab");
-        Assert.Equal(200, (await again.Client.WaitForAnalysisAsync(queued, cancel: TestLab.Cancel)).Methanol(), 1e-9);
-        Assert.Equal(400, (await again.Client.WaitForAnalysisAsync(unnoticed, cancel: TestLab.Cancel)).Methanol(), 1e-9);
+        Assert.Equal(200, (await again.Client.WaitForAnalysisAsync(queued, cancellationToken: TestLab.Cancel)).Methanol(), 1e-9);
+        Assert.Equal(
+            400, (await again.Client.WaitForAnalysisAsync(unnoticed, cancellationToken: TestLab.Cancel)).Methanol(), 1e-9);
     }
 
     [Fact]
@@ -253,7 +255,7 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
     {
         using var folder = Lots.Typed().Replace("sequence.csv", "1000,2", areas);
         var sheets = await BatchFolder.OpenAsync(lab.Client, folder, TestLab.Cancel);
-        return (await sheets.SubmitAsync(new MethodChoice(), cancel: TestLab.Cancel)).BatchId;
+        return (await sheets.SubmitAsync(new MethodChoice(), cancellationToken: TestLab.Cancel)).BatchId;
     }
 
     private async Task<TestStore> RestoredAsync()

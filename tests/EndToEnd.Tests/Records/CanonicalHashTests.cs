@@ -18,7 +18,8 @@ public class CanonicalHashTests
 
     [Fact]
     public void A_links_hash_never_changes() => Assert.Equal(FirstLink, CanonicalHash.Of(
-        new Link { Lab = "lab", Place = 1, Sequence = 7, Stream = "batch/1", Version = 2, Type = "a.B", Content = Content }, ""));
+        new ChainLink { Lab = "lab", Place = 1, Sequence = 7, Stream = "batch/1", Version = 2, Type = "a.B", Content = Content },
+        ""));
 
     [Theory]
     [InlineData("[1]", """["1"]""")]

@@ -27,8 +27,8 @@ internal static class Lots
     /// <summary>Cuts off the tail of the methanol peak in injection 5 of the raw traces, which is Vodka.</summary>
     public static async Task<Analysis> EditMethanolAsync(this TestLab lab, Analysis analysis, string reason)
     {
-        var asked = new GetRunPeaksRequest { BatchId = analysis.BatchId, Injection = 5 };
-        var table = (await lab.Client.Peaks.GetRunPeaksAsync(asked, cancellationToken: TestLab.Cancel)).Peaks;
+        var asked = new GetInjectionPeaksRequest { BatchId = analysis.BatchId, Injection = 5 };
+        var table = (await lab.Client.Peaks.GetInjectionPeaksAsync(asked, cancellationToken: TestLab.Cancel)).Peaks;
         var (index, peak) = table.Peaks.Index().Single(one => one.Item.Compound == "methanol");
         var move = new MoveLimits { Peak = index + 1, EndMin = peak.RetentionMin + (peak.WidthS / 60) };
         var request = new EditPeaksRequest
@@ -40,7 +40,7 @@ internal static class Lots
             Reason = reason,
         };
         await lab.Client.Peaks.EditPeaksAsync(request, cancellationToken: TestLab.Cancel);
-        return await lab.Client.WaitForAnalysisAsync(analysis.BatchId, cancel: TestLab.Cancel);
+        return await lab.Client.WaitForAnalysisAsync(analysis.BatchId, cancellationToken: TestLab.Cancel);
     }
 
     public static double Methanol(this Analysis analysis, string name = "Vodka") =>

@@ -70,7 +70,7 @@ public class ReplayTests(TestStore store) : IClassFixture<TestStore>
         var (first, second) = ((await lab.AnalyzeAsync(standards)).BatchId, (await lab.AnalyzeAsync(samples)).BatchId);
         await lab.RunAsync("batch", "revise", first, standards.Replace("solutions.csv", "100", "110"), "--reason", "typo");
         await Eventually.HoldsAsync(
-            () => lab.Client.WaitForAnalysisAsync(second, cancel: TestLab.Cancel), now => now.Methanol() > 201);
+            () => lab.Client.WaitForAnalysisAsync(second, cancellationToken: TestLab.Cancel), now => now.Methanol() > 201);
 
         Assert.Equal([second, first], (await ReplayAsync(lab, second, exit: 0)).BatchIds);
 

@@ -21,7 +21,7 @@ public class TrailTests
         var result = await TrailAsync(lab, "--batch", "last", "--result", "Vodka");
 
         var revision = Assert.Single(solution, entry => entry.Action == "Revised the sheets");
-        Assert.Equal(("bob", "=misread"), (revision.Person, revision.Reason));
+        Assert.Equal(("bob", "=misread"), (revision.User, revision.Reason));
         Assert.Equal(["solution S, methanol: 100 mg/L AA > 110 mg/L AA"], Changes(revision));
         Assert.Equal(["assigned methanol in S: 100 mg/L AA > 110 mg/L AA"], Changes(solution[^1]));
         var moved = result.Last(entry => entry.Action == "Worked out the results of Vodka");
@@ -106,7 +106,7 @@ public class TrailTests
         string Day(AuditEntry entry, int later) =>
             entry.Time.ToDateTime().ToLocalTime().AddDays(later).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         Assert.Equal(all, paged);
-        Assert.Equal(all.Where(entry => entry.Person != "congener"), await TrailAsync(lab, "--people"));
+        Assert.Equal(all.Where(entry => entry.User != "congener"), await TrailAsync(lab, "--people"));
         Assert.Equal(all, await TrailAsync(lab, "--from", Day(all[0], 0), "--to", Day(all[^1], 0)));
         Assert.Empty(await TrailAsync(lab, "--from", Day(all[^1], 1)));
         Assert.Empty(await TrailAsync(lab, "--to", Day(all[0], -1)));

@@ -149,7 +149,7 @@ public class TestReportTests
         (await lab.RunAsync("lab", "set", "--logo", output.PathOf("logo.png"))).Done();
         var folder = await BatchFolder.OpenAsync(lab.Client, Repository.PathOf("examples", "raw-traces"), TestLab.Cancel);
         folder.Batch.Injections[4].Run.Simulated = true;
-        await folder.SubmitAsync(new(), cancel: TestLab.Cancel);
+        await folder.SubmitAsync(new(), cancellationToken: TestLab.Cancel);
         var justify = (await lab.ShownAsync())
             .SignOff.FailedChecks.SelectMany(failed => new[] { "--justify", $"{failed.Number}=A test." });
         (await lab.SignAsync("approved", [.. justify])).Done();

@@ -13,7 +13,7 @@ public class WorkdayTests
     public async Task A_dropped_folder_is_edited_signed_by_two_people_and_reported_with_the_edited_numbers()
     {
         using var lab = await TestLab.OpenAsync();
-        await lab.Client.Labs.UpdateLabSettingsAsync(
+        await lab.Client.Lab.ChangeLabSettingsAsync(
             new() { Settings = new() { SecondPerson = true } }, cancellationToken: TestLab.Cancel);
         await using var anna = await Tab.SignInAsync(await lab.AddUserAsync("anna", UserRole.Reviewer), "/new");
 
@@ -24,7 +24,7 @@ public class WorkdayTests
         await anna.Button("Submit").ClickAsync();
         await Expect(anna.Page.Locator("h1")).ToHaveTextAsync("raw-traces");
         var id = anna.Page.Url.Split('/')[^1];
-        var before = await lab.Client.WaitForAnalysisAsync(id, cancel: TestLab.Cancel);
+        var before = await lab.Client.WaitForAnalysisAsync(id, cancellationToken: TestLab.Cancel);
         var shown = anna.Page.Locator("[data-sample='Plum brandy'] tr", new() { HasText = "methanol" }).Locator(".value");
         await Expect(shown).ToHaveTextAsync(Methanol(before).Reported);
 
@@ -48,7 +48,7 @@ public class WorkdayTests
         await Expect(anna.Card("What the last edit changed")).ToContainTextAsync("methanol");
         await anna.PictureAsync("review-saved");
 
-        var after = await lab.Client.WaitForAnalysisAsync(id, cancel: TestLab.Cancel);
+        var after = await lab.Client.WaitForAnalysisAsync(id, cancellationToken: TestLab.Cancel);
         var kept = Area(after) / Area(before);
         Assert.InRange(kept, 0.9, 0.998);
         Assert.Equal(Methanol(before).Replicates[0] * kept, Methanol(after).Replicates[0], 1e-6);

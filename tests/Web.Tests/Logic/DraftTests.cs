@@ -66,7 +66,8 @@ public class DraftTests
 
         draft.Method = method;
         draft.Sheets.Edit();
-        var edited = await lab.Client.WaitForAnalysisAsync(await draft.SubmitAsync(lab.Client), cancel: TestLab.Cancel);
+        var edited =
+            await lab.Client.WaitForAnalysisAsync(await draft.SubmitAsync(lab.Client), cancellationToken: TestLab.Cancel);
 
         Assert.NotEmpty(edited.Results);
         Assert.Equal((await lab.AnalyzeAsync(folder, method)).Results, edited.Results);

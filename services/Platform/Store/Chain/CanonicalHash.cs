@@ -31,7 +31,7 @@ public sealed class CanonicalHash
     }
 
     /// <param name="previous">The hash of the link before; empty for a lab's first.</param>
-    public static string Of(Link link, string previous) => new CanonicalHash()
+    public static string Of(ChainLink link, string previous) => new CanonicalHash()
         .Text(previous).Text(link.Lab).Whole(link.Place).Whole(link.Sequence).Text(link.Stream).Whole(link.Version)
         .Text(link.Type).Text(link.Content).Finish();
 

@@ -62,7 +62,7 @@ public sealed class ChainVerifier
     private async Task FollowLinksAsync(CancellationToken cancel)
     {
         const int EventAt = StoredRows.LinkColumnCount, RestAt = EventAt + StoredRows.EventColumnCount;
-        var before = new Link();
+        var before = new ChainLink();
         var rows = connection.StreamAsync(
             $"""
             select {StoredRows.LinkColumns}, {StoredRows.EventColumns},
@@ -82,7 +82,7 @@ public sealed class ChainVerifier
             var what = link.IsFile
                 ? FileName(row.Text(RestAt + 3), link.Content)
                 : EventName(link.Type, link.Version, link.Stream);
-            CheckLink(link, before.Lab == link.Lab ? before : new Link(), what);
+            CheckLink(link, before.Lab == link.Lab ? before : new ChainLink(), what);
             if (link.IsFile)
             {
                 CheckFile(link, row.Text(RestAt + 2), what);
@@ -99,7 +99,7 @@ public sealed class ChainVerifier
         }
     }
 
-    private void CheckLink(Link link, Link before, string what)
+    private void CheckLink(ChainLink link, ChainLink before, string what)
     {
         if (link.Place > before.Place + 1)
         {
@@ -117,7 +117,7 @@ public sealed class ChainVerifier
         }
     }
 
-    private void CheckFile(Link link, string sha256, string what)
+    private void CheckFile(ChainLink link, string sha256, string what)
     {
         outcome.RawFiles++;
         if (sha256.Length == 0)
@@ -130,7 +130,7 @@ public sealed class ChainVerifier
         }
     }
 
-    private void CheckEvent(Link link, StoredEvent? stored, bool disguised, string what)
+    private void CheckEvent(ChainLink link, StoredEvent? stored, bool disguised, string what)
     {
         outcome.Events++;
         if (stored is null)
@@ -200,7 +200,7 @@ public sealed class ChainVerifier
         }
     }
 
-    private static bool Matches(StoredEvent stored, Link link)
+    private static bool Matches(StoredEvent stored, ChainLink link)
     {
         try
         {

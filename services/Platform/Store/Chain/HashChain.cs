@@ -25,15 +25,15 @@ internal static class HashChain
             events.Add(StoredRows.Event(rows));
         }
 
-        List<Link> links =
-            [.. files.Select(sha256 => new Link { Type = Link.FileType, Content = sha256 }), .. events.Select(LinkOf)];
+        List<ChainLink> links =
+            [.. files.Select(sha256 => new ChainLink { Type = ChainLink.FileType, Content = sha256 }), .. events.Select(LinkOf)];
         foreach (var link in links)
         {
             (link.Lab, link.Place) = (lab, ++place);
             link.Hash = hash = CanonicalHash.Of(link, hash);
         }
 
-        T[] Column<T>(Func<Link, T> field) => [.. links.Select(field)];
+        T[] Column<T>(Func<ChainLink, T> field) => [.. links.Select(field)];
         after.Add(
             "insert into congener.chain select $1, * from unnest($2, $3, $4, $5, $6, $7, $8)",
             lab, Column(link => link.Place), Column(link => link.Sequence), Column(link => link.Stream),
@@ -71,7 +71,7 @@ internal static class HashChain
             cancel)
             is not null;
 
-    private static Link LinkOf(StoredEvent stored) => new()
+    private static ChainLink LinkOf(StoredEvent stored) => new()
     {
         Sequence = stored.Sequence,
         Stream = stored.Stream,

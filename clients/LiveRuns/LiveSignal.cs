@@ -1,6 +1,6 @@
 using Congener.Acquisition.V1;
 
-namespace Congener.Sdk;
+namespace Congener.LiveRuns;
 
 /// <summary>
 /// An instrument's status and the readings of its latest run. Each follower reads the one copy at its own pace, so a late one

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using static System.FormattableString;
 
-namespace Congener.Sdk;
+namespace Congener.LiveRuns;
 
 /// <summary>
 /// A run that Congener recorded or simulated, as text. It is written line by line, so a recording that is cut off can be closed
@@ -13,7 +13,7 @@ public sealed record RunFile(string Id, DateTimeOffset Started, double IntervalS
 {
     public const string SignalUnit = "mV";
 
-    /// <summary>Keeps a file within <see cref="RunFolder.LargestBytes"/>: over two hours at 200 Hz.</summary>
+    /// <summary>Keeps a file within the 64 MiB that a server takes: over two hours at 200 Hz.</summary>
     public const int MostPoints = 1_500_000;
 
     private const string Title = "# Congener run";
