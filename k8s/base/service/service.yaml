@@ -9,7 +9,6 @@ spec:
     metadata:
       labels: {congener/role: service}
     spec:
-      # CONGENER_DRAIN, and the 20 s that a service may take after it.
       terminationGracePeriodSeconds: 45
       topologySpreadConstraints:
         - maxSkew: 1
@@ -40,21 +39,22 @@ spec:
             - {name: grpc, containerPort: 5100}
             - {name: rest, containerPort: 5200}
           startupProbe:
-            grpc: {port: 5100, service: liveness}
+            tcpSocket: {port: grpc}
             periodSeconds: 2
-            timeoutSeconds: 2
             failureThreshold: 90
-          # The service waits 10 s for its store, and then logs why it is not ready.
           readinessProbe:
-            grpc: {port: 5100, service: readiness}
+            grpc: {port: 5100}
             periodSeconds: 5
-            timeoutSeconds: 12
-            failureThreshold: 2
+            timeoutSeconds: 3
           # Not the readiness check: a restart does not bring the store back.
           livenessProbe:
-            grpc: {port: 5100, service: liveness}
+            tcpSocket: {port: grpc}
             periodSeconds: 20
             timeoutSeconds: 5
+          # Callers are steered away before it stops answering.
+          lifecycle:
+            preStop:
+              sleep: {seconds: 5}
           # The limit leaves room for the largest instrument file.
           resources:
             requests: {cpu: 200m, memory: 256Mi}
