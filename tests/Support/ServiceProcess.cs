@@ -1,40 +1,17 @@
-using System.Diagnostics;
-using System.Text;
-using System.Text.RegularExpressions;
-using Xunit;
-
 namespace Congener.Tests.Support;
 
-/// <summary>One service's own executable, from its own build folder, on loopback.</summary>
-public sealed partial class ServiceProcess : IAsyncDisposable
+/// <summary>One service's own executable, from its own build folder, on loopback. Disposing it kills it.</summary>
+public sealed class ServiceProcess : RunningProgram
 {
-    private readonly Process process = new();
-    private readonly StringBuilder log = new();
-    private readonly TaskCompletionSource<string> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private ServiceProcess(string service, IReadOnlyDictionary<string, string> variables, string[] settings)
+        : base(Built($"services/{service}", $"Congener.{service}"), variables, ["--listen", "0", .. settings])
+    {
+    }
 
     /// <summary>Such as "http://127.0.0.1:41234".</summary>
     public string Address { get; private set; } = "";
 
-    public string Log
-    {
-        get
-        {
-            lock (log)
-            {
-                return log.ToString();
-            }
-        }
-    }
-
-    /// <summary>As it is now.</summary>
-    public Process Process
-    {
-        get
-        {
-            process.Refresh();
-            return process;
-        }
-    }
+    protected override bool DiesAtOnce => true;
 
     /// <summary>A program of this checkout, in the configuration that the tests were built in.</summary>
     public static string Built(string project, string assembly) => Repository.PathOf(
@@ -52,67 +29,16 @@ public sealed partial class ServiceProcess : IAsyncDisposable
     public static async Task<ServiceProcess> StartAsync(
         string service, string store, IReadOnlyDictionary<string, string> variables, params string[] settings)
     {
-        var started = new ServiceProcess();
-        var program = Built($"services/{service}", $"Congener.{service}");
-        started.process.StartInfo = new("dotnet", [program, "--listen", "0", .. settings])
-        {
-            RedirectStandardError = true,
-            Environment = { ["CONGENER_STORE"] = store },
-        };
-        foreach (var (name, value) in variables)
-        {
-            started.process.StartInfo.Environment[name] = value;
-        }
-
-        started.process.ErrorDataReceived += (_, line) => started.Hear(line.Data);
-        started.process.Start();
-        started.process.BeginErrorReadLine();
+        var started = new ServiceProcess(service, variables.Append(new("CONGENER_STORE", store)).ToDictionary(), settings);
         try
         {
-            started.Address =
-                await started.address.Task.WaitAsync(TimeSpan.FromMinutes(2), TestContext.Current.CancellationToken);
+            started.Address = await started.PrintedAsync("""(?<=Serving .* on ")https?://[^"]+""");
             return started;
         }
         catch
         {
             await started.DisposeAsync();
             throw;
-        }
-    }
-
-    /// <summary>Asks it to stop, as an orchestrator does.</summary>
-    public async Task TerminateAsync()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM");
-        using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
-        await signal.WaitForExitAsync();
-    }
-
-    /// <summary>Kills it, with no chance to finish anything.</summary>
-    public async ValueTask DisposeAsync()
-    {
-        process.Kill();
-        await process.WaitForExitAsync(CancellationToken.None);
-        process.Dispose();
-    }
-
-    [GeneratedRegex(@"Serving .* on ""(https?://[^""]+)""")]
-    private static partial Regex Serving();
-
-    private void Hear(string? line)
-    {
-        lock (log)
-        {
-            log.AppendLine(line);
-        }
-
-        if (line is null)
-        {
-            address.TrySetException(new InvalidOperationException($"The service ended: {Log}"));
-        }
-        else if (Serving().Match(line) is { Success: true } serving)
-        {
-            address.TrySetResult(serving.Groups[1].Value);
         }
     }
 }

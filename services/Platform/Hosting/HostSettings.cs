@@ -34,6 +34,7 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
 
     public static HostSettings Read(string[] args, int defaultPort)
     {
+        RefuseUnknown(args);
         var given = new ConfigurationBuilder().AddEnvironmentVariables("CONGENER_").AddCommandLine(args).Build();
         var grpc = given["listen"] is { } listen ? ParseEndPoint(listen) : new IPEndPoint(IPAddress.Loopback, defaultPort);
         return new HostSettings(
@@ -46,6 +47,7 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
             Security = SecuritySettings.Read(name => given[name]),
             Exchange = ExchangeSettings.Read(name => given[name]),
             LogLevel = Enum.TryParse<LogEventLevel>(given["log"] ?? "information", ignoreCase: true, out var level)
+                && Enum.IsDefined(level)
                 ? level
                 : throw new BadInputException("The log level is debug, information, warning or error."),
             Operation = OperationSettings.Read(name => given[name]),
@@ -63,4 +65,28 @@ public sealed record HostSettings(string Store, IPEndPoint Listen)
         : IPEndPoint.TryParse(text.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase), out var endPoint)
             ? endPoint
         : throw new BadInputException($"'{text}' is not an address to listen on, such as 127.0.0.1:5100.");
+
+    // A mistyped "--tls-certificate" must not leave a service running without it.
+    private static void RefuseUnknown(string[] args)
+    {
+        var described = SecuritySettings.Described.Concat(ExchangeSettings.Described).Concat(OperationSettings.Described);
+        string[] known = ["store", "listen", "rest", "peers", "redis", "log", "ca", .. described.Select(flag => flag.Name)];
+        for (var place = 0; place < args.Length; place++)
+        {
+            // A stray word is not repeated, since it may be part of a password.
+            var parts = args[place].Split('=', 2);
+            var name = parts[0].StartsWith("--", StringComparison.Ordinal)
+                ? parts[0][2..]
+                : throw new BadInputException($"Argument {place + 1} is neither a flag nor a flag's value.");
+            if (!known.Contains(name))
+            {
+                throw new BadInputException($"There is no flag --{name}. The flags are --{string.Join(", --", known)}.");
+            }
+
+            if (parts.Length == 1 && ++place == args.Length)
+            {
+                throw new BadInputException($"--{name} needs a value.");
+            }
+        }
+    }
 }

@@ -1,14 +1,10 @@
-using System.Globalization;
 using System.Net;
 using Congener.Metrology;
 using Congener.Platform.Identity;
 using Congener.Platform.Operation;
 using Congener.Platform.Rest;
-using Congener.Platform.Steps;
 using Congener.Platform.Store;
 using Congener.Sdk;
-using JasperFx.Events.Daemon;
-using Marten;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Hosting.Server;
@@ -19,7 +15,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Npgsql;
 using Serilog;
-using Serilog.Events;
 
 namespace Congener.Platform.Hosting;
 
@@ -93,14 +88,15 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
     }
 
     /// <summary>The parts of a host with nothing started: no port is opened, and no step runs.</summary>
-    public static ServiceHost Assemble(HostSettings settings, IReadOnlyList<ServiceModule> services) => new(Build(settings, services));
+    public static ServiceHost Assemble(HostSettings settings, IReadOnlyList<ServiceModule> services) =>
+        new(Build(settings, services));
 
     /// <summary>Until the process is told to stop, or the token is cancelled.</summary>
     public Task WaitForShutdownAsync(CancellationToken cancel) => app.WaitForShutdownAsync(cancel);
 
     public async ValueTask DisposeAsync()
     {
-        if (app.Lifetime is { ApplicationStarted.IsCancellationRequested: true, ApplicationStopped.IsCancellationRequested: false })
+        if (app.Lifetime.ApplicationStarted.IsCancellationRequested && !app.Lifetime.ApplicationStopped.IsCancellationRequested)
         {
             await app.StopAsync();
         }
@@ -114,9 +110,9 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         var rest = new RestPort();
         Listen(builder.WebHost, settings, rest);
-        builder.Services.AddSingleton(rest);
-        AddLog(builder.Services, settings);
-        AddStore(builder.Services, settings, services);
+        builder.Services.AddSingleton(rest).AddSingleton(settings).AddSingleton(settings.Clock);
+        HostLog.Add(builder.Services, settings.LogLevel);
+        StoreSetup.Add(builder.Services, settings, services);
         AddIdentity(builder.Services, settings);
         OperationSetup.Add(builder, settings.Operation, services);
         builder.Services.AddGrpcReflection().AddGrpc(grpc => grpc.Interceptors.Add<ErrorInterceptor>());
@@ -183,73 +179,6 @@ public sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         if (settings.Security.Oidc is { } oidc)
         {
             container.AddSingleton(provider => new OidcTokens(oidc, trust, provider.GetRequiredService<ILogger>()));
-        }
-    }
-
-    // Values are written as JSON, so a user's text cannot forge a line.
-    private static void AddLog(IServiceCollection container, HostSettings settings)
-    {
-        var others = settings.LogLevel > LogEventLevel.Warning ? settings.LogLevel : LogEventLevel.Warning;
-        var log = new LoggerConfiguration()
-            .MinimumLevel.Is(settings.LogLevel)
-            .MinimumLevel.Override("Microsoft", others)
-            .MinimumLevel.Override("Microsoft.Extensions.Diagnostics.HealthChecks", LogEventLevel.Fatal)
-            .MinimumLevel.Override("Grpc", others)
-            .MinimumLevel.Override("Marten", others)
-            .MinimumLevel.Override("JasperFx", others)
-            .Filter.ByExcluding(IsLateLoad)
-            .WriteTo.Console(
-                outputTemplate: "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fffZ} {Level:u3} {Message:j}{NewLine}{Exception}",
-                formatProvider: CultureInfo.InvariantCulture,
-                standardErrorFromLevel: LogEventLevel.Verbose)
-            .CreateLogger();
-        container.AddSerilog(log, dispose: true).AddSingleton<ILogger>(log);
-    }
-
-    // At shutdown Marten may cancel the loading of a page of events, which the next leader then reads.
-    private static bool IsLateLoad(LogEvent entry) =>
-        entry is { Exception: ObjectDisposedException, MessageTemplate.Text: "Error trying to load events" }
-        || (entry.Exception is OperationCanceledException
-            && entry.MessageTemplate.Text.StartsWith("Marten encountered", StringComparison.Ordinal));
-
-    private static void AddStore(IServiceCollection container, HostSettings settings, IReadOnlyList<ServiceModule> services)
-    {
-        container.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(_ => OpenDatabase(settings.Store));
-        container.AddMarten(provider =>
-        {
-            var options = MartenSetup.Options(provider.GetRequiredService<NpgsqlDataSource>(), settings.Clock);
-            foreach (var service in services.Where(service => service.Triggers.Count > 0))
-            {
-                options.Events.Subscribe(new StepSubscription(service.Name, service.Triggers));
-            }
-
-            return options;
-        }).AddAsyncDaemon(DaemonMode.HotCold);
-        container.AddSingleton<StoreSchema>().AddSingleton<EventStore>().AddSingleton<ReadModels>().AddSingleton<Backlog>();
-        container.AddSingleton<Notifications>().AddHostedService(provider => provider.GetRequiredService<Notifications>());
-        container.AddSingleton<Journal>().AddHostedService<StepRunner>();
-    }
-
-    private static NpgsqlDataSource OpenDatabase(string connectionString)
-    {
-        try
-        {
-            var builder = new NpgsqlDataSourceBuilder(connectionString);
-
-            // Six services with a few replicas each must fit into PostgreSQL's connections.
-            if (!connectionString.Contains("pool size", StringComparison.OrdinalIgnoreCase))
-            {
-                builder.ConnectionStringBuilder.MaxPoolSize = 30;
-            }
-
-            // Parsing and planning the same few statements would take a third of PostgreSQL's time.
-            builder.ConnectionStringBuilder.MaxAutoPrepare = 64;
-            builder.ConnectionStringBuilder.NoResetOnClose = true;
-            return builder.Build();
-        }
-        catch (ArgumentException error)
-        {
-            throw new BadInputException("The store's connection string cannot be read.", error);
         }
     }
 

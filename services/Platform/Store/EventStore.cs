@@ -6,6 +6,7 @@ using JasperFx.Events;
 using Marten;
 using Marten.Services;
 using Npgsql;
+using static System.FormattableString;
 
 namespace Congener.Platform.Store;
 
@@ -79,14 +80,21 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource database,
             }
         }
 
-        string[] news = [.. recorded.Select(stored => $"{caller.Lab} {stored.Stream}").Distinct()];
-        after.Add("select pg_notify($1, news) from unnest($2) as news", Notifications.Appended, news);
+        Announce(after, caller.Lab, recorded);
         await after.ExecuteNonQueryAsync(CancellationToken.None);
         await transaction.CommitAsync(CancellationToken.None);
         foreach (var stored in recorded)
         {
             Telemetry.AppendedEvents.Add(1, new KeyValuePair<string, object?>("type", stored.Event.Descriptor.Name));
         }
+    }
+
+    private static void Announce(NpgsqlBatch after, string lab, List<Recorded> recorded)
+    {
+        const string Notify = "select pg_notify($1, news) from unnest($2) as news";
+        var types = recorded.GroupBy(stored => stored.Event.Descriptor.FullName, stored => stored.Sequence);
+        after.Add(Notify, Notifications.Appended, recorded.Select(stored => $"{lab} {stored.Stream}").Distinct().ToArray());
+        after.Add(Notify, Notifications.Stored, types.Select(type => Invariant($"{type.Max()} {type.Key}")).ToArray());
     }
 
     // Returns the hashes of the files that the lab did not have.

@@ -23,7 +23,6 @@ internal static class MartenSetup
         options.Events.TimeProvider = clock;
         options.Events.MetadataConfig.UserNameEnabled = true;
         options.Events.MetadataConfig.CorrelationIdEnabled = true;
-        options.Events.UseListenNotifyForEventAppends = true;
         foreach (var type in EventTypes.All)
         {
             options.Events.MapEventType(type.ClrType, type.FullName);

@@ -12,6 +12,9 @@ public sealed class Notifications(NpgsqlDataSource database, ILogger log) : Back
     /// <summary>Carries "lab stream".</summary>
     internal const string Appended = "congener_appended";
 
+    /// <summary>Carries "sequence type", of the last event of that type in an append.</summary>
+    internal const string Stored = "congener_stored";
+
     /// <summary>Carries a step's name.</summary>
     internal const string Queued = "congener_queued";
 
@@ -64,7 +67,7 @@ public sealed class Notifications(NpgsqlDataSource database, ILogger log) : Back
 
         // Held for as long as this host runs, so that nothing is restored under its feet.
         await connection.ExecuteAsync($"select pg_advisory_lock_shared({ServingLock})", [], stop);
-        await connection.ExecuteAsync($"listen {Appended}; listen {Queued}", [], stop);
+        await connection.ExecuteAsync($"listen {Appended}; listen {Stored}; listen {Queued}", [], stop);
         foreach (var watcher in watchers.Keys)
         {
             watcher.Wake();

@@ -8,6 +8,8 @@ public static class Eventually
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
+    public static Task HoldsAsync(Func<bool> condition) => HoldsAsync(() => Task.FromResult(condition()), met => met);
+
     public static async Task<T> HoldsAsync<T>(Func<Task<T>> read, Func<T, bool> condition)
     {
         var waited = Stopwatch.StartNew();
@@ -20,7 +22,7 @@ public static class Eventually
             }
 
             Assert.True(waited.Elapsed < Patience, $"The awaited state never came. The last was: {seen}");
-            await Task.Delay(50, TestLab.Cancel);
+            await Task.Delay(20, TestLab.Cancel);
         }
     }
 

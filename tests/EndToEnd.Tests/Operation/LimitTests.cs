@@ -87,6 +87,16 @@ public class LimitTests
         Assert.Throws<BadInputException>(() => HostSettings.Read(["--store", "any", $"--{name}={value}"], 5101)).Message,
         StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("--tls-certficate=a.pem", "There is no flag --tls-certficate.")]
+    [InlineData("--drain", "--drain needs a value.")]
+    [InlineData("Password=secret", "Argument 3 is neither")]
+    [InlineData("--log=9", "The log level is")]
+    public void A_flag_that_would_have_no_effect_is_refused(string argument, string cause) => Assert.StartsWith(
+        cause,
+        Assert.Throws<BadInputException>(() => HostSettings.Read(["--store", "any", argument], 5101)).Message,
+        StringComparison.Ordinal);
+
     private static async Task<ServiceHost> StartAsync(OperationSettings limits) => await ServiceHost.StartAsync(
         new HostSettings(await TestPostgres.NewDatabaseAsync(), HostSettings.ParseEndPoint("0"))
         {

@@ -69,7 +69,7 @@ public sealed class PrivateClusterTests : IAsyncDisposable
     {
         var creating = sandbox.Start();
         var home = Path.Combine(sandbox.Data, "postgres");
-        await UntilAsync(() => Directory.Exists(home) && Directory.GetDirectories(home, "creating-*")
+        await Eventually.HoldsAsync(() => Directory.Exists(home) && Directory.GetDirectories(home, "creating-*")
             .Any(staging => File.Exists(Path.Combine(staging, "cluster", "PG_VERSION"))));
         creating.Kill();
 
@@ -80,7 +80,7 @@ public sealed class PrivateClusterTests : IAsyncDisposable
         var last = sandbox.Start();
         var address = await OpenedAsync(last);
         last.Kill();
-        await UntilAsync(() => !Listens(address) && !File.Exists(sandbox.PidFile));
+        await Eventually.HoldsAsync(() => !Listens(address) && !File.Exists(sandbox.PidFile));
 
         await using var cluster = await OpenAsync();
         Assert.Equal("водка", await QueryAsync(cluster.ConnectionString, Read));
@@ -96,7 +96,7 @@ public sealed class PrivateClusterTests : IAsyncDisposable
             server.Kill();
         }
 
-        await UntilAsync(() => !Listens(first.ConnectionString));
+        await Eventually.HoldsAsync(() => !Listens(first.ConnectionString));
         await using var second = await OpenAsync();
 
         Assert.Equal("водка", await QueryAsync(first.ConnectionString, Read));

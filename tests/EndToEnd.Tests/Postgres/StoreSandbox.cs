@@ -67,16 +67,6 @@ internal sealed class StoreSandbox : IAsyncDisposable
         }
     }
 
-    public static async Task UntilAsync(Func<bool> condition)
-    {
-        var waited = Stopwatch.StartNew();
-        while (!condition())
-        {
-            Assert.True(waited.Elapsed < TimeSpan.FromMinutes(2), "The awaited state never came.");
-            await Task.Delay(10, Cancellation);
-        }
-    }
-
     public static async Task<string> RunAsync(string program, params string[] arguments)
     {
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
