@@ -11,7 +11,7 @@ internal sealed partial record Binaries(string Folder, int Major)
 
     private static readonly string[] Programs = ["initdb", "pg_ctl", "postgres"];
 
-    public string this[string program] => Tool.In(Folder, program);
+    public string this[string program] => Tool.In(Windows.AsciiName(Folder), program);
 
     /// <summary>The folder named by the setting and no other; else the bundled binaries; else the machine's newest.</summary>
     /// <param name="major">That of the existing cluster, which no other version may open; null for a new cluster.</param>

@@ -85,7 +85,7 @@ internal sealed record Bundle(string Archive, int Major)
             }
 
             RestoreLinks(package);
-            Directory.Move(native, target);
+            await Windows.PatientlyAsync(() => Directory.Move(native, target), cancellation);
         }
         finally
         {

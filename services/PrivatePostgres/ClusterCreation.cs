@@ -36,7 +36,7 @@ internal static class ClusterCreation
                 .. durable ? Array.Empty<string>() : ["--no-sync"],
             ]);
             await Tool.RunAsync(initdb, cancellation);
-            Directory.Move(Path.Combine(staging, "cluster"), folder.Cluster);
+            await Windows.PatientlyAsync(() => Directory.Move(Path.Combine(staging, "cluster"), folder.Cluster), cancellation);
         }
         finally
         {

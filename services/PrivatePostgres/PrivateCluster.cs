@@ -31,7 +31,7 @@ public sealed class PrivateCluster : IAsyncDisposable
         string dataFolder, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
         OpenAsync(dataFolder, durable: true, progress, cancellation);
 
-    /// <summary>As <c>OpenAsync</c>, but nothing is flushed to disk: for tests, never for a lab's records.</summary>
+    /// <summary>As <c>OpenAsync</c>, but nothing is flushed to disk: for trials, never for a lab's records.</summary>
     public static Task<PrivateCluster> OpenThrowawayAsync(string dataFolder, CancellationToken cancellation = default) =>
         OpenAsync(dataFolder, durable: false, null, cancellation);
 

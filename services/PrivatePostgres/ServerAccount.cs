@@ -16,7 +16,7 @@ internal sealed class ServerAccount : IDisposable
     {
         this.user = user;
         descriptor = user is not null && OperatingSystem.IsLinux() ? Unix.OpenInheritable(folder) : null;
-        Folder = descriptor is null ? folder : $"/proc/self/fd/{descriptor}";
+        Folder = descriptor is null ? Windows.AsciiName(folder) : $"/proc/self/fd/{descriptor}";
     }
 
     /// <summary>The folder as the programs must name it.</summary>

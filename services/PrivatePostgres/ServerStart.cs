@@ -8,15 +8,16 @@ namespace Congener.PrivatePostgres;
 /// <summary>Brings a cluster from any state to a server that takes connections. The caller holds the folder's turn.</summary>
 internal sealed class ServerStart(ClusterFolder folder, bool durable, IProgress<string>? progress)
 {
-    private const string LogName = "server.log";
-
     // Another program can take the port first, and a crashed server's sessions take a moment to end.
     private const int Attempts = 4;
 
     // Recovery after a crash replays the log, which can take minutes on a slow disk.
     private static readonly TimeSpan LongestStart = TimeSpan.FromMinutes(5);
 
-    private string Log => Path.Combine(folder.Cluster, LogName);
+    // From the cluster's folder. Recovery opens every file in there, and on Windows the log is locked while it is written.
+    private static readonly string LogName = OperatingSystem.IsWindows() ? @"..\server.log" : "server.log";
+
+    private string Log => Path.GetFullPath(LogName, folder.Cluster);
 
     public async Task<Postmaster> RunAsync(CancellationToken cancellation)
     {
@@ -83,7 +84,7 @@ internal sealed class ServerStart(ClusterFolder folder, bool durable, IProgress<
         folder.RecordOrigin();
         if (File.Exists(Log))
         {
-            File.Move(Log, Log + ".old", overwrite: true);
+            await Windows.PatientlyAsync(() => File.Move(Log, Log + ".old", overwrite: true), cancellation);
         }
 
         var settings = $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c ssl=off -c jit=off"
@@ -96,7 +97,9 @@ internal sealed class ServerStart(ClusterFolder folder, bool durable, IProgress<
         start.Environment["PGDATA"] = account.Folder;
         using var control = Process.Start(start)!;
         var server = await WaitUntilReadyAsync(() => !control.HasExited, cancellation);
-        return (server, server is null && !File.Exists(Log) ? await control.StandardError.ReadToEndAsync(cancellation) : "");
+        return server is not null || File.Exists(Log)
+            ? (server, "")
+            : (null, Windows.Explain(control.ExitCode) ?? await control.StandardError.ReadToEndAsync(cancellation));
     }
 
     private async Task<Postmaster?> WaitUntilReadyAsync(Func<bool> isUnderWay, CancellationToken cancellation)

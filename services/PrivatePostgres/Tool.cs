@@ -46,7 +46,7 @@ internal static class Tool
 
         return process.ExitCode == 0
             ? (await output).Trim()
-            : throw new IOException($"{start.FileName} failed: {(await errors).Trim()}");
+            : throw new IOException($"{start.FileName} failed: {Windows.Explain(process.ExitCode) ?? (await errors).Trim()}");
     }
 
     public static IEnumerable<string> SearchPath() => (Environment.GetEnvironmentVariable("PATH") ?? "")

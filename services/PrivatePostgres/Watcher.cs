@@ -1,12 +1,11 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace Congener.PrivatePostgres;
 
 /// <summary>Leaves the cluster on behalf of a command that dies without doing so.</summary>
 /// <remarks>
 /// A shell waits on a pipe from the command. A line means that all is well. If the pipe closes without one, the shell
-/// runs this assembly's entry point. Windows has no such shell, so there the entry point itself waits.
+/// runs <see cref="ClusterProgram"/>. Windows has no such shell, so there that program itself waits.
 /// </remarks>
 internal sealed class Watcher(Process process) : IDisposable
 {
@@ -14,11 +13,7 @@ internal sealed class Watcher(Process process) : IDisposable
 
     public static Watcher Start(ClusterFolder folder)
     {
-        const string Name = "Congener.PrivatePostgres";
-        var dotnet = Tool.In(Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")), "dotnet");
-        string[] command = File.Exists(dotnet)
-            ? [dotnet, Path.Combine(AppContext.BaseDirectory, Name + ".dll"), "release", folder.DataFolder]
-            : [Tool.In(AppContext.BaseDirectory, Name), "release", folder.DataFolder];
+        string[] command = [.. ClusterProgram.Command(), "release", folder.DataFolder];
         if (!OperatingSystem.IsWindows())
         {
             // In a session of its own it also survives a kill of the command's whole process group.
