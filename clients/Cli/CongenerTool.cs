@@ -14,6 +14,7 @@ using Congener.Cli.Peaks;
 using Congener.Cli.Quality;
 using Congener.Cli.Records;
 using Congener.Cli.Reports;
+using Congener.Cli.Selftest;
 using Congener.Cli.Sequences;
 using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
@@ -41,6 +42,8 @@ public static class CongenerTool
         StudyVerbs.Compare(),
         StudyVerbs.Validate(),
         ServeVerb.Define(),
+        ExamplesVerb.Define(),
+        SelftestVerb.Define(),
         UserVerbs.WhoAmI(),
         UserVerbs.Define(),
         KeyVerbs.Define(),
