@@ -1,0 +1,62 @@
+using System.Diagnostics;
+
+namespace Congener.Package.Tests;
+
+internal static class Commands
+{
+    public static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    /// <summary>The program's path. The test is skipped where it is absent.</summary>
+    public static string Require(string program)
+    {
+        var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, program)).FirstOrDefault(File.Exists);
+        Repository.Require(found is not null, $"{program} is not installed");
+        return found!;
+    }
+
+    public static ProcessStartInfo Describe(string folder, string program, params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(Path.IsPathRooted(program) ? program : Require(program), arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // What the test runner's own MSBuild or a git hook has set would lead back to the checkout.
+        string[] inherited = ["MSBUILD", "GIT_", "CONGENER_", "PYTHONPATH"];
+        foreach (var name in start.Environment.Keys.ToList()
+            .Where(name => inherited.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))))
+        {
+            start.Environment.Remove(name);
+        }
+
+        // The checkout's own build has run the analyzers, and a lingering node would hold the output open.
+        start.Environment["RunAnalyzers"] = "false";
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        return start;
+    }
+
+    /// <inheritdoc cref="RunAsync(ProcessStartInfo, int)"/>
+    public static Task<string> RunAsync(string folder, string program, params IEnumerable<string> arguments) =>
+        RunAsync(Describe(folder, program, arguments));
+
+    /// <summary>The standard output of a run that must end with this status.</summary>
+    public static async Task<string> RunAsync(ProcessStartInfo start, int exit = 0)
+    {
+        using var process = Process.Start(start)!;
+        try
+        {
+            var (output, error) = (process.StandardOutput.ReadToEndAsync(Cancel), process.StandardError.ReadToEndAsync(Cancel));
+            await process.WaitForExitAsync(Cancel);
+            var command = $"{start.FileName} {string.Join(' ', start.ArgumentList)}";
+            Assert.True(process.ExitCode == exit, $"{command} exited with {process.ExitCode}:\n{await error}\n{await output}");
+            return await output;
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+        }
+    }
+}
