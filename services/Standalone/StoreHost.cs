@@ -60,6 +60,7 @@ public sealed class StoreHost : IAsyncDisposable
             }
 
             await using var connection = await host.Database.OpenConnectionAsync(cancel);
+            await StoreFormat.RefuseIfNewerAsync(connection, cancel);
             return await StoreSchema.ExistsAsync(connection, cancel)
                 ? host
                 : throw new BadInputException($"The database '{connection.Database}' holds no Congener store.");

@@ -6,7 +6,7 @@ using Npgsql;
 
 namespace Congener.Platform.Store;
 
-/// <summary>Brings the database's tables up to date. Where they already are, that costs two small queries.</summary>
+/// <summary>Brings the database's tables up to date. Where they already are, that costs four small queries.</summary>
 public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten)
 {
     public const string Name = "congener";
@@ -56,12 +56,14 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         drop trigger if exists announce on congener.work;
         create trigger announce after insert on congener.work for each row execute function congener.announce_work();
 
+        create table if not exists congener.store_format (version int primary key, since_release text not null);
         create table if not exists congener.schema_state (fingerprint text not null);
         """;
 
-    private static readonly string Fingerprint = Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(Tables + typeof(IDocumentStore).Assembly.GetName().Version)));
+    private static readonly string Fingerprint = Convert.ToHexStringLower(SHA256.HashData(
+        Encoding.UTF8.GetBytes(Tables + StoreFormat.Version + typeof(IDocumentStore).Assembly.GetName().Version)));
 
+    /// <exception cref="Metrology.BadInputException">A later release has upgraded the store. It is left as it was.</exception>
     public async Task EnsureAsync(CancellationToken cancel)
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
@@ -77,6 +79,7 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         {
             await marten.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
             await connection.ExecuteAsync(Tables, [], cancel);
+            await StoreFormat.StampAsync(connection, cancel);
             await connection.ExecuteAsync("insert into congener.schema_state values ($1)", [Fingerprint], cancel);
         }
 
@@ -98,8 +101,11 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
             """,
             [], row => row.GetString(0), cancel);
 
-    private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel) =>
-        await ExistsAsync(connection, cancel)
-        && await connection.ScalarAsync(
-            "select 1 from congener.schema_state where fingerprint = $1", [Fingerprint], cancel) is not null;
+    private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel)
+    {
+        await StoreFormat.RefuseIfNewerAsync(connection, cancel);
+        return await ExistsAsync(connection, cancel)
+            && await connection.ScalarAsync(
+                "select 1 from congener.schema_state where fingerprint = $1", [Fingerprint], cancel) is not null;
+    }
 }

@@ -1,7 +1,9 @@
 using Congener.Acquisition.V1;
 using Congener.Common.V1;
 using Congener.Methods.V1;
+using Congener.Metrology;
 using Congener.Platform.Hosting;
+using Congener.Platform.Store;
 using Congener.Platform.Store.Backup;
 using Congener.Sdk;
 using Congener.Standalone;
@@ -141,8 +143,9 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
     [Fact]
     public async Task A_newer_format_or_a_newer_releases_event_is_refused_by_name()
     {
-        disk.Write("lab.backup", "congener backup 2\n");
-        Assert.Contains("format 2", (await TestLab.RunToolAsync("restore", Backup, "--check")).Error, StringComparison.Ordinal);
+        disk.Write("lab.backup", "congener backup 99\n");
+        (await TestLab.RunToolAsync("restore", Backup, "--check")).Refused(
+            $"of format 99. This is Congener {Engine.Version}, which reads formats up to {StoreFormat.Version}. Restore it with");
 
         BackupEntry[] entries =
             [new() { Header = new() { EngineVersion = "99.0.0" } }, new() { Event = new() { Type = "congener.new.v1.Thing" } }];
@@ -241,7 +244,7 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
         string[] remade =
         [
             "read_models", "schema_state", "signers", "mt_doc_deadletterevent", "mt_event_projection_floors",
-            "mt_high_water_skips",
+            "mt_high_water_skips", "store_format",
         ];
 
         var tables = await shared.SqlAsync("select tablename from pg_tables where schemaname = 'congener'");

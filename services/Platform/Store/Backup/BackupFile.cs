@@ -14,8 +14,6 @@ namespace Congener.Platform.Store.Backup;
 /// </summary>
 public sealed class BackupFile : IDisposable
 {
-    public const int FormatVersion = 1;
-
     private const string Magic = "congener backup ";
 
     // An entry with nothing in it closes the body.
@@ -68,7 +66,7 @@ public sealed class BackupFile : IDisposable
             using var sha256 = SHA256.Create();
             await using (var hashed = new CryptoStream(output, sha256, CryptoStreamMode.Write, leaveOpen: true))
             {
-                hashed.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{Magic}{FormatVersion}\n")));
+                hashed.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{Magic}{StoreFormat.Version}\n")));
                 await using var body = new BufferedStream(
                     new GZipStream(hashed, CompressionLevel.Fastest, leaveOpen: true), 1 << 16);
                 await foreach (var entry in entries.WithCancellation(cancel))
@@ -103,10 +101,10 @@ public sealed class BackupFile : IDisposable
     {
         var version = (file.CanSeek ? ReadVersion(file) : null)
             ?? throw new BadInputException($"'{path}' is not a Congener backup.");
-        if (version > FormatVersion)
+        if (version > StoreFormat.Version)
         {
             throw new BadInputException(FormattableString.Invariant(
-                $"'{path}' is a backup of format {version}. This release reads format {FormatVersion}; use a newer one."));
+                $"'{path}' is a backup of format {version}. {StoreFormat.Reads}. Restore it with a later release."));
         }
 
         bodyStart = file.Position;
