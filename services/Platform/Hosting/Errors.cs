@@ -29,6 +29,7 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
     {
         try
         {
+            NulCharacters.Refuse(request);
             return await continuation(request, context);
         }
         catch (Exception error) when (NeedsStatus(error, context))
@@ -45,6 +46,7 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
     {
         try
         {
+            NulCharacters.Refuse(request);
             await continuation(request, responseStream, context);
         }
         catch (Exception error) when (NeedsStatus(error, context))
@@ -105,7 +107,7 @@ internal sealed class ErrorInterceptor(ILogger log) : Interceptor
             {
                 SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.UntranslatableCharacter,
             }:
-                return Refusal([Fault.Of("A text holds a NUL character, which cannot be stored.")]);
+                return Refusal([Fault.Of(NulCharacters.Cause)]);
             case var _ when Sql.IsOutage(error):
                 log.Warning("{Method} found the store out of reach: {Cause}", context.Method, error.Message);
                 return Status(Code.Unavailable, "The store is out of reach.").ToRpcException();

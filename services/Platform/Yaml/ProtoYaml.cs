@@ -70,9 +70,9 @@ public sealed class ProtoYaml
     private void ReadFields(IMessage message)
     {
         var fields = message.Descriptor.Fields.InDeclarationOrder();
-        foreach (var key in Keys())
+        foreach (var key in Keys(FieldName))
         {
-            if (message.Descriptor.FindFieldByName(key.Value.Replace('-', '_')) is not { } field)
+            if (message.Descriptor.FindFieldByName(FieldName(key.Value)) is not { } field)
             {
                 var names = fields.Select(known => known.Name).ToList();
                 var help = Spelling.Suggest(key.Value, names) is { Length: > 0 } near
@@ -99,7 +99,7 @@ public sealed class ProtoYaml
         }
         else if (field.IsMap && parser.Accept<MappingStart>(out _))
         {
-            foreach (var key in Keys())
+            foreach (var key in Keys(key => key))
             {
                 if (ReadValue(field.MessageType.Fields[2], key.Value) is { } value)
                 {
@@ -127,14 +127,16 @@ public sealed class ProtoYaml
         }
     }
 
-    private IEnumerable<Scalar> Keys()
+    private static string FieldName(string key) => key.Replace('-', '_');
+
+    private IEnumerable<Scalar> Keys(Func<string, string> meaning)
     {
         var seen = new HashSet<string>();
         parser.Consume<MappingStart>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = parser.Consume<Scalar>();
-            if (seen.Add(key.Value))
+            if (seen.Add(meaning(key.Value)))
             {
                 yield return key;
             }
@@ -156,9 +158,9 @@ public sealed class ProtoYaml
                 return message;
             }
 
-            if (field.MessageType.FindFieldByName("name") is { } name && parser.TryConsume<Scalar>(out var alone))
+            if (field.MessageType.FindFieldByName("name") is { } name && parser.Accept<Scalar>(out _))
             {
-                name.Accessor.SetValue(message, alone.Value);
+                name.Accessor.SetValue(message, ReadValue(name, key) ?? "");
                 return message;
             }
         }
@@ -167,7 +169,7 @@ public sealed class ProtoYaml
             var (value, wanted) = Convert(field, scalar.Value);
             if (value is null)
             {
-                Fail(scalar.Start, key, $"'{scalar.Value}' is not {wanted}.");
+                Fail(scalar.Start, key, $"'{scalar.Value.Replace("\0", "\\0", StringComparison.Ordinal)}' is not {wanted}.");
             }
 
             return value;
@@ -196,8 +198,10 @@ public sealed class ProtoYaml
                 return (choices.TryGetValue(text.ToLowerInvariant().Replace('-', '_').Replace(' ', '_'), out var chosen)
                     ? Enum.ToObject(field.EnumType.ClrType, chosen.Number)
                     : null, $"one of {string.Join(", ", choices.Keys)}");
+            case FieldType.String:
+                return (text.Contains('\0') ? null : text, "a text without a NUL character");
             default:
-                return (field.FieldType == FieldType.String ? text : null, "something that a file can set");
+                return (null, "something that a file can set");
         }
     }
 
