@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using Congener.Common.V1;
-using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using static Google.Protobuf.Reflection.MethodOptions.Types;
@@ -11,13 +10,9 @@ namespace Congener.Sdk;
 internal sealed class Retries(CallPolicy policy) : Interceptor
 {
     // Read at the first failure, so that it costs a short command nothing.
-    private static readonly Lazy<FrozenSet<string>> Declared = new(() => typeof(Access).Assembly.GetExportedTypes()
-        .Where(type => type.IsAbstract && type.IsSealed)
-        .Select(type => type.GetProperty("Descriptor")?.GetValue(null))
-        .OfType<ServiceDescriptor>()
-        .SelectMany(service => service.Methods)
+    private static readonly Lazy<FrozenSet<string>> Declared = new(() => Contract.Rpcs
         .Where(method => method.GetOptions()?.IdempotencyLevel is IdempotencyLevel.Idempotent or IdempotencyLevel.NoSideEffects)
-        .Select(method => $"/{method.Service.FullName}/{method.Name}")
+        .Select(Contract.PathOf)
         .ToFrozenSet());
 
     public override TResponse BlockingUnaryCall<TRequest, TResponse>(

@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using Congener.Common.V1;
-using Google.Protobuf.Reflection;
 using Grpc.Core;
 
 namespace Congener.Platform.Identity;
@@ -10,14 +9,8 @@ internal static class AccessRules
 {
     private static readonly Access Nobody = new();
 
-    private static readonly FrozenDictionary<string, Access> Declared = typeof(Access).Assembly.GetExportedTypes()
-        .Where(type => type.IsAbstract && type.IsSealed)
-        .Select(type => type.GetProperty("Descriptor")?.GetValue(null))
-        .OfType<ServiceDescriptor>()
-        .SelectMany(service => service.Methods)
-        .ToFrozenDictionary(
-            method => $"/{method.Service.FullName}/{method.Name}",
-            method => method.GetOptions()?.GetExtension(AccessExtensions.Access) ?? Nobody);
+    private static readonly FrozenDictionary<string, Access> Declared = Contract.Rpcs
+        .ToFrozenDictionary(Contract.PathOf, rpc => rpc.GetOptions()?.GetExtension(AccessExtensions.Access) ?? Nobody);
 
     public static Access Anyone { get; } = new() { Also = { Access.UserRoles, UserRole.Service } };
 

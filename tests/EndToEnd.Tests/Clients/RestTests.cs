@@ -208,7 +208,7 @@ public sealed partial class RestTests
         Assert.Contains(Acquisition.V1.SubmitBatchRequest.Descriptor, served);
         return
         [
-            .. from rpc in Rpc.Contracts
+            .. from rpc in Contract.Rpcs
                let rule = rpc.GetOptions()?.GetExtension(Google.Api.AnnotationsExtensions.Http)
                where rule is not null && served.Contains(rpc.InputType)
                select (rpc, Variable().Replace(rule.Get + rule.Post, "1"), rule.HasPost ? "{}" : null),

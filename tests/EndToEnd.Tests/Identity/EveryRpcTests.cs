@@ -23,8 +23,8 @@ public sealed class EveryRpcTests
     [Fact]
     public void Every_contract_says_who_may_call_it()
     {
-        Assert.NotEmpty(Rpc.Contracts);
-        Assert.All(Rpc.Contracts, method =>
+        Assert.NotEmpty(Contract.Rpcs);
+        Assert.All(Contract.Rpcs, method =>
         {
             var access = method.GetOptions()?.GetExtension(AccessExtensions.Access);
             Assert.True(

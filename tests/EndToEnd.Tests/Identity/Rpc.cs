@@ -18,17 +18,11 @@ internal sealed record Rpc(string Service, MethodDescriptorProto Method)
     // A live view never ends by itself.
     private static readonly TimeSpan StreamPatience = TimeSpan.FromSeconds(2);
 
-    public static IReadOnlyList<MethodDescriptor> Contracts { get; } =
-    [
-        .. typeof(Access).Assembly.GetExportedTypes().Select(type => type.GetProperty("Descriptor")?.GetValue(null))
-            .OfType<ServiceDescriptor>().SelectMany(service => service.Methods),
-    ];
-
     public Access? Access => Method.Options?.GetExtension(AccessExtensions.Access);
 
     /// <summary>Null for an RPC of another project's contract.</summary>
     public MessageDescriptor? Request =>
-        Contracts.FirstOrDefault(method => method.Service.FullName == Service && method.Name == Method.Name)?.InputType;
+        Contract.Rpcs.FirstOrDefault(rpc => rpc.Service.FullName == Service && rpc.Name == Method.Name)?.InputType;
 
     /// <summary>All that the server has, but health.</summary>
     public static async Task<List<Rpc>> ServedAsync(CongenerClient client)
