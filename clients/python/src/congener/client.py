@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from urllib.parse import quote, urlencode
 
-from . import folders
+from . import _folders
+from ._transport import Transport, parse_addresses, pause
 from .errors import DEADLINE_EXCEEDED, RESOURCE_EXHAUSTED, UNAVAILABLE, CongenerError, Fault, Json, Refused
 from .results import Analysis, FeedEntry
-from .transport import Transport, parse_addresses, pause
 
 _BATCHES = "/acquisition/v1/batches"
 _FEED_WAIT_S = 20
@@ -40,7 +40,7 @@ class Client:
     def submit_folder(self, path: str | os.PathLike[str], method: str = "") -> str:
         """Checks the batch, uploads its files and submits it. Returns its id. A refused batch leaves nothing stored."""
         given = Path(path).resolve()
-        folder, sheets = folders.locate(given)
+        folder, sheets = _folders.locate(given)
         read = self._post_safely("/acquisition/v1/sheets/read", {"files": [_file(sheet.name, sheet) for sheet in sheets]})
         batch = read.get("batch") or {"name": "", "injections": []}
         batch["name"] = batch["name"] or (given.name if given.is_dir() else given.stem)
@@ -119,7 +119,7 @@ class Client:
 
 
 def _file(name: str, path: Path) -> Json:
-    return {"name": name, "content": base64.b64encode(folders.load(path)).decode()}
+    return {"name": name, "content": base64.b64encode(_folders.load(path)).decode()}
 
 
 def _query(fields: dict[str, str | int | bool]) -> str:

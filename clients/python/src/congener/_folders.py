@@ -10,6 +10,7 @@ _SHEET_NAMES = frozenset(
     "factors responsefactors коэффициенты факторы градуировочныекоэффициенты batch партия серия".split()
 )
 _TEXTS, _WORKBOOKS = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm", ".xls")
+_SYSTEM_LITTER = ("thumbs.db", "desktop.ini", ".ds_store")
 _LARGEST_BYTES = 64 << 20
 
 
@@ -24,7 +25,7 @@ def locate(path: Path) -> tuple[Path, list[Path]]:
 
 def load(path: Path) -> bytes:
     """A file's bytes, or a folder such as Agilent's .D as a zip that is the same for the same content."""
-    files = sorted(file for file in path.rglob("*") if file.is_file()) if path.is_dir() else [path]
+    files = sorted(file for file in path.rglob("*") if _belongs_to_run(file)) if path.is_dir() else [path]
     if sum(file.stat().st_size for file in files) > _LARGEST_BYTES:
         raise OSError(f"'{path.name}' is larger than the limit of {_LARGEST_BYTES >> 20} MiB.")
     if not path.is_dir():
@@ -36,6 +37,11 @@ def load(path: Path) -> bytes:
             member.create_system = 0
             archive.writestr(member, file.read_bytes())
     return packed.getvalue()
+
+
+def _belongs_to_run(file: Path) -> bool:
+    # A link can lead out of the folder, and what a file manager leaves would give the same run another hash.
+    return file.is_file() and not file.is_symlink() and file.name.lower() not in _SYSTEM_LITTER
 
 
 def _may_hold_sheet(file: Path) -> bool:
