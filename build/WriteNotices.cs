@@ -25,7 +25,7 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
     {
         var text = new StringBuilder("Congener holds these packages, unchanged. The licences' texts are beside this file.\n");
         var notices = new List<(string Package, string Text)>();
-        var manifests = Files.Select(Path.GetDirectoryName).Distinct().Select(ManifestAbove).Distinct();
+        var manifests = Files.Select(ManifestAbove).Distinct();
         foreach (var manifest in manifests.OrderBy(path => path))
         {
             var facts = XDocument.Load(manifest).Root.Elements().First().Elements().ToLookup(fact => fact.Name.LocalName);
@@ -57,6 +57,16 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
         return !Log.HasLoggedErrors;
     }
 
-    private static string ManifestAbove(string folder) => Directory.GetFiles(folder, "*.nuspec").FirstOrDefault()
-        ?? ManifestAbove(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("A package has no manifest."));
+    private static string ManifestAbove(string file)
+    {
+        for (var folder = Directory.GetParent(file); folder != null; folder = folder.Parent)
+        {
+            if (folder.GetFiles("*.nuspec").FirstOrDefault() is FileInfo manifest)
+            {
+                return manifest.FullName;
+            }
+        }
+
+        throw new InvalidOperationException($"{file} is in no package.");
+    }
 }
