@@ -8,6 +8,7 @@ using Congener.Cli.Common;
 using Congener.Cli.Hardware;
 using Congener.Cli.Instruments;
 using Congener.Cli.Interlab;
+using Congener.Cli.Labs;
 using Congener.Cli.Methods;
 using Congener.Cli.PeakEdits;
 using Congener.Cli.Peaks;
@@ -20,6 +21,7 @@ using Congener.Cli.Serving;
 using Congener.Cli.SignOffs;
 using Congener.Cli.Specifications;
 using Congener.Cli.Standards;
+using Congener.Cli.Templates;
 using Congener.Cli.Users;
 using Congener.Cli.Validation;
 
@@ -28,14 +30,9 @@ namespace Congener.Cli;
 /// <summary>The whole command line, with its output as parameters so that tests can run it in their own process.</summary>
 public static class CongenerTool
 {
-    public static RootCommand Verbs() => new("Turns gas chromatograms of spirits and wine into results a lab can sign.")
-    {
-        CommonOptions.Format,
-        CommonOptions.Server,
-        CommonOptions.Key,
-        CommonOptions.Ca,
-        CommonOptions.Data,
-        CommonOptions.Lab,
+    public static RootCommand Verbs() => Root(
+    [
+        InitVerb.Define(),
         AnalyzeVerb.Define(),
         PeaksVerb.Define(),
         InterlabVerb.Define(),
@@ -73,15 +70,23 @@ public static class CongenerTool
         SimulateVerbs.Define(),
         StandardVerbs.Define(),
         CalibrationVerbs.Define(),
-    };
+    ]);
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel)
     {
-        // An argument such as "@batch" is a name, not a file of further arguments.
-        var parsed = Verbs().Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        // Building every verb takes a good part of the time of the two that are run all day.
+        var root = args switch
         {
-            await error.WriteLineAsync(Usage.Explain(parsed));
+            ["analyze", ..] => Root([AnalyzeVerb.Define()]),
+            ["peaks", ..] => Root([PeaksVerb.Define()]),
+            _ => Verbs(),
+        };
+
+        // An argument such as "@batch" is a name, not a file of further arguments.
+        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (Usage.Mistake(parsed) is { } mistake)
+        {
+            await error.WriteLineAsync(mistake);
             return (int)ExitStatus.BadInput;
         }
 
@@ -94,5 +99,19 @@ public static class CongenerTool
                 ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
             },
             cancel);
+    }
+
+    private static RootCommand Root(Command[] verbs)
+    {
+        var root = new RootCommand("Turns gas chromatograms of spirits and wine into results a lab can sign.")
+        {
+            CommonOptions.Format, CommonOptions.Server, CommonOptions.Key, CommonOptions.Ca, CommonOptions.Data, CommonOptions.Lab,
+        };
+        foreach (var verb in verbs)
+        {
+            root.Subcommands.Add(verb);
+        }
+
+        return root;
     }
 }

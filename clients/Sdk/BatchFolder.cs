@@ -9,11 +9,15 @@ namespace Congener.Sdk;
 public sealed class BatchFolder
 {
     private const int LargestSheetBytes = 8 << 20;
+    private const int LargestMethodBytes = 1 << 20;
     private const int UploadsAtOnce = 4;
 
     private readonly CongenerClient client;
     private readonly List<Fault> faults;
     private readonly List<(RawFile File, string Path)> files = [];
+
+    private MethodChoice ownMethod = new();
+    private Fault? methodFault;
 
     private BatchFolder(CongenerClient client, ReadSheetsResponse sheets)
     {
@@ -54,6 +58,7 @@ public sealed class BatchFolder
         opened.Batch.Sheets.AddRange(sheets.UsedFiles.Select(name => new RawFile { Name = name }));
         opened.files.AddRange(opened.Batch.Sheets.Select(sheet => (sheet, Path.Join(folder, sheet.Name))));
         opened.FindRuns(folder);
+        opened.FindMethod(folder);
         return opened;
     }
 
@@ -87,7 +92,12 @@ public sealed class BatchFolder
             return faults;
         }
 
-        var request = new SubmitBatchRequest { Batch = Batch, Method = method, ValidateOnly = true };
+        if (methodFault is not null && IsUnsaid(method))
+        {
+            return [.. faults, methodFault];
+        }
+
+        var request = new SubmitBatchRequest { Batch = Batch, Method = Chosen(method), ValidateOnly = true };
         var reviewed = await client.Batches.SubmitBatchAsync(request, cancellationToken: cancellationToken);
         var told = faults.Select(fault => fault.Source).OfType<Source>().ToHashSet();
 
@@ -111,7 +121,7 @@ public sealed class BatchFolder
     {
         RefusedException.ThrowIfAny(await FaultsAsync(method, cancellationToken));
         await UploadAsync(progress, cancellationToken);
-        var request = new SubmitBatchRequest { Batch = Batch, Method = method };
+        var request = new SubmitBatchRequest { Batch = Batch, Method = Chosen(method) };
         return await client.Batches.SubmitBatchAsync(request, cancellationToken: cancellationToken);
     }
 
@@ -125,10 +135,42 @@ public sealed class BatchFolder
         return (await client.Batches.ReviseBatchAsync(request, cancellationToken: cancellationToken)).Changed;
     }
 
-    private static SheetFile LoadSheet(string path) => new FileInfo(path).Length <= LargestSheetBytes
+    /// <summary>The method that a batch's sheets name: by its name, or as a file in their folder.</summary>
+    /// <exception cref="IOException">The file is missing, empty or too large.</exception>
+    internal static MethodChoice MethodNamed(string named, string folder)
+    {
+        if (!SheetNames.IsMethodFile(named))
+        {
+            return named.Length > 0 ? new MethodChoice { Name = named } : new MethodChoice();
+        }
+
+        var path = RunFinder.Find(folder, named);
+        var yaml = new FileInfo(path).Length <= LargestMethodBytes ? File.ReadAllText(path) : "";
+        return string.IsNullOrWhiteSpace(yaml) || yaml.Contains('\uFFFD')
+            ? throw new IOException($"'{named}' must hold a method, as at most {LargestMethodBytes >> 20} MiB of UTF-8 text.")
+            : new MethodChoice { Yaml = yaml, File = Path.GetFileName(path) };
+    }
+
+    internal static SheetFile LoadSheet(string path) => new FileInfo(path).Length <= LargestSheetBytes
         ? new SheetFile { Name = Path.GetFileName(path), Content = UnsafeByteOperations.UnsafeWrap(File.ReadAllBytes(path)) }
         : throw new IOException(
             $"{Path.GetFileName(path)} is larger than the limit of {LargestSheetBytes >> 20} MiB for a sheet.");
+
+    private static bool IsUnsaid(MethodChoice method) => method is { Name: "", Yaml: "" };
+
+    private MethodChoice Chosen(MethodChoice method) => IsUnsaid(method) ? ownMethod : method;
+
+    private void FindMethod(string folder)
+    {
+        try
+        {
+            ownMethod = MethodNamed(Batch.Method, folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            methodFault = Fault.Of($"The batch sheet names a method's file. {error.Message}");
+        }
+    }
 
     private void FindRuns(string folder)
     {

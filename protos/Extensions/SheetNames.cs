@@ -32,6 +32,8 @@ internal static class SheetNames
     public static bool IsWorkbook(string fileName) =>
         Extension(fileName) is ".xlsx" or ".xlsm" or ".xls" && Path.GetFileName(fileName) is not (['~', '$', ..] or ['.', ..]);
 
+    public static bool IsMethodFile(string fileName) => Extension(fileName) is ".yaml" or ".yml";
+
     /// <summary>Windows hides extensions, so "sequence.csv.txt" counts too.</summary>
     public static SheetKind? OfTextFile(string fileName)
     {

@@ -58,6 +58,7 @@ internal sealed class AnalysisOutput
         });
         if (Report(call) is { } target)
         {
+            await target.SpareAsync(call, analysis.BatchId);
             var request = new RenderTestReportRequest { BatchId = analysis.BatchId, Style = target.Style, Approval = approval };
             var client = await call.ConnectAsync();
             var rendered = await client.Reports.RenderTestReportAsync(request, cancellationToken: call.Cancel);

@@ -53,7 +53,7 @@ internal static class ResultTables
         var results = analysis.Results.Where(result => result.Budget is not null).ToList();
         var sources = results.SelectMany(result => result.Budget.Shares).Select(share => share.Source)
             .Distinct().Order().ToList();
-        string[] headings = ["name", "compound", "U (k = 2)", .. sources.Select(source => Words.Of(source)), "lacks"];
+        ColumnName[] headings = ["name", "compound", "U (k = 2)", .. sources.Select(source => Words.Of(source)), "lacks"];
         return new TextTable("Uncertainty budgets, in % of the variance", headings).Add(results, result =>
         [
             Title(result), result.Compound, Cell.Of(result.Budget.Expanded, 2),

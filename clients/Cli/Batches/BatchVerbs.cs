@@ -29,7 +29,7 @@ internal static class BatchVerbs
                     new() { BatchIds = { ids.BatchIds } }, cancellationToken: call.Cancel))
                 .Summaries.ToDictionary(summary => summary.BatchId, SignOffTables.Brief);
             var table = new TextTable(
-                "", "id", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "by")
+                "", "batch", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "submitted by")
             {
                 IfEmpty = "There are no batches yet. 'congener analyze FOLDER' adds one.",
             };
@@ -37,7 +37,7 @@ internal static class BatchVerbs
             [
                 batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Injections,
                 Words.Of(states.GetValueOrDefault(batch.BatchId, AnalysisState.Working)), signOffs[batch.BatchId],
-                Words.Of(batch.SubmitTime), batch.SubmittedBy,
+                Cell.At(batch.SubmitTime), batch.SubmittedBy,
             ]));
             return Paging.End(call, listed.NextPageToken);
         });
@@ -58,7 +58,7 @@ internal static class BatchVerbs
 
     private static Command Revise()
     {
-        var (batch, folder, output) = (BatchName.Argument(), AnalyzeVerb.Folder(), new AnalysisOutput());
+        var (batch, folder, output) = (BatchName.Argument(), BatchPath.Argument(), new AnalysisOutput());
         var reason = new Option<string>("--reason") { Description = "Why the sheets change.", Required = true };
         const string Summary = "Replace a batch's sheets with corrected ones. The earlier revision stays on record.";
         const string Example = "batch revise last today --reason \"methanol was 106.7 mg, not 167\"";
@@ -67,9 +67,10 @@ internal static class BatchVerbs
             var why = call.Get(reason) is { } text && !string.IsNullOrWhiteSpace(text)
                 ? text
                 : throw new BadInputException("The reason is empty.");
+            var path = BatchPath.Checked(call.Get(folder));
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
-            var sheets = await BatchFolder.OpenAsync(await call.ConnectAsync(), call.Get(folder), call.Cancel);
-            output.Report(call)?.Spare(sheets, call.Get(folder));
+            var sheets = await BatchFolder.OpenAsync(await call.ConnectAsync(), path, call.Cancel);
+            output.Report(call)?.Spare(sheets, path);
             if (!await sheets.ReviseAsync(batchId, why, cancellationToken: call.Cancel))
             {
                 call.Say("The sheets are the same as those on record.");

@@ -15,8 +15,12 @@ internal static class CalibrationVerbs
     private static Command List()
     {
         var paging = new Paging("calibrations");
-        var instrument = new Option<string>("--instrument") { Description = "Only this one's, under one method." };
-        var method = new Option<string>("--method") { Description = "With --instrument. The default is spirits." };
+        var instrument = new Option<string>("--instrument") { Description = "Only this one's.", HelpName = "NAME" };
+        var method = new Option<string>("--method")
+        {
+            Description = "With --instrument: under which method. The default is spirits.",
+            HelpName = "NAME",
+        };
         const string Example = "calibration list --instrument GC-1 --method mi-001-2023";
         return Verb.Define("list", "List them, newest first.", Example, [instrument, method, .. paging.Options], async call =>
         {

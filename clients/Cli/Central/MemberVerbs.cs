@@ -75,27 +75,27 @@ internal static class MemberVerbs
             var client = await call.ConnectAsync();
             var request = new SaveMemberRequest
             {
-                Name = call.Get(Name),
+                Name = Names.Lab(call.Get(Name)),
                 Suspended = suspended,
                 Reason = call.Get(CentralVerbs.Reason) ?? "",
             };
-            if (!(await AllAsync(client, call.Cancel)).Members.Any(member => member.Name == request.Name))
+            var enrolled = (await AllAsync(client, call.Cancel)).Members.Select(member => member.Name).ToList();
+            if (!enrolled.Contains(request.Name))
             {
-                throw new BadInputException($"No lab '{request.Name}' is enrolled.");
+                throw new BadInputException($"No lab '{request.Name}' is enrolled.{Spelling.Suggest(request.Name, enrolled)}");
             }
 
             var saved = await client.Members.SaveMemberAsync(request, cancellationToken: call.Cancel);
             return call.Print(saved, Table([saved.Member]));
         });
 
-    private static Task<ListMembersResponse> AllAsync(CongenerClient client, CancellationToken cancel) => Pages.AllAsync(
-        token => client.Members.ListMembersAsync(new() { PageSize = Pages.Size, PageToken = token }, cancellationToken: cancel));
+    private static Task<ListMembersResponse> AllAsync(CongenerClient client, CancellationToken cancel) =>
+        Paging.WholeAsync(client.Members.ListMembersAsync, new ListMembersRequest(), cancel);
 
     private static async Task<string> NewKeyAsync(CongenerClient client, string lab, CancellationToken cancel)
     {
         var terms = new KeyTerms { Label = "publishing" };
-        var users = await Pages.AllAsync(
-            token => client.Users.ListUsersAsync(new() { PageSize = Pages.Size, PageToken = token }, cancellationToken: cancel));
+        var users = await Paging.WholeAsync(client.Users.ListUsersAsync, new ListUsersRequest(), cancel);
         switch (users.Users.FirstOrDefault(user => user.Name == lab))
         {
             case null:
@@ -110,8 +110,7 @@ internal static class MemberVerbs
     }
 
     private static TextTable Table(IEnumerable<Member> members) =>
-        new TextTable("", "name", "code", "title", "in store", "key_id", "state") { IfEmpty = "No lab is enrolled." }.Add(
-            members, member =>
-            [member.Name, member.Code, member.Title, member.InStore ? "yes" : "", member.KeyId, member.Suspended ? "suspended"
-                : ""]);
+        new TextTable("", "name", "code", "title", "in store", "key id", "state") { IfEmpty = "No lab is enrolled." }.Add(
+            members,
+            one => [one.Name, one.Code, one.Title, one.InStore ? "yes" : "", one.KeyId, one.Suspended ? "suspended" : ""]);
 }

@@ -20,33 +20,32 @@ internal static class OverviewVerbs
     public static Command Received() =>
         Define("received", "List the approvals in force at the centre.", [], async (call, client, selection) =>
         {
-            var all = await Pages.AllAsync(token => client.ListReceiptsAsync(
-                new() { Selection = selection, PageSize = Pages.Size, PageToken = token }, cancellationToken: call.Cancel));
+            var all = await Paging.WholeAsync(
+                client.ListReceiptsAsync, new ListReceiptsRequest { Selection = selection }, call.Cancel);
             var named = CentralVerbs.Naming(all.Scope.Labs);
             return Print(call, all, all.Scope, new TextTable(
                 "", "date", "lab", "batch", "approval", "approved", "method", "instrument", "remark")
                 .Add(all.Receipts, one =>
                 [
-                    one.Date, named(one.Lab), one.BatchId, one.Approval, Words.Of(one.ApproveTime), one.Method, one.Instrument,
+                    one.Date, named(one.Lab), one.BatchId, one.Approval, Cell.At(one.ApproveTime), one.Method, one.Instrument,
                     one.Simulated ? "simulated" : "",
                 ]));
         });
 
     public static Command Compare()
     {
-        var by = new Option<string>("--by") { Description = "The period. The default is month." }
-            .AcceptOnlyFromAmong("month", "quarter", "year", "whole");
+        var span = new Option<string>("--period") { Description = "What to pool. The default is month." }
+            .OneOf("month", "quarter", "year", "whole");
         return Define(
-            "compare", "Show the labs' results, repeatability and bias side by side.", [by], async (call, client, selection) =>
+            "compare", "Show the labs' results, repeatability and bias side by side.", [span], async (call, client, selection) =>
             {
-                var period = Enum.Parse<Period>(call.Get(by) ?? "month", ignoreCase: true);
-                var all = await Pages.AllAsync(token => client.CompareLabsAsync(
-                    new() { Selection = selection, Period = period, PageSize = Pages.Size, PageToken = token },
-                    cancellationToken: call.Cancel));
+                var period = Enum.Parse<Period>(call.Get(span) ?? "month", ignoreCase: true);
+                var all = await Paging.WholeAsync(
+                    client.CompareLabsAsync, new CompareLabsRequest { Selection = selection, Period = period }, call.Cancel);
                 var named = CentralVerbs.Naming(all.Scope.Labs);
                 return Print(call, all, all.Scope, new TextTable(
-                    "", "method", "compound", "period", "lab", "results", "quantified", "median", "min", "max", "unit", "RSDr %",
-                    "controls", "bias %", "bias sd %").Add(all.Summaries, one =>
+                    "", "method", "compound", "period", "lab", "results", "quantified", "median", "min", "max", "unit",
+                    new("RSDr %", "repeatability_sd_percent"), "controls", "bias %", "bias sd %").Add(all.Summaries, one =>
                     [
                         one.Method, one.Compound, one.Period, named(one.Lab), one.Results, one.Quantified,
                         Cell.Of(one.HasMedian, one.Median), Cell.Of(one.HasMin, one.Min), Cell.Of(one.HasMax, one.Max),
@@ -59,13 +58,14 @@ internal static class OverviewVerbs
     public static Command Failures() =>
         Define("failures", "Show how often each lab's checks failed.", [], async (call, client, selection) =>
         {
-            var all = await Pages.AllAsync(token => client.ListFailureRatesAsync(
-                new() { Selection = selection, PageSize = Pages.Size, PageToken = token }, cancellationToken: call.Cancel));
+            var all = await Paging.WholeAsync(
+                client.ListFailureRatesAsync, new ListFailureRatesRequest { Selection = selection }, call.Cancel);
             var named = CentralVerbs.Naming(all.Scope.Labs);
             var rows = all.Rates.Where(
                 one => call.Format == OutputFormat.Csv || one.Kind == CheckKind.Unspecified || one.Failed + one.Warned > 0);
             return Print(call, all, all.Scope, new TextTable(
-                "", "lab", "check", "assessed", "warned", "failed", "failed %", "batches", "with a failure", "amended")
+                "", "lab", "check", "assessed", "warned", "failed", "failed %", "batches",
+                new("with a failure", "failed_batches"), new("amended", "amended_batches"))
                 .Add(rows, one =>
                 [
                     named(one.Lab), one.Kind == CheckKind.Unspecified ? "all" : Words.Of(one.Kind), one.Assessed, one.Warned,
@@ -77,8 +77,8 @@ internal static class OverviewVerbs
     public static Command Calibrations() =>
         Define("calibrations", "List calibrations, overdue ones first.", [], async (call, client, selection) =>
         {
-            var all = await Pages.AllAsync(token => client.ListCalibrationStatesAsync(
-                new() { Selection = selection, PageSize = Pages.Size, PageToken = token }, cancellationToken: call.Cancel));
+            var all = await Paging.WholeAsync(
+                client.ListCalibrationStatesAsync, new ListCalibrationStatesRequest { Selection = selection }, call.Cancel);
             var named = CentralVerbs.Naming(all.Scope.Labs);
             Print(call, all, all.Scope, new TextTable(
                 "", "state", "lab", "instrument", "method", "calibrated", "holds until", "days over", "last used")
@@ -92,18 +92,18 @@ internal static class OverviewVerbs
 
     public static Command Charts()
     {
-        var plot = new Option<string>("--plot") { Description = "Draw the charts into a .svg or .png file.", HelpName = "FILE" };
+        var plot = Pictures.Option("the charts");
         return Define("charts", "Show the control charts of every lab's instruments.", [plot], async (call, client, selection) =>
         {
-            var file = ChartVerb.PictureFile(call.Get(plot));
-            var all = await Pages.AllAsync(token => client.ListLabChartsAsync(
-                new() { Selection = selection, PageSize = Pages.Size, PageToken = token }, cancellationToken: call.Cancel));
+            var file = call.Get(plot);
+            var all = await Paging.WholeAsync(
+                client.ListLabChartsAsync, new ListLabChartsRequest { Selection = selection }, call.Cancel);
             var named = CentralVerbs.Naming(all.Scope.Labs);
             if (file is not null)
             {
                 var charts = all.Charts.Select(
                     one => new ControlChart(one.Chart) { Instrument = $"{one.Chart.Instrument} of {named(one.Lab)}" });
-                await File.WriteAllBytesAsync(file, ChartVerb.Picture([.. charts], file), call.Cancel);
+                Pictures.Save(file, ChartVerb.Draw([.. charts]));
             }
 
             Print(call, all, all.Scope, new TextTable(
@@ -123,20 +123,20 @@ internal static class OverviewVerbs
 
     public static Command Factors()
     {
-        var tolerance =
-            new Option<string>(
-                "--tolerance")
-            { Description = "From the median, in per cent. The default is 10.", HelpName = "N" };
+        var tolerance = new Option<string>("--tolerance")
+        {
+            Description = "How far a factor may be from the median. The default is 10.",
+            HelpName = "PERCENT",
+        };
         return Define("factors", "Compare response factors across instruments.", [tolerance], async (call, client, selection) =>
         {
-            var request = new CompareFactorsRequest { Selection = selection, PageSize = Pages.Size };
+            var request = new CompareFactorsRequest { Selection = selection };
             if (call.Get(tolerance) is { } text)
             {
-                request.TolerancePercent = RoundVerbs.Number(text, tolerance.Name);
+                request.TolerancePercent = Numbers.Parse(text, tolerance.Name);
             }
 
-            var all = await Pages.AllAsync(
-                token => client.CompareFactorsAsync(new(request) { PageToken = token }, cancellationToken: call.Cancel));
+            var all = await Paging.WholeAsync(client.CompareFactorsAsync, request, call.Cancel);
             var named = CentralVerbs.Naming(all.Scope.Labs);
             return Print(call, all, all.Scope, new TextTable(
                 "", "compound", "against", "median", "lab", "instrument", "method", "date", "factor", "deviation %", "verdict")

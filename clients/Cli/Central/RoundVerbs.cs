@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Congener.Central.V1;
 using Congener.Cli.Common;
 using Congener.Cli.Interlab;
@@ -21,11 +20,6 @@ internal static class RoundVerbs
         Decide("readmit", "Take an excluded lab back in.", readmit: true),
         Close(),
     };
-
-    public static double Number(string text, string option) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw new BadInputException($"{option}: '{text}' is not a number with a decimal point.");
 
     private static Command Open()
     {
@@ -61,9 +55,7 @@ internal static class RoundVerbs
         Verb.Define("list", "List the rounds, newest first.", "central round list", [CentralVerbs.Centre], async call =>
         {
             var (client, centre) = (await call.ConnectAsync(), call.Get(CentralVerbs.Centre) ?? "");
-            var all = await Pages.AllAsync(token =>
-                client.Rounds.ListRoundsAsync(
-                    new() { Centre = centre, PageSize = Pages.Size, PageToken = token }, cancellationToken: call.Cancel));
+            var all = await Paging.WholeAsync(client.Rounds.ListRoundsAsync, new ListRoundsRequest { Centre = centre }, call.Cancel);
             return call.Print(all, new TextTable("", "round", "state", "editions") { IfEmpty = "There is no round to show." }
                 .Add(all.Rounds, round => [round.Name, round.Editions > 0 ? "closed" : "open", round.Editions]));
         });
@@ -105,7 +97,7 @@ internal static class RoundVerbs
     {
         var lab = new Argument<string>("LAB") { Description = "Its name or code." };
         var level = new Option<string>("--level") { Description = "Only at this one.", HelpName = "LEVEL" };
-        return Verb.Define(verb, summary, $"central round {verb} PT-1 north --reason \"...\"",
+        return Verb.Define(verb, summary, $"central round {verb} PT-1 north --reason \"asked by the lab\"",
             [Name, lab, level, CentralVerbs.Reason], async call =>
             {
                 var request = new DecideExclusionRequest
@@ -139,7 +131,7 @@ internal static class RoundVerbs
         foreach (var given in call.Get(option) ?? [])
         {
             if (given.Split('=', StringSplitOptions.TrimEntries) is not [var level, var text]
-                || !figures.TryAdd(level, Number(text, option.Name)))
+                || !figures.TryAdd(level, Numbers.Parse(text, option.Name)))
             {
                 throw new BadInputException($"{option.Name} is written LEVEL=NUMBER, once for each level.");
             }

@@ -17,12 +17,11 @@ internal static class CommonOptions
         Description = "How to print the result. The default is table.",
         HelpName = "table|json|csv",
         Recursive = true,
-        CustomParser = given => given.Tokens[0].Value.ToLowerInvariant() switch
+        CustomParser = given => Choices.Choose(given, "--format", ["table", "json", "csv"]) switch
         {
-            "table" => OutputFormat.Table,
             "json" => OutputFormat.Json,
             "csv" => OutputFormat.Csv,
-            _ => Refuse(given),
+            _ => OutputFormat.Table,
         },
     };
 
@@ -60,10 +59,4 @@ internal static class CommonOptions
         HelpName = "NAME",
         Recursive = true,
     };
-
-    private static OutputFormat Refuse(System.CommandLine.Parsing.ArgumentResult given)
-    {
-        given.AddError("--format is table, json or csv.");
-        return OutputFormat.Table;
-    }
 }

@@ -25,17 +25,19 @@ internal static class Failures
         OperationCanceledException or RpcException when call.Cancel.IsCancellationRequested =>
             (ExitStatus.Interrupted, ["Interrupted. What was already stored is kept."]),
         RefusedException refused => (ExitStatus.BadInput, refused.Faults.Select(fault => fault.Describe())),
-        BadInputException or UriFormatException or IOException or UnauthorizedAccessException => (ExitStatus.BadInput, [error.Message]),
+        BadInputException or UriFormatException or IOException or UnauthorizedAccessException =>
+            (ExitStatus.BadInput, [error.Message]),
         RpcException failed when IsCallersFault(failed.StatusCode) =>
             (ExitStatus.BadInput, RefusedException.FaultsOf(failed).Select(fault => fault.Describe())),
         RpcException { StatusCode: StatusCode.DeadlineExceeded } =>
             (ExitStatus.Unavailable, [$"{call.Server ?? "The service"} did not answer in time."]),
-        RpcException failed => (ExitStatus.Unavailable,
-            [$"{call.Server ?? "The service"} is unavailable: {failed.Status.DebugException?.GetBaseException().Message ?? failed.Status.Detail}"]),
+        RpcException failed => (ExitStatus.Unavailable, [$"{call.Server ?? "The service"} is unavailable: {Cause(failed.Status)}"]),
         StoreUnavailableException or DeviceException or System.Data.Common.DbException =>
             (ExitStatus.Unavailable, [error.Message]),
         _ => (ExitStatus.Unavailable, [$"Congener failed ({error.GetType().Name}): {error.Message}"]),
     };
+
+    private static string Cause(Status status) => status.DebugException?.GetBaseException().Message ?? status.Detail;
 
     private static bool IsCallersFault(StatusCode code) => code is StatusCode.InvalidArgument or StatusCode.NotFound
         or StatusCode.FailedPrecondition or StatusCode.Aborted or StatusCode.AlreadyExists or StatusCode.OutOfRange

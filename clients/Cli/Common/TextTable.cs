@@ -1,25 +1,10 @@
-using System.Globalization;
 using System.Text;
 using Congener.Metrology;
 
 namespace Congener.Cli.Common;
 
-/// <summary>A text, or a number that a table rounds and CSV gives in full.</summary>
-internal readonly record struct Cell(string Text, double? Number = null, bool AlignRight = false)
-{
-    public static implicit operator Cell(string? text) => new(text ?? "");
-
-    public static implicit operator Cell(int count) => new(count.ToString(CultureInfo.InvariantCulture), count, AlignRight: true);
-
-    /// <summary>Empty where there is no value.</summary>
-    public static Cell Of(double? value, int digits = 4) =>
-        new(value is { } known ? Rounding.Brief(known, digits) : "", value, true);
-
-    public static Cell Of(bool present, double value, int digits = 4) => Of(present ? value : null, digits);
-}
-
 /// <summary>Rows under headings, for a terminal or as CSV. A table with no headings is a list of lines under its title.</summary>
-internal sealed class TextTable(string title, params string[] headings)
+internal sealed class TextTable(string title, params ColumnName[] headings)
 {
     private readonly List<Cell[]> rows = [];
 
@@ -56,7 +41,7 @@ internal sealed class TextTable(string title, params string[] headings)
         var shown = Enumerable.Range(0, rows[0].Length).Where(column => lines.Exists(line => line[column].Length > 0)).ToList();
         if (headings.Length > 0)
         {
-            lines.Insert(0, Array.ConvertAll(headings, Printable));
+            lines.Insert(0, Array.ConvertAll(headings, heading => Printable(heading.Shown)));
         }
 
         var columns = shown.ConvertAll(column =>
@@ -74,11 +59,10 @@ internal sealed class TextTable(string title, params string[] headings)
 
     public void WriteCsv(TextWriter output)
     {
-        output.WriteLine(string.Join(',', headings.Select(CsvText.Of)));
+        output.WriteLine(string.Join(',', headings.Select(heading => CsvText.Of(heading.Csv))));
         foreach (var row in rows)
         {
-            output.WriteLine(string.Join(
-                ',', row.Select(cell => cell.Number is { } number ? CsvText.Of(number) : CsvText.Of(cell.Text ?? ""))));
+            output.WriteLine(string.Join(',', row.Select(cell => cell.ToCsv())));
         }
     }
 

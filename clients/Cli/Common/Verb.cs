@@ -12,6 +12,8 @@ internal static class Verb
         {
             if (symbol is Option option)
             {
+                option.HelpName ??= option.ValueType == typeof(bool) ? null
+                    : option.ValueType == typeof(string) ? "TEXT" : "N";
                 verb.Options.Add(option);
             }
             else

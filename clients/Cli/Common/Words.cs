@@ -17,6 +17,9 @@ internal static partial class Words
     public static string Count(int count, string thing) =>
         string.Create(CultureInfo.InvariantCulture, $"{count} {thing}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A path as it is typed in a command.</summary>
+    public static string Quoted(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
+
     [GeneratedRegex("(?<=.)[A-Z]")]
     private static partial Regex WordStart();
 }

@@ -9,7 +9,6 @@ using Congener.Cli.Common;
 using Congener.Cli.Sequences;
 using Congener.Common.V1;
 using Congener.Metrology;
-using Congener.PrivatePostgres;
 
 namespace Congener.Cli.Hardware;
 
@@ -30,7 +29,7 @@ internal sealed class AcquireVerbs
     };
 
     private readonly Option<int?> runs =
-        new("--runs") { Description = "Stop once so many new runs are delivered.", HelpName = "COUNT" };
+        new("--runs") { Description = "Stop once so many new runs are delivered.", HelpName = "N" };
 
     public static Command Define() => new("acquire", "Send an instrument's runs as they finish, until interrupted.")
     {
@@ -60,16 +59,16 @@ internal sealed class AcquireVerbs
         var poll = Number("--poll", "SECONDS", "The longest time between two looks.", "5");
         var patterns =
             new Option<string[]>("--pattern") { Description = "Take only such names, as *.cdf or *.D.", HelpName = "NAME" };
-        var since = new Option<string>("--since") { Description = "Leave runs from before this day.", HelpName = "YYYY-MM-DD" };
+        var from = new Option<string>("--from") { Description = "Leave runs from before this day.", HelpName = "YYYY-MM-DD" };
         var match = new Option<string>("--match")
         {
             Description = "How runs find their injections. The default is by name where a run has one, else by order.",
-        }.AcceptOnlyFromAmong("name", "order");
+        }.OneOf("name", "order");
         return Verb.Define(
             "folder",
             "Watch the folder that a data system writes or exports into.",
             "acquire folder D:\\Export --instrument GC-1 --server lab-server:5100",
-            [folder, instrument, match, patterns, since, settle, poll, spool, runs],
+            [folder, instrument, match, patterns, from, settle, poll, spool, runs],
             call => RunAsync(
                 call,
                 new WatchedFolder(Directory.Exists(call.Get(folder)) ? call.Get(folder)
@@ -78,9 +77,9 @@ internal sealed class AcquireVerbs
                     Settle = Seconds(call, settle),
                     Poll = Seconds(call, poll),
                     Patterns = call.Get(patterns) ?? [],
-                    SinceUtc = call.Get(since) is not { } day ? default
+                    SinceUtc = call.Get(from) is not { } day ? default
                         : LabDate.Parse(day)?.ToDateTime(default, DateTimeKind.Local).ToUniversalTime()
-                            ?? throw new BadInputException($"--since takes a day such as 2026-03-01, not '{day}'."),
+                            ?? throw new BadInputException($"--from takes a day such as 2026-03-01, not '{day}'."),
                 },
                 call.Get(match) switch { "name" => Matching.Name, "order" => Matching.Order, _ => Matching.Unspecified }));
     }
@@ -147,6 +146,6 @@ internal sealed class AcquireVerbs
 
     // Not within the data folder, which may belong to the account that runs PostgreSQL.
     private static string UsualSpool(Call call, string name) => Path.Join(
-        Path.TrimEndingDirectorySeparator(Path.GetFullPath(call.Get(CommonOptions.Data) ?? DataFolder.Default)) + "-spool",
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(Connection.DataFolderOf(call))) + "-spool",
         $"{string.Concat(Spelling.Key(name).Take(40))}-{Fingerprint.Of(name.ToLowerInvariant())[..6]}");
 }

@@ -10,7 +10,7 @@ internal static class BalanceOptions
     {
         Description = "mt-sics for Mettler Toledo, sbi for Sartorius.",
         DefaultValueFactory = _ => "mt-sics",
-    }.AcceptOnlyFromAmong("mt-sics", "sbi");
+    }.OneOf("mt-sics", "sbi");
 
     public static BalanceProtocol ProtocolOf(Call call, Option<string> option) =>
         call.Get(option) == "sbi" ? BalanceProtocol.Sbi : BalanceProtocol.MtSics;

@@ -4,12 +4,11 @@ using Congener.Acquisition.Sheets;
 using Congener.Acquisition.V1;
 using Congener.Agent.Digitizers;
 using Congener.Agent.Simulation;
-using Congener.Cli.Analyses;
+using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
 using Congener.Sdk;
-using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using static System.FormattableString;
 
@@ -17,8 +16,6 @@ namespace Congener.Cli.Hardware;
 
 internal static class SimulateVerbs
 {
-    private const int LargestSheetBytes = 8 << 20;
-
     private static readonly Dictionary<string, RunFault> Faults = System.Enum.GetValues<RunFault>().Skip(1)
         .ToDictionary(fault => Words.Of(fault).Replace(' ', '-'));
 
@@ -36,10 +33,15 @@ internal static class SimulateVerbs
 
     private static Command Chromatograph()
     {
-        var (folder, port) = (AnalyzeVerb.Folder(), Port(Digitizer.UsualPort));
+        var (folder, port) = (BatchPath.Argument(), Port(Digitizer.UsualPort));
         var into =
             new Option<string>("--into") { Description = "Write files here, in place of being a meter.", HelpName = "FOLDER" };
-        var speed = new Option<string>("--speed") { Description = "Times real time, or max.", DefaultValueFactory = _ => "1" };
+        var speed = new Option<string>("--speed")
+        {
+            Description = "Times real time, or max.",
+            HelpName = "N",
+            DefaultValueFactory = _ => "1",
+        };
         var seed = new Option<int?>("--seed") { Description = "The same seed gives the same noise." };
         var faults = new Option<string[]>("--fault")
         {
@@ -112,9 +114,7 @@ internal static class SimulateVerbs
 
     private static Batch ReadBatch(string path)
     {
-        var files = BatchFolder.Locate(path).Sheets.Select(sheet => new FileInfo(sheet).Length <= LargestSheetBytes
-            ? new SheetFile { Name = Path.GetFileName(sheet), Content = ByteString.CopyFrom(File.ReadAllBytes(sheet)) }
-            : throw new BadInputException($"{sheet} is larger than the limit of 8 MiB for a sheet."));
+        var files = BatchFolder.Locate(BatchPath.Checked(path)).Sheets.Select(BatchFolder.LoadSheet);
         var read = BatchSheets.Read([.. files], queue: true);
         RefusedException.ThrowIfAny(read.Faults);
         return read.Batch;
@@ -128,7 +128,8 @@ internal static class SimulateVerbs
                 || !int.TryParse(run, CultureInfo.InvariantCulture, out var number) || number < 1 || number > vials.Count)
             {
                 throw new BadInputException(
-                    Invariant($"--fault takes a run from 1 to {vials.Count}, '=', and one of {string.Join(", ", Faults.Keys)}."));
+                    Invariant($"--fault takes a run from 1 to {vials.Count}, '=', and one of {string.Join(", ", Faults.Keys)}.")
+                    + Spelling.Suggest(text.Split('=')[^1], Faults.ContainsKey(text.Split('=')[^1]) ? [] : Faults.Keys));
             }
 
             vials[number - 1] = vials[number - 1] with { Fault = fault };
@@ -154,7 +155,7 @@ internal static class SimulateVerbs
         }));
         call.Print(
             new Struct { Fields = { ["contents"] = Value.ForList([.. rows]) } },
-            new TextTable("True contents", "name", "compound", "mg/L AA")
+            new TextTable("True contents", "name", "compound", new("mg/L AA", "value"))
                 .Add(contents, one => [one.Name, one.Compound, Cell.Of(one.Value)]));
     }
 }

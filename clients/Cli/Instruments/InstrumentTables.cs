@@ -35,7 +35,7 @@ internal static class InstrumentTables
         ];
         return
         [
-            new TextTable("Instrument", "property", "value")
+            new TextTable("Instrument", "setting", "value")
                 .Add(properties.Where(property => property.Value.Text.Length > 0), property => [property.Key, property.Value]),
             new TextTable("Retention times", "compound", "retention_min", "window_min").Add(
                 one.Retention,

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Congener.Acquisition.V1;
 using Congener.Cli.Common;
-using Congener.Cli.Hardware;
 using Congener.Methods.V1;
 using Congener.Metrology;
 
@@ -19,20 +18,12 @@ internal static class InstrumentVerbs
         LinkVerbs.Watch(),
     };
 
-    private static Argument<string> Name() => new("NAME") { Description = "The instrument, as batches name it." };
+    private static Argument<string> Name() => new("INSTRUMENT") { Description = "As the batches name it." };
 
     private static Command List() => Verb.Define("list", "List the instruments on record.", "instrument list", [], async call =>
     {
         var client = await call.ConnectAsync();
-        var all = new ListInstrumentsResponse();
-        var request = new ListInstrumentsRequest();
-        do
-        {
-            var page = await client.Instruments.ListInstrumentsAsync(request, cancellationToken: call.Cancel);
-            all.Instruments.AddRange(page.Instruments);
-            request.PageToken = page.NextPageToken;
-        }
-        while (request.PageToken.Length > 0);
+        var all = await Paging.WholeAsync(client.Instruments.ListInstrumentsAsync, new ListInstrumentsRequest(), call.Cancel);
         return call.Print(all, InstrumentTables.List(all.Instruments));
     });
 
@@ -52,9 +43,11 @@ internal static class InstrumentVerbs
         var what = new Argument<string>("OCCURRENCE")
         {
             Description = $"One of {string.Join(", ", InstrumentTables.Occurrences.Values)}. Without it the log is shown.",
+            HelpName = "OCCURRENCE",
+            CompletionSources = { InstrumentTables.Occurrences.Values.ToArray() },
             DefaultValueFactory = _ => "",
         };
-        var date = new Option<string>("--date") { Description = "When it happened, as YYYY-MM-DD. Today by default." };
+        var date = new Option<string>("--date") { Description = "The day. The default is today.", HelpName = "YYYY-MM-DD" };
         var note = new Option<string>("--note") { Description = "What was done." };
         var lot = new Option<string>("--lot") { Description = "The lot of the new reagent or column." };
         return Verb.Define(

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Congener.Acquisition.Text;
 using Congener.Acquisition.V1;
 using Congener.Cli.Common;
@@ -13,22 +12,24 @@ namespace Congener.Cli.Instruments;
 /// <summary>A file replaces the instrument on record. Flags change only what they name.</summary>
 internal static class SaveInstrumentVerb
 {
-    private static readonly Argument<string> Name = new("NAME")
+    private static readonly Argument<string> Name = new("INSTRUMENT")
     {
-        Description = "The instrument, as batches name it. A file may give it instead.",
+        Description = "As the batches name it. A file may give it instead.",
         DefaultValueFactory = _ => "",
     };
 
-    private static readonly Option<string> Yaml = new("--file") { Description = "The whole instrument, as YAML." };
+    private static readonly Option<string> Yaml =
+        new("--file") { Description = "The whole instrument, as YAML.", HelpName = "FILE" };
 
     private static readonly Option<string[]> Retention = new("--retention")
     {
-        Description = "COMPOUND=MINUTES, once for each compound. COMPOUND= removes its time.",
+        Description = "Once for each compound. COMPOUND= removes its time.",
+        HelpName = "COMPOUND=MIN",
     };
 
     private static readonly Option<string> Reason = new("--reason") { Description = "Why an instrument on record changes." };
 
-    private static readonly Option<bool> Check = new("--check") { Description = "Only look for faults." };
+    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Only look for faults, and save nothing." };
 
     // Each is named after its field.
     private static readonly Option<string>[] Properties =
@@ -38,17 +39,17 @@ internal static class SaveInstrumentVerb
         new("--column") { Description = "Phase and dimensions of the column." },
         new("--detector") { Description = "Such as FID." },
         new("--conditions") { Description = "Oven programme, carrier gas, split." },
-        new("--channel") { Description = "The channel to read where a batch names none." },
-        new("--max-noise") { Description = "The most baseline noise, in the signal's unit." },
-        new("--max-drift-per-h") { Description = "The most baseline drift, in the signal's unit per hour." },
-        new("--idle-days") { Description = "More days than this without an injection are long idleness." },
+        new("--channel") { Description = "The channel to read where a batch names none.", HelpName = "NAME" },
+        new("--max-noise") { Description = "The most baseline noise, in the signal's unit.", HelpName = "N" },
+        new("--max-drift-per-h") { Description = "The most baseline drift, in the signal's unit per hour.", HelpName = "N" },
+        new("--idle-days") { Description = "More days than this without an injection are long idleness.", HelpName = "N" },
     ];
 
     public static Command Define() => Verb.Define(
         "save",
         "Put an instrument on record, or change it.",
         "instrument save GC-1 --detector FID --retention methanol=4.73 --retention ethanol=5.12",
-        [Name, Yaml, .. Properties, Retention, Reason, Check],
+        [Name, Yaml, .. Properties, Retention, Reason, DryRun],
         RunAsync);
 
     private static async Task<ExitStatus> RunAsync(Call call)
@@ -72,7 +73,7 @@ internal static class SaveInstrumentVerb
             Instrument = instrument,
             Etag = etag,
             Reason = call.Get(Reason) ?? "",
-            ValidateOnly = call.Get(Check),
+            ValidateOnly = call.Get(DryRun),
         };
         var saved = await (await call.ConnectAsync()).Instruments.SaveInstrumentAsync(request, cancellationToken: call.Cancel);
         foreach (var time in saved.Instrument.Retention.Where(time => CompoundCatalogue.Find(time.Compound) is null))
@@ -130,7 +131,7 @@ internal static class SaveInstrumentVerb
         else
         {
             var isText = field.FieldType == Google.Protobuf.Reflection.FieldType.String;
-            field.Accessor.SetValue(instrument, isText ? value : Number(flag, value));
+            field.Accessor.SetValue(instrument, isText ? value : Numbers.Parse(value, flag));
         }
     }
 
@@ -154,13 +155,8 @@ internal static class SaveInstrumentVerb
             instrument.Retention.Add(time = new RetentionTime { Compound = compound });
         }
 
-        time.RetentionMin = Number("--retention", minutes);
+        time.RetentionMin = Numbers.Parse(minutes, "--retention");
 
         static string Key(string name) => Spelling.Key(CompoundCatalogue.Find(name)?.Name ?? name);
     }
-
-    private static double Number(string flag, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw new BadInputException($"{flag}: '{text}' is not a number such as 4.73.");
 }

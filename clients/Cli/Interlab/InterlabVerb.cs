@@ -47,7 +47,9 @@ internal static class InterlabVerb
         if (!File.Exists(path))
         {
             throw new BadInputException(
-                Directory.Exists(path) ? $"'{path}' is a folder. Name the sheet in it." : $"There is no file '{path}'.");
+                Directory.Exists(path)
+                    ? $"'{path}' is a folder. Name the sheet in it."
+                    : $"There is no file '{path}'.{Paths.Suggest(path)}");
         }
 
         await using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);

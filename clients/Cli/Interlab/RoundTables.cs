@@ -17,7 +17,7 @@ internal static class RoundTables
             left =>
             [
                 left.Level, named(left.Lab), string.Join(", ", left.Values.Select(value => Rounding.Brief(value))), left.Reason,
-                left.User, Words.Of(left.Time),
+                left.User, Cell.At(left.Time),
             ]),
         TextTable.Lines("Notes", round.Notes.Concat(
             round.Levels.SelectMany(level => level.Notes, (level, note) => $"{level.Level}: {note}"))),
@@ -33,8 +33,8 @@ internal static class RoundTables
             ]);
 
     private static TextTable Levels(Round round) => new TextTable(
-        "Levels", "level", "unit", "labs", "results", "mean", "s_r", "s_R", "r", "R", "robust mean", "robust sd", "assigned",
-        "sigma_pt")
+        "Levels", "level", "unit", "labs", "results", "mean", new("s_r", "repeatability_sd"), new("s_R", "reproducibility_sd"),
+        new("r", "repeatability_limit"), new("R", "reproducibility_limit"), "robust mean", "robust sd", "assigned", "sigma_pt")
     {
         IfEmpty = "No results have come in.",
     }.Add(round.Levels, level =>
@@ -62,5 +62,5 @@ internal static class RoundTables
     private static string Flags(LabResult lab) => string.Join(", ", new[] { ("h", lab.MandelHVerdict), ("k", lab.MandelKVerdict) }
         .Where(flag => flag.Item2 > Consistency.Consistent).Select(flag => $"{flag.Item1} {Words.Of(flag.Item2)}"));
 
-    private static Cell Score(bool present, double value) => present ? new Cell(Rounding.ToPlaces(value, 2), value, true) : "";
+    private static Cell Score(bool present, double value) => Cell.Fixed(present, value, 2);
 }

@@ -11,15 +11,7 @@ internal static class MethodVerbs
     private static Command List() => Verb.Define("list", "List the methods.", "method list", [], async call =>
     {
         var client = await call.ConnectAsync();
-        var all = new ListMethodsResponse();
-        do
-        {
-            var page = await client.Methods.ListMethodsAsync(
-                new() { PageToken = all.NextPageToken }, cancellationToken: call.Cancel);
-            all.Methods.AddRange(page.Methods);
-            all.NextPageToken = page.NextPageToken;
-        }
-        while (all.NextPageToken.Length > 0);
+        var all = await Paging.WholeAsync(client.Methods.ListMethodsAsync, new ListMethodsRequest(), call.Cancel);
         return call.Print(all, new TextTable("", "name", "origin", "revision", "title")
             .Add(all.Methods, method => [method.Name, method.BuiltIn ? "built in" : "the lab's", method.Revision, method.Title]));
     });

@@ -3,7 +3,6 @@ using System.Globalization;
 using Congener.Acquisition.V1;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
-using Congener.Cli.Peaks;
 using Congener.Documents.Plots;
 using Congener.Integration.Runs;
 using Congener.Integration.V1;
@@ -68,7 +67,7 @@ internal sealed class ChosenInjection(CongenerClient client, string batchId, int
         {
             var recording = await client.RawFiles.GetSignalAsync(new GetSignalRequest { Run = run }, cancellationToken: cancel);
             var signal = RunTable.SignalOf(recording) ?? throw new BadInputException($"{peaks.File} has no trace to draw.");
-            PeakFiles.Plot(path, ChromatogramPlot.Draw(signal, peaks.Peaks, InjectionTables.Title(peaks), recording.SignalUnit));
+            Pictures.Save(path, ChromatogramPlot.Draw(signal, peaks.Peaks, InjectionTables.Title(peaks), recording.SignalUnit));
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class InjectionTables
     public static TextTable[] Of(InjectionPeaks peaks)
     {
         var table = new TextTable(
-            Title(peaks), "peak", "min", "compound", "area", "height", "start", "end", "type", "S/N", "by hand", "defect")
+            Title(peaks), "peak", new("min", "retention_min"), "compound", "area", "height", new("start", "start_min"),
+            new("end", "end_min"), "type", new("S/N", "signal_to_noise"), new("by hand", "manual"), "defect")
         {
             IfEmpty = TextTable.Printable($"{Title(peaks)}: no peaks."),
         };
@@ -34,7 +35,7 @@ internal static class InjectionTables
         var blocked = peaks.Identified.Compounds.Where(found => found.Blocked.Length > 0)
             .Select(found => $"{found.Compound}: {found.Blocked}").Prepend(peaks.Identified.Blocked);
         var revisions = new TextTable("Revisions", "revision", "when", "who", "why", "what").Add(peaks.Revisions, one =>
-            [one.Revision, Words.Of(one.Time), one.User, one.Edited?.Reason, one.Edited?.Change ?? "integrated"]);
+            [one.Revision, Cell.At(one.Time), one.User, one.Edited?.Reason, one.Edited?.Change ?? "integrated"]);
         return [table, TextTable.Lines("Blocked", blocked.Where(line => line.Length > 0)), revisions];
     }
 }

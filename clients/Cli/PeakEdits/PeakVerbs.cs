@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
-using Congener.Cli.Peaks;
 using Congener.Integration.V1;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
@@ -20,12 +19,11 @@ internal static class PeakVerbs
 
     private static Command List()
     {
-        var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), PlotOption());
+        var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), Pictures.Option("the run"));
         var revision = new Option<int>("--revision") { Description = "An earlier revision.", HelpName = "N" };
         const string Summary = "List an injection's peaks, and who changed them, when and why.";
         return Verb.Define("list", Summary, "peak list last 5 --plot run.svg", [batch, injection, revision, plot], async call =>
         {
-            PeakFiles.CheckKind(call.Get(plot), "--plot", ".svg", ".png");
             var chosen = await ChosenInjection.FindAsync(call, call.Get(batch), call.Get(injection));
             var peaks = await chosen.PeaksAsync(call.Get(revision));
             await chosen.PlotAsync(peaks, call.Get(plot));
@@ -112,14 +110,13 @@ internal static class PeakVerbs
     private static Command Edit(
         string name, string summary, string example, Symbol[] symbols, Func<Call, InjectionPeaks, PeakEdit> edit)
     {
-        var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), PlotOption());
+        var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), Pictures.Option("the run"));
         var reason = new Option<string>("--reason") { Description = "Why. It stays on record.", HelpName = "TEXT" };
         var revision = new Option<int>("--revision") { Description = "Refuse unless this is the latest.", HelpName = "N" };
         var trial = new Option<bool>("--dry-run") { Description = "Show what the edit would do, and store nothing." };
         Symbol[] all = [batch, injection, .. symbols, reason, revision, trial, plot];
         return Verb.Define(name, summary, $"peak {example}", all, async call =>
         {
-            PeakFiles.CheckKind(call.Get(plot), "--plot", ".svg", ".png");
             if (string.IsNullOrWhiteSpace(call.Get(reason)) && !call.Get(trial))
             {
                 throw new BadInputException("An edit needs --reason.");
@@ -138,9 +135,6 @@ internal static class PeakVerbs
     }
 
     private static Argument<string> PeakArgument() => new("PEAK") { Description = "Its number in 'peak list', or its compound." };
-
-    private static Option<string> PlotOption() =>
-        new("--plot") { Description = "Draws the run as .svg or .png.", HelpName = "FILE" };
 
     // A time has no thousands, so a comma can only be a decimal one.
     private static Option<double?> Time(string name, string description, bool required = false) => new(name)
@@ -174,6 +168,7 @@ internal static class PeakVerbs
         return place >= 0
             ? place + 1
             : throw new BadInputException(
-                $"No peak of injection {peaks.Injection} is named '{given}'. Give its number in 'congener peak list'.");
+                $"No peak of injection {peaks.Injection} is named '{given}'."
+                + $"{Spelling.Suggest(given, peaks.Peaks.Select(peak => peak.Compound))} Give its number in 'congener peak list'.");
     }
 }

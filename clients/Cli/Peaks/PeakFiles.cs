@@ -1,8 +1,9 @@
-using System.Text;
 using Congener.Acquisition.InstrumentFiles.Aia;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
+using Congener.Cli.Common;
 using Congener.Documents.Plots;
 using Congener.Metrology;
+using static Congener.Cli.Common.OutputFiles;
 
 namespace Congener.Cli.Peaks;
 
@@ -11,17 +12,8 @@ namespace Congener.Cli.Peaks;
 /// </summary>
 internal static class PeakFiles
 {
-    public const string EachName = "{}";
+    private const string EachName = "{}";
     private const int MostInOnePicture = 24;
-
-    /// <summary>Refuses a name of another kind before any work is done.</summary>
-    public static void CheckKind(string? path, string option, string first, string second)
-    {
-        if (path is not null && !Is(path, first) && !Is(path, second))
-        {
-            throw new BadInputException($"{option} writes {first} or {second}, and '{path}' ends in neither.");
-        }
-    }
 
     public static void Plot(string path, FilePeaks[] files, string language) => Write(path, files, MostInOnePicture, channels =>
     {
@@ -31,17 +23,12 @@ internal static class PeakFiles
             return ChromatogramPlot.Draw(
                 recording!.Signal!, chromatogram.Peaks, PeaksTable.Title(chromatogram), recording.SignalUnit, language);
         }));
-        return Picture(path, drawing);
+        return Pictures.Render(path, drawing);
     });
-
-    public static void Plot(string path, Drawing drawing) => Save(path, Picture(path, drawing));
 
     public static void Export(string path, FilePeaks[] files) => Write(path, files, 1, channels => Is(path, ".cdf")
         ? AiaExport.Write(channels[0].Recording!, channels[0].Chromatogram.Peaks)
         : TraceCsv.Write(channels[0].Recording!, channels[0].Chromatogram.Peaks));
-
-    private static byte[] Picture(string path, Drawing drawing) =>
-        Is(path, ".png") ? PngRenderer.Render(drawing) : Encoding.UTF8.GetBytes(SvgRenderer.Render(drawing));
 
     private static void Write(string path, FilePeaks[] files, int mostInOne, Func<IntegratedChannel[], byte[]> content)
     {
@@ -73,19 +60,6 @@ internal static class PeakFiles
         }
     }
 
-    private static void Save(string path, byte[] bytes)
-    {
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            File.WriteAllBytes(path, bytes);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{path} cannot be written: {fault.Message}", fault);
-        }
-    }
-
     // Runs and channels are named by the file's content, so only letters and digits of them reach a path.
     private static IEnumerable<string> NamesOf(IntegratedChannel[] traces)
     {
@@ -99,6 +73,4 @@ internal static class PeakFiles
             yield return Enumerable.Range(1, traces.Length).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add);
         }
     }
-
-    private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }

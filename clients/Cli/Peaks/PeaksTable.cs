@@ -17,7 +17,7 @@ internal static class PeaksTable
     {
         var title = Title(chromatogram) + (chromatogram.HasPoints ? "" : " (the vendor's table; the file has no trace)");
         var unit = chromatogram.SignalUnit;
-        string[] headings =
+        ColumnName[] headings =
         [
             "min", "compound", unit.Length > 0 ? $"area, {unit}·s" : "area", unit.Length > 0 ? $"height, {unit}" : "height",
             "type", "width, s", "S/N", "tailing", "plates", "resolution", "defect",

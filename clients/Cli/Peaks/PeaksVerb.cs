@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Congener.Cli.Common;
 using Congener.Integration.V1;
-using Congener.Metrology;
 
 namespace Congener.Cli.Peaks;
 
@@ -16,20 +15,14 @@ internal static class PeaksVerb
             Arity = ArgumentArity.OneOrMore,
         };
         var channel = new Option<string>("--channel") { Description = "Only this channel or run.", HelpName = "NAME" };
-        var plot = new Option<string>("--plot")
-        {
-            Description = "Draws the traces as .svg or .png. A name with {} gives each its own file.",
-            HelpName = "FILE",
-        };
-        var export = new Option<string>("--export")
-        {
-            Description = "Saves a trace and its peaks as .cdf (AIA) or .csv. A name with {} gives each its own file.",
-            HelpName = "FILE",
-        };
-        var language = new Option<string>("--lang") { Description = "The language of the picture.", HelpName = "en|ru" };
+        const string Each = " A name with {} gives each its own file.";
+        var plot = Pictures.Option("the traces", Each);
+        var export = OutputFiles.Option("--export", "Save a trace and its peaks as .cdf (AIA) or .csv." + Each, ".cdf", ".csv");
+        var language = new Option<string>("--lang") { Description = "The picture's language. The default is en." }
+            .OneOf("en", "ru");
         return Verb.Define(
             "peaks",
-            "Reads and integrates instrument files. Needs no store.",
+            "Read and integrate instrument files. Needs no store.",
             "peaks run.cdf --plot run.svg",
             [files, channel, plot, export, language],
             call => Task.FromResult(
@@ -38,20 +31,6 @@ internal static class PeaksVerb
 
     private static ExitStatus Run(Call call, string[] files, string? channel, string? plot, string? export, string language)
     {
-        // The parser takes a mistyped option for one more file.
-        if (Array.Find(files, file => file.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(file)) is { } stray)
-        {
-            throw new BadInputException($"'{stray}' is not understood here. See 'congener peaks --help'.");
-        }
-
-        language = language.ToLowerInvariant();
-        if (language is not ("en" or "ru"))
-        {
-            throw new BadInputException("--lang is en or ru.");
-        }
-
-        PeakFiles.CheckKind(plot, "--plot", ".svg", ".png");
-        PeakFiles.CheckKind(export, "--export", ".cdf", ".csv");
         var read = FilePeaks.Of(files, channel, keepSignals: plot is not null || export is not null, call.Cancel);
         var list = Gather(call, read);
         if (call.Format == OutputFormat.Json)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
 using Congener.Documents.Plots;
@@ -17,26 +16,25 @@ internal static class ChartVerb
         var instrument = new Argument<string>("INSTRUMENT") { Description = "As the batches name it." };
         var method = new Option<string>("--method") { Description = "Only this one.", HelpName = "NAME" };
         var compound = new Option<string>("--compound") { Description = "Only this one.", HelpName = "NAME" };
-        var last = new Option<int>("--last") { Description = "How many points: 50 by default, 500 at most.", HelpName = "N" };
+        var count = new Option<int>("--count") { Description = "How many points: 50 by default, 500 at most.", HelpName = "N" };
         var until = new Option<string>("--until") { Description = "The last day to show.", HelpName = "YYYY-MM-DD" };
-        var plot = new Option<string>("--plot") { Description = "Draw the charts into a .svg or .png file.", HelpName = "FILE" };
+        var plot = Pictures.Option("the charts");
         const string Summary = "Show an instrument's control charts and the drift of its response factors.";
-        Symbol[] symbols = [instrument, method, compound, last, until, plot];
+        Symbol[] symbols = [instrument, method, compound, count, until, plot];
         return Verb.Define("chart", Summary, "chart GC-1 --compound methanol --plot methanol.svg", symbols, async call =>
         {
-            var file = PictureFile(call.Get(plot));
             var request = new GetControlChartsRequest
             {
                 Instrument = call.Get(instrument),
                 Method = call.Get(method) ?? "",
                 Compound = call.Get(compound) ?? "",
-                Last = call.Get(last),
+                Last = call.Get(count),
                 Until = call.Get(until) ?? "",
             };
             var answer = await (await call.ConnectAsync()).Quality.GetControlChartsAsync(request, cancellationToken: call.Cancel);
-            if (file is not null)
+            if (call.Get(plot) is { } file)
             {
-                await File.WriteAllBytesAsync(file, Picture([.. answer.Charts], file), call.Cancel);
+                Pictures.Save(file, Draw([.. answer.Charts]));
             }
 
             call.Print(answer, Controls(answer.Charts), Factors(answer.Charts), TextTable.Lines("", answer.Charts
@@ -45,28 +43,16 @@ internal static class ChartVerb
         });
     }
 
-    public static string? PictureFile(string? file) =>
-        file is null || Path.GetExtension(file).ToLowerInvariant() is ".svg" or ".png"
-            ? file
-            : throw new BadInputException($"--plot writes a .svg or .png file, not '{file}'.");
-
-    public static byte[] Picture(List<ControlChart> charts, string file)
+    public static Drawing Draw(List<ControlChart> charts) => charts.Count switch
     {
-        var drawing = charts.Count switch
-        {
-            0 => throw new BadInputException("There is no control or calibration to draw."),
-            > MostPlotted =>
-                throw new BadInputException($"One picture holds at most {MostPlotted} charts. Choose with --compound."),
-            _ => Drawing.Stack([.. charts.Select(chart => ControlChartPlot.Draw(chart))]),
-        };
-        return file.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
-            ? PngRenderer.Render(drawing)
-            : Encoding.UTF8.GetBytes(SvgRenderer.Render(drawing));
-    }
+        0 => throw new BadInputException("There is no control or calibration to draw."),
+        > MostPlotted => throw new BadInputException($"One picture holds at most {MostPlotted} charts. Choose with --compound."),
+        _ => Drawing.Stack([.. charts.Select(chart => ControlChartPlot.Draw(chart))]),
+    };
 
     private static TextTable Controls(IEnumerable<ControlChart> charts) => new TextTable(
         "Controls", "method", "compound", "date", "control", "found", "assigned", "unit", "bias %", "z",
-        "range σr", "CUSUM+", "CUSUM-", "rejected by", "warned by", "batch")
+        new("range σr", "range_score"), new("CUSUM+", "cusum_upper"), new("CUSUM-", "cusum_lower"), "rejected by", "warned by", "batch")
     {
         IfEmpty = "No control has been measured.",
     }.Add(charts.SelectMany(chart => chart.Points.Select(point => (chart.Method, Point: point))), row =>
@@ -87,6 +73,5 @@ internal static class ChartVerb
                 Hundredths(row.Factor.HasDriftPercent, row.Factor.DriftPercent), row.Factor.BatchId,
             ]);
 
-    private static Cell Hundredths(bool present, double value) =>
-        present ? new Cell(Rounding.ToPlaces(value, 2), value, true) : "";
+    private static Cell Hundredths(bool present, double value) => Cell.Fixed(present, value, 2);
 }

@@ -16,14 +16,7 @@ internal static class DueVerb
         {
             var client = await call.ConnectAsync();
             var request = new ListDueRequest { Instrument = call.Get(instrument) ?? "", Date = call.Get(date) ?? "" };
-            var all = new ListDueResponse();
-            do
-            {
-                var page = await client.Quality.ListDueAsync(request, cancellationToken: call.Cancel);
-                all.Items.AddRange(page.Items);
-                request.PageToken = page.NextPageToken;
-            }
-            while (request.PageToken.Length > 0);
+            var all = await Paging.WholeAsync(client.Quality.ListDueAsync, request, call.Cancel);
             call.Print(all, Table(all.Items));
             return all.Items.Any(item => item.Check.Verdict == Verdict.Fail) ? ExitStatus.CheckFailed : ExitStatus.Done;
         });

@@ -22,12 +22,12 @@ internal static class BackupVerbs
     public static Command Restore()
     {
         var file = new Argument<string>("FILE") { Description = "A file from 'congener backup'." };
-        var check = new Option<bool>("--check") { Description = "Only check the file and say what it holds." };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Only check the file and say what it holds." };
         const string Summary = "Check a backup and fill an empty store from it. A store that holds records is never overwritten.";
-        return Verb.Define("restore", Summary, "restore lab.backup --data new", [file, check, StoreOption.Option], async call =>
+        return Verb.Define("restore", Summary, "restore lab.backup --data new", [file, dryRun, StoreOption.Option], async call =>
         {
             using var backup = await BackupFile.OpenAsync(call.Get(file), call.Cancel);
-            if (call.Get(check))
+            if (call.Get(dryRun))
             {
                 return Print(call, backup.Contents);
             }
@@ -50,6 +50,6 @@ internal static class BackupVerbs
     private static ExitStatus Print(Call call, BackupContents contents) => call.Print(
         contents,
         new TextTable("", "taken", "labs", "events", "raw files", "pending work", "bytes").Add(
-            Words.Of(contents.Header.Time), contents.Labs.Count, Whole(contents.Events), Whole(contents.RawFiles),
+            Cell.At(contents.Header.Time), contents.Labs.Count, Whole(contents.Events), Whole(contents.RawFiles),
             Whole(contents.PendingWork), Whole(contents.SizeBytes)));
 }

@@ -11,12 +11,11 @@ namespace Congener.Cli.Records;
 internal sealed class TrailVerb
 {
     private const int ChangesShown = 12;
-    private const int LargestPage = 1000;
 
     private readonly Option<string> batch = Text("--batch", "BATCH", "Of one batch, by its id, its name or 'last'.");
-    private readonly Option<string> person = Text("--by", "PERSON", "What one person did.");
+    private readonly Option<string> person = Text("--by", "USER", "What one person did.");
     private readonly Option<string> from = Text("--from", "YYYY-MM-DD", "From this day on, in this machine's time zone.");
-    private readonly Option<string> to = Text("--to", "YYYY-MM-DD", "Up to and including this day.");
+    private readonly Option<string> until = Text("--until", "YYYY-MM-DD", "Up to and including this day.");
     private readonly Option<string> page = Text("--page", "TOKEN", "Go on where an earlier list stopped.");
     private readonly Option<int?> count = new("--count") { Description = "Stop after so many entries. The default is all." };
     private readonly Option<bool> people = new("--people") { Description = "Leave out what the services worked out." };
@@ -38,8 +37,8 @@ internal sealed class TrailVerb
         return Verb.Define(
             "trail", "Show who did what, when and why, with the old and new values.", "audit trail --batch last --solution C",
             [
-                verb.batch, .. verb.subjects.Values, verb.person, verb.from, verb.to, verb.people, verb.newest, verb.count,
-                verb.page, verb.all,
+                verb.batch, .. verb.subjects.Values, verb.person, verb.from, verb.until, verb.people, verb.newest,
+                verb.count, verb.page, verb.all,
             ],
             verb.RunAsync);
     }
@@ -55,7 +54,7 @@ internal sealed class TrailVerb
             PageSize = wanted > 0 ? 0 : throw new BadInputException("--count is 1 or more."),
             User = call.Get(person) ?? "",
             StartTime = Midnight(call, from, daysLater: 0),
-            EndTime = Midnight(call, to, daysLater: 1),
+            EndTime = Midnight(call, until, daysLater: 1),
             PeopleOnly = call.Get(people),
             NewestFirst = call.Get(newest),
             PageToken = call.Get(page) ?? "",
@@ -65,7 +64,7 @@ internal sealed class TrailVerb
         var trail = new ListAuditEntriesResponse();
         do
         {
-            request.PageSize = Math.Min(LargestPage, wanted - trail.Entries.Count);
+            request.PageSize = Math.Min(Paging.Largest, wanted - trail.Entries.Count);
             var listed = await client.Audit.ListAuditEntriesAsync(request, cancellationToken: call.Cancel);
             trail.Entries.AddRange(listed.Entries);
             request.PageToken = trail.NextPageToken = listed.NextPageToken;
@@ -109,12 +108,12 @@ internal sealed class TrailVerb
 
     // One row for each value, so that a spreadsheet can filter them.
     private static TextTable Rows(ListAuditEntriesResponse trail) =>
-        new TextTable("", "record", "time", "person", "subject", "action", "reason", "what", "old", "new").Add(
+        new TextTable("", "record", "time", "user", "subject", "action", "reason", "what", "old", "new").Add(
             trail.Entries.SelectMany(
                 entry => entry.Changes.DefaultIfEmpty(new ValueChange()), (entry, change) => (entry, change)),
             row =>
             [
-                VerificationOutput.Whole(row.entry.Record), row.entry.Time.ToString().Trim('"'), row.entry.User,
+                VerificationOutput.Whole(row.entry.Record), Cell.At(row.entry.Time), row.entry.User,
                 row.entry.Subject, row.entry.Action, row.entry.Reason, row.change.What, row.change.OldValue, row.change.NewValue,
             ]);
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Security.Cryptography;
+using Congener.Acquisition.V1;
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
 using Congener.Documents.Rendering;
@@ -51,8 +53,7 @@ internal sealed class ReportTarget
     }
 
     public static Option<string> LanguageOption() =>
-        new Option<string>("--lang") { Description = "The report's language. The default is en." }.AcceptOnlyFromAmong(
-            "en", "ru");
+        new Option<string>("--lang") { Description = "The report's language. The default is en." }.OneOf("en", "ru");
 
     /// <summary>Null where no report is wanted.</summary>
     public static ReportTarget? From(Call call, Option<string> file, Option<string> language) =>
@@ -62,11 +63,27 @@ internal sealed class ReportTarget
     public void Spare(BatchFolder folder, string source)
     {
         var root = BatchFolder.Locate(source).Folder;
-        var names = folder.Batch.Sheets.Concat(folder.Batch.Injections.Select(row => row.Run?.File)).Select(file => file?.Name)
-            .OfType<string>();
-        if (names.Any(name => Path.GetFullPath(name, root).Equals(path, StringComparison.OrdinalIgnoreCase)))
+        if (FilesOf(folder.Batch).Any(file => Path.GetFullPath(file.Name, root).Equals(path, StringComparison.OrdinalIgnoreCase)))
         {
-            throw new BadInputException($"The report would replace '{Path.GetFileName(path)}', which is a part of the batch.");
+            throw Replaces();
+        }
+    }
+
+    /// <summary>The same for a batch on record, whose files are known by their content.</summary>
+    public async Task SpareAsync(Call call, string batchId)
+    {
+        if (!File.Exists(path))
+        {
+            return;
+        }
+
+        var client = await call.ConnectAsync();
+        var batch = (await client.Batches.GetBatchAsync(new() { BatchId = batchId }, cancellationToken: call.Cancel)).Batch;
+        await using var old = File.OpenRead(path);
+        var hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(old, call.Cancel));
+        if (FilesOf(batch).Any(file => file.Sha256 == hash))
+        {
+            throw Replaces();
         }
     }
 
@@ -90,6 +107,12 @@ internal sealed class ReportTarget
     /// <summary>For a verb whose output is something else.</summary>
     public async Task SaveAsync(ReportFile file, Call call) =>
         call.Say($"The report is in {(await SaveAsync(file, call.Cancel)).Name}");
+
+    private static IEnumerable<RawFile> FilesOf(Batch batch) =>
+        batch.Sheets.Concat(batch.Injections.Select(row => row.Run?.File).OfType<RawFile>());
+
+    private BadInputException Replaces() =>
+        new($"The report would replace '{Path.GetFileName(path)}', which is a part of the batch.");
 
     private string Beside() => Path.Join(Path.GetDirectoryName(path), $".congener-{Guid.NewGuid():N}");
 

@@ -16,16 +16,18 @@ internal static class ReportVerbs
         var sample = new Option<string>("--sample")
         {
             Description = "Only this sample, by name or sample_id, and nothing about the others.",
+            HelpName = "NAME",
         };
         var customer = new Option<string>("--customer")
         {
             Description = "Only this customer's samples, and nothing about the others.",
+            HelpName = "NAME",
         };
         var runs = new Option<string>("--chromatograms")
         {
             Description = "Which injections of each sample and solution to draw.",
             DefaultValueFactory = _ => "first",
-        }.AcceptOnlyFromAmong("first", "all", "none");
+        }.OneOf("first", "all", "none");
         Symbol[] symbols = [batch, file, language, sample, customer, approval, runs];
         const string Example = "report last vodka.pdf --sample Vodka --lang ru";
         return Verb.Define("report", "Write a batch's test report.", Example, symbols, async call =>
@@ -45,6 +47,7 @@ internal static class ReportVerbs
                 Chromatograms = Enum.Parse<ChromatogramChoice>(call.Get(runs)!, ignoreCase: true),
                 BatchId = await BatchName.ResolveAsync(call, call.Get(batch)),
             };
+            await target.SpareAsync(call, request.BatchId);
             var client = await call.ConnectAsync();
             if (request.Approval == 0)
             {
@@ -60,23 +63,14 @@ internal static class ReportVerbs
     public static Command Certificate()
     {
         var (file, language) = (FileArgument(), ReportTarget.LanguageOption());
-        var solution = new Argument<string>("NAME@BATCH") { Description = "The batch by its id, its name, or 'last'." };
+        var solution = BatchName.SolutionArgument();
         const string Summary = "Write the certificate of a solution on record.";
         return Verb.Define("certificate", Summary, "certificate C@last standard.pdf", [solution, file, language], async call =>
         {
-            var given = call.Get(solution);
-            if (given.LastIndexOf('@') is not (> 0 and var at))
-            {
-                throw new BadInputException($"Name the batch too, as in {given}@last.");
-            }
-
             var target = new ReportTarget(call.Get(file), call.Get(language));
-            var request = new RenderCertificateRequest
-            {
-                Style = target.Style,
-                Name = given[..at],
-                BatchId = await BatchName.ResolveAsync(call, given[(at + 1)..]),
-            };
+            var (name, batchId) = await BatchName.SolutionAsync(call, call.Get(solution));
+            await target.SpareAsync(call, batchId);
+            var request = new RenderCertificateRequest { Style = target.Style, Name = name, BatchId = batchId };
             var client = await call.ConnectAsync();
             return await SaveAsync(
                 call, target, (await client.Reports.RenderCertificateAsync(request, cancellationToken: call.Cancel)).File);

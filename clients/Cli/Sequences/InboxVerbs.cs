@@ -76,14 +76,13 @@ internal static class InboxVerbs
 
     private static async Task<IEnumerable<string>> NewestFirstAsync(Call call, string[] ids)
     {
-        var (client, request, order) = (await call.ConnectAsync(), new ListInboxRequest { PageSize = 1000 }, new List<string>());
-        while (ids.Length > 1 && (order.Count == 0 || request.PageToken.Length > 0))
+        if (ids.Length == 1)
         {
-            var page = await client.Inbox.ListInboxAsync(request, cancellationToken: call.Cancel);
-            order.AddRange(page.Arrivals.Select(run => run.ArrivalId).DefaultIfEmpty(""));
-            request.PageToken = page.NextPageToken;
+            return ids;
         }
 
+        var inbox = await Paging.WholeAsync((await call.ConnectAsync()).Inbox.ListInboxAsync, new ListInboxRequest(), call.Cancel);
+        var order = inbox.Arrivals.Select(run => run.ArrivalId).ToList();
         return ids.Distinct().OrderByDescending(order.IndexOf);
     }
 }

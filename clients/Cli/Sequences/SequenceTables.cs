@@ -18,12 +18,12 @@ internal static class SequenceTables
             ]);
 
     public static TextTable Arrivals(IEnumerable<Arrival> arrivals) =>
-        new TextTable("", "run", "instrument", "origin", "sample", "finished", "state", "place or reason", "note")
+        new TextTable("", "run", "instrument", "origin", "sample", "finished", "state", "outcome", "note")
         {
             IfEmpty = "The inbox is empty.",
         }.Add(arrivals, run =>
         [
-            run.ArrivalId, run.Instrument, run.Origin, run.SampleName, Words.Of(run.FinishTime), Words.Of(run.State),
+            run.ArrivalId, run.Instrument, run.Origin, run.SampleName, Cell.At(run.FinishTime), Words.Of(run.State),
             Outcome(run), Notes(run.Run),
         ]);
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Congener.Acquisition.V1;
-using Congener.Cli.Analyses;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Cli.Methods;
@@ -24,13 +23,13 @@ internal static class SequenceVerbs
 
     private static Command Queue()
     {
-        var (folder, method) = (AnalyzeVerb.Folder(), MethodOption.Create());
+        var (folder, method) = (BatchPath.Argument(), MethodOption.Create());
         var instrument = new Option<string>("--instrument") { Description = "Unless the sheets name it.", HelpName = "NAME" };
         const string Summary = "Put a batch on record whose rows without a file or areas wait for the instrument.";
         const string Example = "sequence queue examples/queued --instrument GC-1";
         return Verb.Define("queue", Summary, Example, [folder, instrument, method], async call =>
         {
-            BatchFolder.Locate(call.Get(folder));
+            BatchPath.Checked(call.Get(folder));
             var choice = MethodOption.Choose(call.Get(method));
             var client = await call.ConnectAsync();
             var sheets = await BatchFolder.OpenToQueueAsync(client, call.Get(folder), call.Cancel);
@@ -78,12 +77,12 @@ internal static class SequenceVerbs
                 PageToken = paging.Token(call),
             };
             var listed = await (await call.ConnectAsync()).Sequences.ListSequencesAsync(request, cancellationToken: call.Cancel);
-            var table = new TextTable("", "id", "name", "instrument", "injections", "to come", "queued")
+            var table = new TextTable("", "batch", "name", "instrument", "injections", "to come", "queued")
             {
                 IfEmpty = "Nothing is queued.",
             };
             call.Print(listed, table.Add(listed.Sequences, one =>
-                [one.BatchId, one.Name, one.Instrument, one.Injections.Count, one.Queued, Words.Of(one.QueueTime)]));
+                [one.BatchId, one.Name, one.Instrument, one.Injections.Count, one.Queued, Cell.At(one.QueueTime)]));
             return Paging.End(call, listed.NextPageToken);
         });
     }
@@ -127,11 +126,11 @@ internal static class SequenceVerbs
 
     private static Command Revise()
     {
-        var folder = AnalyzeVerb.Folder();
+        var folder = BatchPath.Argument();
         const string Summary = "Replace a sequence's sheets with corrected ones. Runs that have arrived stay in their rows.";
         return Change("revise", Summary, "last today --reason \"two more samples\"", folder, async (call, client, id, why) =>
         {
-            var sheets = await BatchFolder.OpenToQueueAsync(client, call.Get(folder), call.Cancel);
+            var sheets = await BatchFolder.OpenToQueueAsync(client, BatchPath.Checked(call.Get(folder)), call.Cancel);
             var before = await client.Sequences.GetSequenceAsync(new() { BatchId = id }, cancellationToken: call.Cancel);
             sheets.Batch.Instrument = InstrumentOf(sheets.Batch, before.Sequence.Instrument);
             await sheets.ReviseAsync(id, why, cancellationToken: call.Cancel);

@@ -13,6 +13,7 @@ internal sealed class ConsoleOptions
     private readonly Option<string> listen = new("--console")
     {
         Description = $"The address or port for the web console, or off. The default is port {UsualPort} beside --listen.",
+        HelpName = "ADDRESS",
     };
 
     private readonly Dictionary<string, Option<string>> own = new (string Name, string Value, string Meaning)[]

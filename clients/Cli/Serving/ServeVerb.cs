@@ -22,9 +22,10 @@ internal static class ServeVerb
         var listen = new Option<string>("--listen")
         {
             Description = "The address or port for gRPC. Port 0 takes a free one.",
+            HelpName = "ADDRESS",
             DefaultValueFactory = _ => $"127.0.0.1:{UsualPort}",
         };
-        var rest = new Option<string>("--rest") { Description = RestPort.Meaning };
+        var rest = new Option<string>("--rest") { Description = RestPort.Meaning, HelpName = "ADDRESS" };
         var described = SecuritySettings.Described.Concat(ExchangeSettings.Described).Concat(OperationSettings.Described);
         var security = described.ToDictionary(
             setting => setting.Name,

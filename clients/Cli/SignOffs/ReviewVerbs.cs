@@ -13,29 +13,24 @@ internal static class ReviewVerbs
 
     private static Command List()
     {
-        var count = new Option<int>("--count") { Description = "How many, at most 1000.", DefaultValueFactory = _ => 50 };
-        var page = new Option<string>("--page") { Description = "Go on where an earlier list stopped.", HelpName = "TOKEN" };
+        var paging = new Paging("batches");
         const string Summary = "List the batches that await review, oldest first.";
-        return Verb.Define("list", Summary, "review list", [count, page], async call =>
+        return Verb.Define("list", Summary, "review list", paging.Options, async call =>
         {
-            var request = new ListAwaitingReviewRequest { PageSize = call.Get(count), PageToken = call.Get(page) ?? "" };
+            var request = new ListAwaitingReviewRequest { PageSize = paging.Size(call), PageToken = paging.Token(call) };
             var listed = await (await call.ConnectAsync())
                 .SignOffs.ListAwaitingReviewAsync(request, cancellationToken: call.Cancel);
-            var table = new TextTable("", "id", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by")
+            var table = new TextTable(
+                "", "batch", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by")
             {
                 IfEmpty = "Nothing awaits review.",
             };
             call.Print(listed, table.Add(listed.Batches, batch =>
             [
                 batch.SignOff.BatchId, batch.Name, batch.Method, batch.Analysis.Samples, batch.Analysis.FailedChecks,
-                SignOffTables.Brief(batch.SignOff), Words.Of(batch.SignOff.StateTime), batch.SubmittedBy,
+                SignOffTables.Brief(batch.SignOff), Cell.At(batch.SignOff.StateTime), batch.SubmittedBy,
             ]));
-            if (listed.NextPageToken.Length > 0)
-            {
-                call.Say($"There are more: --page {listed.NextPageToken}");
-            }
-
-            return ExitStatus.Done;
+            return Paging.End(call, listed.NextPageToken);
         });
     }
 

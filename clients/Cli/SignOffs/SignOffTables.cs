@@ -20,9 +20,9 @@ internal static class SignOffTables
     public static TextTable State(Analysis analysis) => TextTable.Lines("Sign-off", Lines(analysis.BatchId, analysis.SignOff));
 
     public static TextTable Signatures(SignOff signOff) =>
-        new TextTable("Signatures", "revision", "meaning", "person", "time", "hash", "reason").Add(
+        new TextTable("Signatures", "revision", "meaning", "user", "time", "hash", "reason").Add(
             signOff.EarlierSignatures.Concat(signOff.Signatures),
-            one => [one.Revision, Words.Of(one.Meaning), one.Signer, Words.Of(one.Time), one.Sha256[..ShortHash], one.Reason]);
+            one => [one.Revision, Words.Of(one.Meaning), one.Signer, Cell.At(one.Time), one.Sha256[..ShortHash], one.Reason]);
 
     public static TextTable FailedChecks(SignOff signOff) =>
         new TextTable(

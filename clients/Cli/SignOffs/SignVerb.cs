@@ -15,7 +15,7 @@ internal static class SignVerb
     {
         var batch = BatchName.Argument();
         var meaning = new Argument<string>("MEANING") { Description = "What the signature says." }
-            .AcceptOnlyFromAmong("authored", "reviewed", "approved", "rejected");
+            .OneOf("authored", "reviewed", "approved", "rejected");
         var hash = new Option<string>("--hash")
         {
             Description = $"The hash that came with the results you saw, or its first {SignOffTables.ShortHash} digits.",

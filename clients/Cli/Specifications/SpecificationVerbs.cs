@@ -14,15 +14,8 @@ internal static class SpecificationVerbs
     private static Command List() => Verb.Define("list", "List the specifications.", "specification list", [], async call =>
     {
         var client = await call.ConnectAsync();
-        var all = new ListSpecificationsResponse();
-        do
-        {
-            var page = await client.Specifications.ListSpecificationsAsync(
-                new() { PageToken = all.NextPageToken }, cancellationToken: call.Cancel);
-            all.Specifications.AddRange(page.Specifications);
-            all.NextPageToken = page.NextPageToken;
-        }
-        while (all.NextPageToken.Length > 0);
+        var all = await Paging.WholeAsync(
+            client.Specifications.ListSpecificationsAsync, new ListSpecificationsRequest(), call.Cancel);
         return call.Print(all, new TextTable("", "category", "origin", "decision rule", "source").Add(
             all.Specifications,
             one => [one.Name, one.BuiltIn ? "built in" : "the lab's", Words.Of(one.DecisionRule), one.Source]));
@@ -45,7 +38,7 @@ internal static class SpecificationVerbs
                 Limits(one),
                 TextTable.Lines("", about.Where(line => line.Length > 0)),
                 new TextTable("Revisions", "revision", "saved", "by", "reason")
-                    .Add(shown.History, saved => [saved.Revision, Words.Of(saved.SaveTime), saved.SavedBy, saved.Reason]));
+                    .Add(shown.History, saved => [saved.Revision, Cell.At(saved.SaveTime), saved.SavedBy, saved.Reason]));
         });
     }
 

@@ -26,7 +26,9 @@ internal static class CertificateTables
         Contents("Contents", certificates.Select(certificate => certificate.Solution));
 
     public static TextTable Contents(string title, IEnumerable<Solution> solutions) =>
-        new TextTable(title, "solution", "compound", "content", "U (k = 2)", "unit", "expires", "U leaves out").Add(
+        new TextTable(
+            title, "solution", "compound", new("content", "value"), new("U (k = 2)", "expanded_uncertainty"), "unit", "expires",
+            new("U leaves out", "uncertainty_lacks")).Add(
             solutions.SelectMany(solution => solution.Contents.Where(held => !held.HasValue || held.Value > 0), Tuple.Create),
             row => Row(row.Item1, row.Item2));
 

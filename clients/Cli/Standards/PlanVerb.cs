@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Congener.Calibration.V1;
+using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Cli.Methods;
 using Congener.Metrology;
@@ -9,7 +10,7 @@ namespace Congener.Cli.Standards;
 internal sealed class PlanVerb
 {
     private readonly TargetOptions targets = new();
-    private readonly Option<string> method = MethodOption.Create();
+    private readonly Option<string> method = MethodOption.Create("spirits");
     private readonly Option<string[]> blank = TargetOptions.Blank();
     private readonly Option<string> abv = Option<string>("--abv", "%VOL", "The spirit's strength.");
     private readonly Option<string> density =
@@ -54,7 +55,7 @@ internal sealed class PlanVerb
         new(name) { HelpName = value, Description = description };
 
     private static TextTable Portions(PlanStandardsResponse plan) =>
-        new TextTable("Weighing sheet", "solution", "component", "amount", "from", "to", "unit").Add(
+        new TextTable("Weighing sheet", "solution", "component", "amount", new("from", "min"), new("to", "max"), "unit").Add(
             plan.Solutions.SelectMany(solution => solution.Portions, (solution, portion) => (solution.Name, Portion: portion)),
             row =>
             [
@@ -87,7 +88,7 @@ internal sealed class PlanVerb
             {
                 Abv = TargetOptions.Number(call, abv) ?? 0,
                 Blank = { TypedPairs.Numbers(call.Get(blank)) },
-                Name = await TargetOptions.ResolveAsync(call, call.Get(spirit) ?? ""),
+                Name = await BatchName.ResolveInSolutionAsync(call, call.Get(spirit) ?? ""),
             },
             Reagents =
             {
@@ -96,7 +97,7 @@ internal sealed class PlanVerb
                     : new Reagent { Compound = compound, Lot = lots[compound] }),
             },
             Targets = { await targets.ReadAsync(call) },
-            Made = { call.Get(made) is { } weighed ? await SolutionsFile.ReadAsync(call, weighed) : [] },
+            Made = { call.Get(made) is { } weighed ? (await SolutionsFile.ReadAsync(call, weighed)).Solutions : [] },
             Prepared = call.Get(date) ?? "",
         };
         if (TargetOptions.Number(call, density) is { } measured)

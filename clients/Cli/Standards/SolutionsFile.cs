@@ -3,29 +3,29 @@ using Congener.Cli.Common;
 using Congener.Common.V1;
 using Congener.Metrology;
 using Congener.Sdk;
-using Google.Protobuf;
 
 namespace Congener.Cli.Standards;
 
 /// <summary>A solutions sheet on its own: a text file of any name, a workbook, or the one in a batch's folder.</summary>
 internal static class SolutionsFile
 {
-    private const int LargestBytes = 8 << 20;
     private const string UsualName = "solutions.csv";
 
     /// <exception cref="RefusedException">With the sheet's faults.</exception>
-    public static async Task<IReadOnlyList<SolutionComponent>> ReadAsync(Call call, string path)
+    public static async Task<Batch> ReadAsync(Call call, string path)
     {
         if (!Path.Exists(path))
         {
-            throw new BadInputException($"There is no file '{path}'.");
+            throw new BadInputException($"There is no file '{path}'.{Paths.Suggest(path)}");
         }
 
         var renamed = File.Exists(path) && !SheetNames.IsWorkbook(path);
         IEnumerable<string> files = File.Exists(path)
             ? [path]
-            : BatchFolder.Locate(path).Sheets.Where(file => SheetNames.OfTextFile(file) is null or SheetKind.Solutions);
-        var loaded = files.Select(file => Load(file, renamed ? UsualName : Path.GetFileName(file)));
+            : BatchFolder.Locate(path).Sheets
+                .Where(file => SheetNames.OfTextFile(file) is null or SheetKind.Solutions or SheetKind.Batch);
+        var loaded = files.Select(BatchFolder.LoadSheet)
+            .Select(file => renamed ? new SheetFile(file) { Name = UsualName } : file);
         var request = new ReadSheetsRequest { Files = { loaded } };
         var read = await (await call.ConnectAsync()).Batches.ReadSheetsAsync(request, cancellationToken: call.Cancel);
         var places = read.Batch.Solutions.Select(row => row.Source).Concat(read.Faults.Select(fault => fault.Source));
@@ -36,11 +36,6 @@ internal static class SolutionsFile
 
         // The fault that has no place is the missing sequence, which weighings do not need.
         RefusedException.ThrowIfAny([.. read.Faults.Where(fault => fault.Source is not null)]);
-        return read.Batch.Solutions.Count > 0 ? read.Batch.Solutions
-            : throw new BadInputException($"There are no solutions in '{path}'.");
+        return read.Batch.Solutions.Count > 0 ? read.Batch : throw new BadInputException($"There are no solutions in '{path}'.");
     }
-
-    private static SheetFile Load(string path, string name) => new FileInfo(path).Length <= LargestBytes
-        ? new SheetFile { Name = name, Content = ByteString.CopyFrom(File.ReadAllBytes(path)) }
-        : throw new BadInputException($"{path} is larger than the limit of 8 MiB for a sheet.");
 }

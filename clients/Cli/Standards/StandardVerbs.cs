@@ -2,9 +2,9 @@ using System.CommandLine;
 using Congener.Calibration.V1;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
-using Congener.Cli.Hardware;
 using Congener.Cli.Methods;
 using Congener.Metrology;
+using Congener.Sdk;
 
 namespace Congener.Cli.Standards;
 
@@ -15,6 +15,15 @@ internal static class StandardVerbs
         PlanVerb.Define(), WeighVerb.Define(), Check(), List(), Show(),
     };
 
+    public static ExitStatus Print(Call call, CheckWeighingsResponse checkedWeighings)
+    {
+        var (all, notes) = (checkedWeighings.Certificates, TextTable.Lines("Notes", checkedWeighings.Notes));
+        call.Print(checkedWeighings, CertificateTables.Contents(all), CertificateTables.Checks(all), notes);
+        return all.SelectMany(one => one.Checks).Any(check => check.Placement is Placement.Below or Placement.Above)
+            ? ExitStatus.CheckFailed
+            : ExitStatus.Done;
+    }
+
     private static Command Check()
     {
         var sheet = new Argument<string>("SHEET") { Description = "A filled-in solutions sheet, or its batch's folder." };
@@ -23,21 +32,20 @@ internal static class StandardVerbs
         const string Example = "standard check examples/methanol --method mi-001-2023 --blank methanol=4.6";
         return Verb.Define("check", Summary, Example, [sheet, targets.Targets, method, blank, targets.Tolerance], async call =>
         {
+            var (choice, path) = (MethodOption.Choose(call.Get(method)), call.Get(sheet));
+            var read = await SolutionsFile.ReadAsync(call, path);
             var request = new CheckWeighingsRequest
             {
-                Method = MethodOption.Choose(call.Get(method)),
+                Method = call.Get(method) is null && read.Method.Length > 0
+                    ? BatchFolder.MethodNamed(read.Method, BatchFolder.Locate(path).Folder)
+                    : choice,
                 Blank = { TypedPairs.Numbers(call.Get(blank)) },
                 Targets = { await targets.ReadAsync(call) },
-                Rows = { await SolutionsFile.ReadAsync(call, call.Get(sheet)) },
+                Rows = { read.Solutions },
             };
             var client = await call.ConnectAsync();
             var response = await client.Standards.CheckWeighingsAsync(request, cancellationToken: call.Cancel);
-            var all = response.Certificates;
-            var notes = TextTable.Lines("Notes", response.Notes);
-            call.Print(response, CertificateTables.Contents(all), CertificateTables.Checks(all), notes);
-            return all.SelectMany(one => one.Checks).Any(check => check.Placement is Placement.Below or Placement.Above)
-                ? ExitStatus.CheckFailed
-                : ExitStatus.Done;
+            return Print(call, response);
         });
     }
 
@@ -48,7 +56,7 @@ internal static class StandardVerbs
         {
             var request = new ListSolutionsRequest { PageSize = paging.Size(call), PageToken = paging.Token(call) };
             var listed = await (await call.ConnectAsync()).Standards.ListSolutionsAsync(request, cancellationToken: call.Cancel);
-            var table = new TextTable("", "solution", "method", "%vol", "prepared", "expires", "state", "holds")
+            var table = new TextTable("", "solution", "method", new("%vol", "abv"), "prepared", "expires", "state", "holds")
             {
                 IfEmpty = "There are no solutions yet. They come on record with the batch that lists them.",
             };
@@ -67,17 +75,11 @@ internal static class StandardVerbs
 
     private static Command Show()
     {
-        var solution = new Argument<string>("NAME@BATCH") { Description = "The batch by its id, its name, or 'last'." };
+        var solution = BatchName.SolutionArgument();
         return Verb.Define("show", "Show a solution's certificate.", "standard show D@last", [solution], async call =>
         {
-            var given = call.Get(solution);
-            if (given.LastIndexOf('@') is not (> 0 and var at))
-            {
-                throw new BadInputException($"Name the batch too, as in {given}@last. See 'congener standard list'.");
-            }
-
-            var batchId = await BatchName.ResolveAsync(call, given[(at + 1)..]);
-            var request = new GetCertificateRequest { Name = given[..at], BatchId = batchId };
+            var (name, batchId) = await BatchName.SolutionAsync(call, call.Get(solution));
+            var request = new GetCertificateRequest { Name = name, BatchId = batchId };
             var shown = await (await call.ConnectAsync()).Standards.GetCertificateAsync(request, cancellationToken: call.Cancel);
             return call.Print(shown.Certificate, call.Format == OutputFormat.Csv
                 ? [CertificateTables.Contents([shown.Certificate])]

@@ -31,11 +31,6 @@ internal sealed class TargetOptions
     public static double? Number(Call call, Option<string> option) =>
         call.Get(option) is { } text ? Numbers.Parse(text, option.Name) : null;
 
-    /// <summary>Puts the whole id in place of a batch's name in NAME@BATCH.</summary>
-    public static async Task<string> ResolveAsync(Call call, string solution) => solution.LastIndexOf('@') is > 0 and var at
-        ? $"{solution[..at]}@{await BatchName.ResolveAsync(call, solution[(at + 1)..])}"
-        : solution;
-
     public async Task<List<Target>> ReadAsync(Call call)
     {
         var targets = new List<Target>();
@@ -47,7 +42,7 @@ internal sealed class TargetOptions
             var target = new Target
             {
                 Name = names[0],
-                MadeFrom = names is [_, var stock] ? await ResolveAsync(call, stock) : "",
+                MadeFrom = names is [_, var stock] ? await BatchName.ResolveInSolutionAsync(call, stock) : "",
                 Contents = { TypedPairs.Numbers(contents) },
             };
             if (Number(call, Tolerance) is { } percent)

@@ -31,15 +31,7 @@ internal static class KeyVerbs
         var user = new Argument<string>("USER") { Description = "Only this user's.", DefaultValueFactory = _ => "" };
         return UserCommands.Define("list", "List the keys by their ids.", "key list anna", [user], call => async users =>
         {
-            var all = new ListKeysResponse();
-            do
-            {
-                var request = new ListKeysRequest { User = call.Get(user), PageToken = all.NextPageToken };
-                var page = await users.ListKeysAsync(request, cancellationToken: call.Cancel);
-                all.Keys.AddRange(page.Keys);
-                all.NextPageToken = page.NextPageToken;
-            }
-            while (all.NextPageToken.Length > 0);
+            var all = await Paging.WholeAsync(users.ListKeysAsync, new ListKeysRequest { User = call.Get(user) }, call.Cancel);
             return call.Print(all, Table(all.Keys));
         });
     }
@@ -66,12 +58,12 @@ internal static class KeyVerbs
     private static ExitStatus Print(Call call, IMessage response, NewKey created)
     {
         call.Say(UserCommands.ShownOnce);
-        return call.Print(response, new TextTable("", "id", "user", "expires", "key")
-            .Add(created.Key.Id, created.Key.User, Words.Of(created.Key.ExpireTime), created.Secret));
+        return call.Print(response, new TextTable("", "key id", "user", "expires", "key")
+            .Add(created.Key.Id, created.Key.User, Cell.At(created.Key.ExpireTime), created.Secret));
     }
 
     private static TextTable Table(IEnumerable<ApiKey> keys) =>
-        new TextTable("", "id", "user", "label", "created", "expires", "revoked") { IfEmpty = "There are no keys." }
+        new TextTable("", "key id", "user", "label", "created", "expires", "revoked") { IfEmpty = "There are no keys." }
             .Add(keys, key =>
-                [key.Id, key.User, key.Label, Words.Of(key.CreateTime), Words.Of(key.ExpireTime), Words.Of(key.RevokeTime)]);
+                [key.Id, key.User, key.Label, Cell.At(key.CreateTime), Cell.At(key.ExpireTime), Cell.At(key.RevokeTime)]);
 }

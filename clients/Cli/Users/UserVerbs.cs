@@ -14,19 +14,20 @@ internal static class UserVerbs
         new("USER") { Description = "The name under which the user's work is recorded." };
 
     private static readonly Option<string> DisplayName =
-        new("--name") { Description = "The full name, as printed under a signature." };
+        new("--name") { Description = "The full name, as printed under a signature.", HelpName = "NAME" };
 
     private static readonly Option<string[]> Role = new("--role")
     {
         Description = $"One of {string.Join(", ", RoleNames)}. Repeat it for several.",
         HelpName = "ROLE",
+        CompletionSources = { RoleNames },
     };
 
     public static Command Define() => new("user", "The lab's people and agents, and their roles.")
     {
         Add(),
         List(),
-        Change(),
+        Set(),
         SetDisabled("disable", "Refuse a user's keys and tokens.", "user disable anna --reason \"left the lab\"", true),
         SetDisabled("enable", "Let a disabled user in again, with their keys.", "user enable anna --reason \"is back\"", false),
     };
@@ -34,7 +35,7 @@ internal static class UserVerbs
     public static Command WhoAmI() => Verb.Define("whoami", "Show your lab, name and roles.", "whoami", [], async call =>
     {
         var me = await (await call.ConnectAsync()).Users.WhoAmIAsync(new(), cancellationToken: call.Cancel);
-        return call.Print(me, new TextTable("", "lab", "user", "name", "roles", "proof", "key_id")
+        return call.Print(me, new TextTable("", "lab", "user", "name", "roles", "proof", "key id")
             .Add(me.Lab, me.User.Name, me.User.DisplayName, RolesOf(me.User), Words.Of(me.Proof), me.KeyId));
     });
 
@@ -67,21 +68,14 @@ internal static class UserVerbs
 
     private static Command List() => UserCommands.Define("list", "List the users.", "user list", [], call => async users =>
     {
-        var all = new ListUsersResponse();
-        do
-        {
-            var page = await users.ListUsersAsync(new() { PageToken = all.NextPageToken }, cancellationToken: call.Cancel);
-            all.Users.AddRange(page.Users);
-            all.NextPageToken = page.NextPageToken;
-        }
-        while (all.NextPageToken.Length > 0);
+        var all = await Paging.WholeAsync(users.ListUsersAsync, new ListUsersRequest(), call.Cancel);
         return call.Print(all, Table(all.Users));
     });
 
-    private static Command Change() => UserCommands.Define(
-        "change",
+    private static Command Set() => UserCommands.Define(
+        "set",
         "Give a user other roles, in place of those they have, or another full name.",
-        "user change anna --role reviewer --reason \"passed the assessment\"",
+        "user set anna --role reviewer --reason \"passed the assessment\"",
         [Name, Role, DisplayName, UserCommands.Reason],
         call => Roles(call) is var roles && roles.Count == 0 && call.Get(DisplayName) is null
             ? throw new BadInputException("Say what changes: --role or --name.")

@@ -28,7 +28,7 @@ internal static class StudyVerbs
         const string Example = "validate examples/methanol --method mi-001-2023";
         return Verb.Define("validate", Summary, Example, [sources, method, dilution, report, language], async call =>
         {
-            var request = new ValidateMethodRequest();
+            var (request, target) = (new ValidateMethodRequest(), ReportTarget.From(call, report, language));
             if (call.Get(dilution) is { } limit)
             {
                 request.DilutionLimitPercent = Numbers.Parse(limit, dilution.Name);
@@ -36,10 +36,10 @@ internal static class StudyVerbs
 
             foreach (var source in call.Get(sources))
             {
-                request.BatchIds.Add(await BatchAsync(call, source, call.Get(method)));
+                request.BatchIds.Add(await BatchAsync(call, source, call.Get(method), target));
             }
 
-            if (ReportTarget.From(call, report, language) is { } target)
+            if (target is not null)
             {
                 var reports = (await call.ConnectAsync()).Reports;
                 var asked = new RenderValidationRequest { Study = request, Style = target.Style };
@@ -73,13 +73,13 @@ internal static class StudyVerbs
                 (_, []) => given.Select(source => (source, (string?)null)),
                 _ => throw new BadInputException("Give one folder or batch with several methods, or several batches with none."),
             };
-            var request = new CompareMethodsRequest();
+            var (request, target) = (new CompareMethodsRequest(), ReportTarget.From(call, report, language));
             foreach (var (source, method) in wanted)
             {
-                request.BatchIds.Add(await BatchAsync(call, source, method));
+                request.BatchIds.Add(await BatchAsync(call, source, method, target));
             }
 
-            if (ReportTarget.From(call, report, language) is { } target)
+            if (target is not null)
             {
                 var reports = (await call.ConnectAsync()).Reports;
                 var asked = new RenderComparisonRequest { Study = request, Style = target.Style };
@@ -96,8 +96,15 @@ internal static class StudyVerbs
     private static Argument<string[]> Sources() =>
         new("FOLDER|BATCH") { Description = "Batch folders, or batches on record.", Arity = ArgumentArity.OneOrMore };
 
+    private static async Task<string> BatchAsync(Call call, string source, string? method, ReportTarget? report)
+    {
+        var id = await WorkAsync(call, source, method);
+        await (report?.SpareAsync(call, id) ?? Task.CompletedTask);
+        return id;
+    }
+
     // A batch on record that was worked by another method is submitted again under this one.
-    private static async Task<string> BatchAsync(Call call, string source, string? method)
+    private static async Task<string> WorkAsync(Call call, string source, string? method)
     {
         var (choice, client) = (MethodOption.Choose(method), await call.ConnectAsync());
         if (Path.Exists(source))

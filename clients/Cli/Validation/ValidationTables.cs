@@ -66,7 +66,7 @@ internal static class ValidationTables
             ]);
 
     public static TextTable Batches(IEnumerable<StudiedBatch> batches) =>
-        new TextTable("Batches", "id", "name", "method", "instrument", "date", "").Add(batches, batch =>
+        new TextTable("Batches", "batch", "name", "method", "instrument", "date", "").Add(batches, batch =>
             [batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Date, batch.Simulated ? "SIMULATED" : ""]);
 
     private static TextTable Precision(string title, string groups, IEnumerable<PrecisionStudy> studies) =>

@@ -62,6 +62,10 @@ public sealed class Draft : IDisposable
         {
             sheetFolder = sheets.Key;
             await Sheets.TakeAsync(client, [.. sheets.Select(LoadSheet)]);
+            if (revised is null && await ReadAsync(client) is ({ Method.Length: > 0 } batch, _, _))
+            {
+                Method = batch.Method;
+            }
         }
 
         if (Name.Length == 0 && paths is [var first, ..] && first.Split('/') is [var top, _, ..] && !Files.Runs.Contains(top))

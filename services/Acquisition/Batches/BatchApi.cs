@@ -28,7 +28,7 @@ public sealed class BatchApi(
     public override async Task<SubmitBatchResponse> SubmitBatch(SubmitBatchRequest request, ServerCallContext context)
     {
         var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
-        var asked = new CheckBatchRequest { Batch = request.Batch, Choice = request.Method };
+        var asked = new CheckBatchRequest { Batch = request.Batch, Choice = Submission.Method(request) };
         var review = await ReviewAsync(caller.Lab, asked, long.MaxValue, cancel);
         if (request.ValidateOnly)
         {
@@ -77,6 +77,7 @@ public sealed class BatchApi(
             throw new StreamChangedException(stream);
         }
 
+        Submission.KeepMethod(request.Batch?.Method ?? "", history.Batch.Method, history.Method.Name);
         var delivered = await arrivals.DeliveredAsync(caller.Lab, history.Id, history.Batch, cancel);
         SequenceChanges.KeepRuns(request.Batch ??= new Batch(), history.Batch, delivered);
 

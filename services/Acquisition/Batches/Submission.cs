@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Common.V1;
+using Congener.Methods.V1;
 using Congener.Metrology;
 using Google.Protobuf;
 
@@ -10,6 +11,22 @@ public static class Submission
 {
     public static string RunId(Run run, bool vendorPeaks) =>
         Fingerprint.Of(run.File.Sha256, run.Channel, vendorPeaks ? "vendor" : "");
+
+    /// <summary>The caller's choice, else the method that the sheets name.</summary>
+    public static MethodChoice? Method(SubmitBatchRequest request) =>
+        request.Method is null or { Name: "", Yaml: "" } && request.Batch is { Method.Length: > 0 } batch
+            ? new MethodChoice { Name = batch.Method }
+            : request.Method;
+
+    /// <summary>A revision is worked by the pinned method, so its sheets must not seem to have chosen another.</summary>
+    public static void KeepMethod(string named, string namedBefore, string pinned)
+    {
+        if (named.Length > 0 && named != namedBefore && !named.Equals(pinned, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException(
+                $"The sheets now name the method '{named}', but a revision keeps {pinned}. Analyze them as a new batch.");
+        }
+    }
 
     /// <summary>Gives each run its channel and its id.</summary>
     public static void NameRuns(Batch batch)

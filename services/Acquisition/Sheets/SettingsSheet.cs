@@ -13,6 +13,8 @@ internal static class SettingsSheet
 {
     private static readonly Column Name = new("name", Content.Text, "batch|batch name|название|наименование|имя|партия|серия");
 
+    private static readonly Column Method = new("method", Content.Text, "метод|методика");
+
     private static readonly Column Peaks = new("peaks", Content.Text, "пики");
 
     private static readonly Column Calibration =
@@ -21,13 +23,14 @@ internal static class SettingsSheet
     private static readonly HashSet<string> ValueHeadings = Words.Keys("value|значение");
 
     public static Layout Layout { get; } =
-        new([], [Name, Chromatograph, Channel, Peaks, Calibration, Operator, Date, Temperature, Pressure, Humidity]);
+        new([], [Name, Method, Chromatograph, Channel, Peaks, Calibration, Operator, Date, Temperature, Pressure, Humidity]);
 
     /// <summary>Fills in the batch, and each injection that does not speak for itself.</summary>
     public static void Apply(Sheet sheet, Batch batch, List<Fault> faults)
     {
         var settings = Read(sheet, faults);
         batch.Name = Setting(Name)?.Text() ?? "";
+        batch.Method = Setting(Method)?.OptionalName() ?? "";
         batch.Instrument = Setting(Chromatograph)?.OptionalName() ?? "";
         batch.Channel = Setting(Channel)?.Text() ?? "";
         batch.VendorPeaks = Setting(Peaks)?.Word(Words.MeansVendorPeaks, "own", "vendor") ?? false;
@@ -68,7 +71,8 @@ internal static class SettingsSheet
             var heading = Layout.Read(key.Text);
             var fault = heading switch
             {
-                { Column: null } => $"the key '{key.Text}' is unknown. The keys are {string.Join(", ", Layout.Names)}.",
+                { Column: null } => $"the key '{key.Text}' is unknown. The keys are {string.Join(", ", Layout.Names)}."
+                    + Spelling.Suggest(key.Text, Layout.Names),
                 { Column.Content: Content.Remark } => null,
                 { Column: var column } when settings.ContainsKey(column) => "this key is given twice.",
                 _ when cells.Count > 2 =>

@@ -59,7 +59,7 @@ public sealed class RecipeReader
         check.NotNegative("purity_uncertainty", row.HasPurityUncertainty, row.PurityUncertainty);
         check.Date("prepared", row.Prepared);
         check.Date("expires", row.Expires);
-        check.That(row.HasAmount, "amount", "The amount is missing.");
+        check.That(row.HasAmount, "amount", "The amount is missing. Fill it in, or delete the row.");
 
         var unit = AmountUnits.Find(row.Unit);
         var odd = row.Unit.Length > 0 ? $"Unknown unit '{row.Unit}'" : "The unit is missing";

@@ -61,7 +61,7 @@ public sealed class RehearsalTests
         var backedUp = await rehearsal.RunAsync(backup, volume, backup.Command);
 
         Assert.True(backedUp.Exit == 0, backedUp.Error);
-        Assert.Equal(0, (await TestLab.RunToolAsync("restore", Assert.Single(Directory.GetFiles(volume)), "--check")).Exit);
+        Assert.Equal(0, (await TestLab.RunToolAsync("restore", Assert.Single(Directory.GetFiles(volume)), "--dry-run")).Exit);
     }
 
     /// <summary>Returns the first admin's key.</summary>

@@ -17,7 +17,7 @@ public sealed class UserTests
         Assert.Equal(2, (await anna.RunAsync("analyze", vodka)).Exit);
 
         Assert.Equal(
-            0, (await lab.RunAsync("user", "change", "anna", "--role", "analyst,instrument", "--reason", "trained")).Exit);
+            0, (await lab.RunAsync("user", "set", "anna", "--role", "analyst,instrument", "--reason", "trained")).Exit);
         await anna.AnalyzeAsync(vodka);
 
         var me = (await anna.RunAsync("whoami", "--format", "json")).Json<WhoAmIResponse>();
@@ -42,8 +42,8 @@ public sealed class UserTests
     [InlineData("Unknown role 'service'", "user", "add", "boris", "--role", "service")]
     [InlineData("one or more of the roles", "user", "add", "boris")]
     [InlineData("There is a user 'anna' already", "user", "add", "ANNA", "--role", "viewer")]
-    [InlineData("needs a reason", "user", "change", "anna", "--role", "admin")]
-    [InlineData("Say what changes", "user", "change", "anna", "--reason", "none")]
+    [InlineData("needs a reason", "user", "set", "anna", "--role", "admin")]
+    [InlineData("Say what changes", "user", "set", "anna", "--reason", "none")]
     [InlineData("There is no user 'ana'", "key", "create", "ana")]
     [InlineData("in the future", "key", "create", "anna", "--expires", "2001-01-01")]
     [InlineData("is a date", "key", "create", "anna", "--expires", "soon")]
@@ -84,7 +84,7 @@ public sealed class UserTests
         Outcome[] tries =
         [
             await admin.RunAsync("user", "add", "boris", "--role", "central"),
-            await admin.RunAsync("user", "change", "anna", "--role", "admin,central", "--reason", "curious"),
+            await admin.RunAsync("user", "set", "anna", "--role", "admin,central", "--reason", "curious"),
             await admin.RunAsync("key", "create", "office"),
         ];
         Assert.Equal(0, (await admin.RunAsync("user", "disable", "office", "--reason", "contract ended")).Exit);
@@ -101,7 +101,7 @@ public sealed class UserTests
         var anna = await lab.AddUserAsync("anna", UserRole.Admin);
         await anna.RunAsync("user", "add", "boris", "--role", "admin", "--no-key");
         string[][] exits =
-            [["user", "disable", "anna"], ["user", "change", "anna", "--role", "reviewer"], ["key", "revoke", anna.Key]];
+            [["user", "disable", "anna"], ["user", "set", "anna", "--role", "reviewer"], ["key", "revoke", anna.Key]];
 
         foreach (var command in exits)
         {

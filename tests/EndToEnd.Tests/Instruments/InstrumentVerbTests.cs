@@ -50,7 +50,7 @@ public class InstrumentVerbTests
 
         var repeat = await lab.RunAsync("instrument", "save", "GC-1", "--detector", "FID", "--format", "json");
         var unexplained = await lab.RunAsync("instrument", "save", "GC-1", "--detector", "TCD");
-        var check = await lab.RunAsync("instrument", "save", "GC-1", "--detector", "TCD", "--check");
+        var check = await lab.RunAsync("instrument", "save", "GC-1", "--detector", "TCD", "--dry-run");
 
         Assert.False(repeat.Json<SaveInstrumentResponse>().Changed);
         Assert.Equal((2, 0), (unexplained.Exit, check.Exit));
@@ -83,8 +83,8 @@ public class InstrumentVerbTests
     [InlineData("log GC-1 repair --date 2024-02-30", "is not a date")]
     [InlineData("log GC-1 repair --date 2199-01-01", "in the future")]
     [InlineData("save GC-2 --retention methanol=0", "must be above 0")]
-    [InlineData("save GC-2 --retention methanol=NaN", "must be above 0")]
-    [InlineData("save GC-2 --retention methanol=4,7", "is not a number")]
+    [InlineData("save GC-2 --retention methanol=NaN", "takes a number")]
+    [InlineData("save GC-2 --retention methanol=4,7", "takes a number")]
     [InlineData("save GC-2 --retention methanol", "is not like")]
     [InlineData("save GC-2 --max-noise 0", "max_noise: It must be a number above zero")]
     [InlineData("save gc.yaml", "--file")]

@@ -58,7 +58,7 @@ public class JoinedBatchesTests
         Assert.Equal(AnalysisState.Passed, (await lab.AnalyzeAsync(elsewhere, "mi-001-2023")).State);
 
         using var scratch = new ScratchFolder();
-        var shown = await lab.RunAsync("chart", "gc-1", "--plot", scratch.PathOf("chart.svg"), "--last", "2", "--format", "json");
+        var shown = await lab.RunAsync("chart", "gc-1", "--plot", scratch.PathOf("chart.svg"), "--count", "2", "--format", "json");
         var chart = Assert.Single(shown.Json<GetControlChartsResponse>().Charts);
         Assert.Equal(
             (1, true, 2, "4-1s"), (shown.Exit, chart.OutOfControl, chart.Points.Count, chart.Points[^1].Rejections.Single()));
@@ -144,7 +144,7 @@ public class JoinedBatchesTests
     [InlineData("No assessed batch names the instrument 'GC-9'", "chart", "GC-9")]
     [InlineData("No assessed batch names the instrument 'GC-9'", "due", "--instrument", "GC-9")]
     [InlineData("YYYY-MM-DD", "due", "--date", "tomorrow")]
-    [InlineData("1 to 500", "chart", "GC-1", "--last", "501")]
+    [InlineData("1 to 500", "chart", "GC-1", "--count", "501")]
     [InlineData(".svg or .png", "chart", "GC-1", "--plot", "chart.gif")]
     [InlineData("Did you mean 'brandy'?", "specification", "show", "brandi")]
     public async Task Bad_input_names_its_cause(string cause, params string[] args)

@@ -144,14 +144,14 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
     public async Task A_newer_format_or_a_newer_releases_event_is_refused_by_name()
     {
         disk.Write("lab.backup", "congener backup 99\n");
-        (await TestLab.RunToolAsync("restore", Backup, "--check")).Refused(
+        (await TestLab.RunToolAsync("restore", Backup, "--dry-run")).Refused(
             $"of format 99. This is Congener {Engine.Version}, which reads formats up to {StoreFormat.Version}. Restore it with");
 
         BackupEntry[] entries =
             [new() { Header = new() { EngineVersion = "99.0.0" } }, new() { Event = new() { Type = "congener.new.v1.Thing" } }];
         await BackupFile.WriteAsync(Backup, entries.ToAsyncEnumerable(), TestLab.Cancel);
 
-        Assert.Matches("99.0.0.*congener.new.v1.Thing", (await TestLab.RunToolAsync("restore", Backup, "--check")).Error);
+        Assert.Matches("99.0.0.*congener.new.v1.Thing", (await TestLab.RunToolAsync("restore", Backup, "--dry-run")).Error);
     }
 
     [Fact]

@@ -107,9 +107,9 @@ public class TrailTests
             entry.Time.ToDateTime().ToLocalTime().AddDays(later).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         Assert.Equal(all, paged);
         Assert.Equal(all.Where(entry => entry.User != "congener"), await TrailAsync(lab, "--people"));
-        Assert.Equal(all, await TrailAsync(lab, "--from", Day(all[0], 0), "--to", Day(all[^1], 0)));
+        Assert.Equal(all, await TrailAsync(lab, "--from", Day(all[0], 0), "--until", Day(all[^1], 0)));
         Assert.Empty(await TrailAsync(lab, "--from", Day(all[^1], 1)));
-        Assert.Empty(await TrailAsync(lab, "--to", Day(all[0], -1)));
+        Assert.Empty(await TrailAsync(lab, "--until", Day(all[0], -1)));
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public class TrailTests
             (await lab.RunAsync("audit", "trail", "--batch", "last", "--solution", "S", "--by", "bob", "--format", "csv")).Out;
 
         Assert.Matches(
-            @"^record,time,person,subject,action,reason,what,old,new\s+"
+            @"^record,time,user,subject,action,reason,what,old,new\s+"
                 + @"\d+,20\S+Z,bob,batch \w+,Revised the sheets,""?'=misread""?,"
                 + @"""solution S, methanol"",100 mg/L AA,110 mg/L AA\s+$",
             csv);
@@ -133,7 +133,7 @@ public class TrailTests
     [InlineData("never saved the method 'nope'", "--method", "nope")]
     [InlineData("Give one of --method and --user", "--method", "a", "--user", "b")]
     [InlineData("takes a day", "--from", "01/02/2026")]
-    [InlineData("ends before it starts", "--from", "2026-02-02", "--to", "2026-02-01")]
+    [InlineData("ends before it starts", "--from", "2026-02-02", "--until", "2026-02-01")]
     [InlineData("page token", "--page", "x")]
     public async Task A_question_that_cannot_be_answered_is_refused(string cause, params string[] args)
     {

@@ -16,7 +16,7 @@ internal static partial class CompoundHeadings
 
     public static Column Added { get; } = new("added", Content.Number, "spike|добавка|добавлено|введено");
 
-    private static readonly Column[] Quantities = [Area, Height, Retention, Added];
+    public static Column[] Quantities { get; } = [Area, Height, Retention, Added];
 
     public static bool IsSignalUnit(string text) => SignalUnit().IsMatch(Spelling.Key(text));
 

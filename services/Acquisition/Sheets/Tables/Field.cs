@@ -109,8 +109,9 @@ internal sealed partial class Field(Table table, int row, Heading heading, int p
         if (typed is null || unit is null || !double.IsFinite(typed.Value)
             || (typed.Suffix.Length > 0 && heading.Column!.SizeOf(unit) is null))
         {
-            Refuse(cell.Date is null
-                ? $"'{text}' is not a number" + (heading.Column!.UnitNames is { Length: > 0 } units ? $" in {units}." : ".")
+            var units = heading.Column!.UnitNames is { Length: > 0 } known ? $" in {known}" : "";
+            Refuse(text == "?" ? $"the {heading.Column.Name} is not filled in. Type it in place of the question mark."
+                : cell.Date is null ? $"'{text}' is not a number{units}."
                 : $"the spreadsheet has turned this number into the date {text}. Format it as a number, and type it again.");
             return null;
         }

@@ -17,7 +17,9 @@ internal sealed class Layout(Column[] required, Column[] optional, Func<string, 
 
     public IReadOnlyList<Column> Required => required;
 
-    public IEnumerable<string> Names => required.Concat(optional).Select(column => column.Name);
+    public IEnumerable<Column> Columns => required.Concat(optional);
+
+    public IEnumerable<string> Names => Columns.Select(column => column.Name);
 
     public bool Knows(string text) => Known(text) is { Column.Content: not Content.Remark };
 

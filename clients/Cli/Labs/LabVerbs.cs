@@ -6,7 +6,7 @@ using Congener.Metrology;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
-namespace Congener.Cli.SignOffs;
+namespace Congener.Cli.Labs;
 
 internal static class LabVerbs
 {
@@ -33,12 +33,10 @@ internal static class LabVerbs
     {
         var texts = Texts.ToDictionary(
             text => LabSettings.Descriptor.Fields[text.Field],
-            text => new Option<string>(
-                "--" + NameOf(LabSettings.Descriptor.Fields[text.Field]))
-            { Description = text.Help, HelpName = "TEXT" });
+            text => new Option<string>("--" + NameOf(LabSettings.Descriptor.Fields[text.Field])) { Description = text.Help });
         var logo = new Option<string>("--logo") { Description = "A PNG or JPEG picture.", HelpName = "FILE" };
         var second = new Option<string>("--second-person") { Description = "Bar a batch's own people from approving it." }
-            .AcceptOnlyFromAmong("yes", "no");
+            .OneOf("yes", "no");
         var reason = new Option<string>("--reason") { Description = "Why they change. Needed to drop the second person." };
         const string Summary = "Change the settings that are named; an empty value clears one.";
         const string Example = "lab set --name \"Spirits Laboratory\" --second-person yes";

@@ -3,11 +3,11 @@ using Congener.Agent.Balances;
 using Congener.Agent.Devices;
 using Congener.Calibration.V1;
 using Congener.Cli.Common;
-using Congener.Cli.Standards;
+using Congener.Cli.Hardware;
 using Congener.Metrology;
 using static System.FormattableString;
 
-namespace Congener.Cli.Hardware;
+namespace Congener.Cli.Standards;
 
 /// <summary>The guided weighing in a terminal.</summary>
 internal sealed class WeighVerb(Call call, GuidedWeighing weighing)
@@ -40,14 +40,7 @@ internal sealed class WeighVerb(Call call, GuidedWeighing weighing)
             await balance.ConnectAsync(call.Cancel);
             call.Say($"The balance is {balance.Serial}. Type r to start a solution again, or q to stop.");
             await new WeighVerb(call, weighing).WalkAsync(path);
-
-            var check = await weighing.CheckAsync(call.Cancel);
-            var all = check.Certificates;
-            call.Print(
-                check, CertificateTables.Contents(all), CertificateTables.Checks(all), TextTable.Lines("Notes", check.Notes));
-            return all.SelectMany(one => one.Checks).Any(window => window.Placement is Placement.Below or Placement.Above)
-                ? ExitStatus.CheckFailed
-                : ExitStatus.Done;
+            return StandardVerbs.Print(call, await weighing.CheckAsync(call.Cancel));
         });
     }
 

@@ -6,7 +6,7 @@ using Google.Protobuf;
 using Grpc.Core;
 using static System.FormattableString;
 
-namespace Congener.Cli.Hardware;
+namespace Congener.Cli.Instruments;
 
 /// <summary>What the instruments are doing now.</summary>
 internal static class LinkVerbs
@@ -35,7 +35,7 @@ internal static class LinkVerbs
 
     public static Command Watch()
     {
-        var name = new Argument<string>("NAME") { Description = "An instrument on record." };
+        var name = new Argument<string>("INSTRUMENT") { Description = "Its name on record." };
         var once =
             new Option<bool>("--once") { Description = "Stop at the end of the latest run, or of the next if there is none." };
         const string Summary = "Follow the live signal: a line a second, every reading as CSV, or a line of JSON for each frame.";
