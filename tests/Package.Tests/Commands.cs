@@ -32,9 +32,10 @@ internal static class Commands
             start.Environment.Remove(name);
         }
 
-        // The checkout's own build has run the analyzers, and a lingering node would hold the output open.
+        // The checkout's own build has run the analyzers, a lingering node would hold the output open, and nothing runs long.
         start.Environment["RunAnalyzers"] = "false";
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         return start;
     }
 

@@ -17,31 +17,34 @@ internal sealed record Answer(
     /// <summary>A value that is absent, or that several rows claim, is not observed and so fails.</summary>
     public Finding Compare(int exitStatus, JsonNode? printed)
     {
-        var observed = Quantity == Quantity.Exit ? exitStatus.ToString(CultureInfo.InvariantCulture) : Find(printed);
+        var row = FindRow(printed);
+        var observed = Quantity == Quantity.Exit ? exitStatus.ToString(CultureInfo.InvariantCulture) : Text(row?[Quantity.Field]);
         var passed = Tolerance is { } within ? Number(observed) - Number(Expected) is { } miss && Math.Abs(miss) <= within
             : observed == Expected;
-        return new Finding(this, observed, passed);
+        return new Finding(this, observed, Tolerance is null ? "" : row?["unit"]?.ToString() ?? "", passed);
     }
 
     // "CHECK_KIND_REPEATABILITY" is "repeatability".
     private static string? Term(JsonNode? value, string prefix) =>
         value?.ToString().Replace(prefix, "", StringComparison.Ordinal).Replace('_', ' ').ToLowerInvariant();
 
-    private string? Find(JsonNode? printed)
+    private JsonNode? FindRow(JsonNode? printed)
     {
         var rows = (printed?[Quantity.List]?.AsArray() ?? []).OfType<JsonNode>().Where(row =>
             (Name.Length == 0 || Name == (row["name"] ?? row["level"])?.ToString())
             && (Compound.Length == 0 || Compound == row["compound"]?.ToString())
             && (Check.Length == 0 || Check == Term(row["kind"], "CHECK_KIND_")));
-        var value = rows.ToList() is [var only] ? only[Quantity.Field] : null;
-        return Quantity.Position is { } position ? value?.AsArray().ElementAtOrDefault(position)?.ToString()
-            : Quantity.Field == "verdict" ? Term(value, "VERDICT_")
-            : value?.ToString();
+        return rows.ToList() is [var only] ? only : null;
     }
+
+    private string? Text(JsonNode? value) =>
+        Quantity.Position is { } position ? value?.AsArray().ElementAtOrDefault(position)?.ToString()
+        : Quantity.Field == "verdict" ? Term(value, "VERDICT_")
+        : value?.ToString();
 }
 
 /// <param name="Observed">Null if the product gave no such value.</param>
-internal sealed record Finding(Answer Answer, string? Observed, bool Passed)
+internal sealed record Finding(Answer Answer, string? Observed, string Unit, bool Passed)
 {
     /// <summary>How many significant digits are shown: more than any tolerance needs.</summary>
     public const int Digits = 10;

@@ -91,6 +91,7 @@ internal sealed class QualificationReport(Vocabulary words)
             (words.Either("Expected", "Ответ"), one => Value(one.Answer, one.Answer.Expected)),
             (words.Either("Tolerance", "Допуск"), one => words.Brief(one.Answer.Tolerance)),
             (words.Either("Observed", "Получено"), one => Value(one.Answer, one.Observed)),
+            (words.Either("Unit", "Ед. изм."), one => words.Unit(one.Unit)),
             (words.Either("Origin", "Источник"), one => Origin(one.Answer.Origin)),
             (words.Either("Verdict", "Оценка"), one => one.Passed
                 ? new Cell(words.Either("agrees", "верно")) { Tone = Tone.Good }

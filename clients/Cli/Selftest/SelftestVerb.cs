@@ -53,15 +53,16 @@ internal static class SelftestVerb
     private static TextTable Findings(string title, Qualification done, Func<Finding, bool> wanted)
     {
         var table = new TextTable(
-            title, "command", "quantity", "name", "compound", "check", "expected", "tolerance", "observed", "origin", "verdict");
+            title,
+            "command", "quantity", "name", "compound", "check", "expected", "tolerance", "observed", "unit", "origin", "verdict");
         foreach (var trial in done.Trials)
         {
-            foreach (var (answer, observed, passed) in trial.Findings.Where(wanted))
+            foreach (var (answer, observed, unit, passed) in trial.Findings.Where(wanted))
             {
                 Cell Shown(string? text) => Number(answer, text) is { } number ? Cell.Of(number, Finding.Digits) : text;
                 table.Add(
                     trial.Command, answer.Quantity.Word, answer.Name, answer.Compound, answer.Check, Shown(answer.Expected),
-                    Cell.Of(answer.Tolerance), Shown(observed), answer.Origin, passed ? "pass" : "fail");
+                    Cell.Of(answer.Tolerance), Shown(observed), unit, answer.Origin, passed ? "pass" : "fail");
             }
         }
 
@@ -88,6 +89,7 @@ internal static class SelftestVerb
         Expected = (object?)Number(finding.Answer, finding.Answer.Expected) ?? finding.Answer.Expected,
         finding.Answer.Tolerance,
         Observed = (object?)Number(finding.Answer, finding.Observed) ?? finding.Observed,
+        finding.Unit,
         finding.Answer.Origin,
         finding.Passed,
     };
