@@ -14,6 +14,7 @@ x-congener: &congener
 x-service: &service
   <<: *congener
   restart: unless-stopped
+  # A service is gone 20 s after SIGTERM. With one replica there is nobody to drain to.
   stop_grace_period: 40s
   depends_on:
     migrate: {condition: service_completed_successfully}
@@ -28,6 +29,9 @@ x-settings: &settings
   CONGENER_LISTEN: 0.0.0.0:5100
   CONGENER_REST: 0.0.0.0:5200
   CONGENER_PLAINTEXT: "true"
+  CONGENER_RATE_LIMIT: ${RATE_LIMIT:-}
+  CONGENER_MAX_MESSAGE: ${MAX_MESSAGE:-}
+  OTEL_EXPORTER_OTLP_ENDPOINT: ${OTLP_ENDPOINT:-}
   CONGENER_PEERS: &addresses >-
     acquisition=http://acquisition:5100, integration=http://integration:5100, calibration=http://calibration:5100,
     quantitation=http://quantitation:5100, compliance=http://compliance:5100, central=http://central:5100
@@ -47,7 +51,7 @@ services:
   postgres:
     image: postgres:17-alpine
     restart: unless-stopped
-    command: [postgres, -c, max_connections=300]
+    command: [postgres, -c, max_connections=300, -c, tcp_keepalives_idle=60]
     shm_size: 256m
     environment:
       POSTGRES_USER: congener_store
@@ -85,6 +89,9 @@ services:
     environment:
       <<: *settings
       CONGENER_REDIS: redis:6379,password=${REDIS_PASSWORD:?set it in .env}
+    depends_on:
+      migrate: {condition: service_completed_successfully}
+      redis: {condition: service_healthy}
     ports: ["127.0.0.1:5101:5100", "127.0.0.1:5201:5200"]
     healthcheck:
       <<: *probe
@@ -173,7 +180,12 @@ services:
     ports: ["127.0.0.1:5080:5080"]
     healthcheck:
       <<: *probe
-      test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/5080"]
+      # The image has no curl.
+      test:
+        - CMD
+        - bash
+        - -c
+        - exec 3<>/dev/tcp/127.0.0.1/5080 && printf 'GET /healthz HTTP/1.0\r\nHost:localhost\r\n\r\n' >&3 && grep -q ' 200 ' <&3
 
   # docker compose run --rm tool user add anna --role admin
   tool:

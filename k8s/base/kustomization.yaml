@@ -9,3 +9,8 @@ configMapGenerator:
       - CONGENER_REST=0.0.0.0:5200
       # TLS ends at the ingress, and the network policies keep others out.
       - CONGENER_PLAINTEXT=true
+      # A pod that is told to stop serves on while callers are steered away from it.
+      - CONGENER_DRAIN=10
+      # For each user, on each replica.
+      - CONGENER_RATE_LIMIT=200
+      - CONGENER_MAX_MESSAGE=96

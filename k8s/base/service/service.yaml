@@ -9,6 +9,7 @@ spec:
     metadata:
       labels: {congener/role: service}
     spec:
+      # CONGENER_DRAIN, and the 20 s that a service may take after it.
       terminationGracePeriodSeconds: 45
       topologySpreadConstraints:
         - maxSkew: 1
@@ -39,22 +40,21 @@ spec:
             - {name: grpc, containerPort: 5100}
             - {name: rest, containerPort: 5200}
           startupProbe:
-            tcpSocket: {port: grpc}
+            grpc: {port: 5100, service: liveness}
             periodSeconds: 2
+            timeoutSeconds: 2
             failureThreshold: 90
+          # The service waits 10 s for its store, and then logs why it is not ready.
           readinessProbe:
-            grpc: {port: 5100}
+            grpc: {port: 5100, service: readiness}
             periodSeconds: 5
-            timeoutSeconds: 3
+            timeoutSeconds: 12
+            failureThreshold: 2
           # Not the readiness check: a restart does not bring the store back.
           livenessProbe:
-            tcpSocket: {port: grpc}
+            grpc: {port: 5100, service: liveness}
             periodSeconds: 20
             timeoutSeconds: 5
-          # Callers are steered away before it stops answering.
-          lifecycle:
-            preStop:
-              sleep: {seconds: 5}
           # The limit leaves room for the largest instrument file.
           resources:
             requests: {cpu: 200m, memory: 256Mi}

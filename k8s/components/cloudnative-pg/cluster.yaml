@@ -9,8 +9,11 @@ spec:
     initdb: {database: congener, owner: congener}
   postgresql:
     parameters:
-      # 30 for each pod, with every autoscaler at its most.
-      max_connections: "700"
+      # 30 for each pod, with every autoscaler at its most and one more of each service in a rollout.
+      max_connections: "800"
+      # The work that a vanished node had claimed is free once its connections are found dead.
+      tcp_keepalives_idle: "60"
+      tcp_keepalives_interval: "10"
     # What was acknowledged is then on a standby too, and outlives a failover.
     synchronous: {method: any, number: 1}
   storage: {size: 50Gi}

@@ -11,6 +11,7 @@ spec:
     - host: hq.example
       http:
         paths:
+          - {path: /central/v1, pathType: Prefix, backend: {service: {name: congener-central, port: {name: rest}}}}
           - {path: /compliance/v1, pathType: Prefix, backend: {service: {name: congener-compliance, port: {name: rest}}}}
           - {path: /, pathType: Prefix, backend: {service: {name: congener-console, port: {name: http}}}}
     - host: central.hq.example

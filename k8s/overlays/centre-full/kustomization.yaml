@@ -1,10 +1,11 @@
-# The centre with every option: CloudNativePG, an ingress, and taking approvals through Dapr.
+# The centre with every option: CloudNativePG, an ingress, telemetry, and taking approvals through Dapr.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [../centre, ingress.yaml]
 components:
   - ../../components/cloudnative-pg
   - ../../components/dapr
+  - ../../components/telemetry
 namespace: congener-centre
 configMapGenerator:
   - name: congener

@@ -12,6 +12,8 @@ spec:
         dapr.io/app-port: "5100"
         dapr.io/app-token-secret: congener-sidecar
         dapr.io/max-body-size: 32Mi
+        # It outlasts the service's drain and last calls.
+        dapr.io/block-shutdown-duration: 30s
         # It would need the service account's token. Dapr's operator reads the component's secrets.
         dapr.io/disable-builtin-k8s-secret-store: "true"
         dapr.io/sidecar-cpu-request: 50m

@@ -1,3 +1,4 @@
+using System.Globalization;
 using k8s.Models;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
@@ -22,6 +23,7 @@ public sealed class ManifestTests
             overlay.OfType<V1Job>().Single().Spec.Template,
             overlay.OfType<V1CronJob>().Single().Spec.JobTemplate.Spec.Template,
         ];
+        var drain = int.Parse(overlay.OfType<V1ConfigMap>().Single().Data["CONGENER_DRAIN"], CultureInfo.InvariantCulture);
         var fenced = overlay.OfType<V1NetworkPolicy>().Single(policy => policy.Name() == "congener").Spec.PodSelector.MatchLabels;
 
         Assert.Empty(overlay.OfType<V1Secret>());
@@ -46,7 +48,12 @@ public sealed class ManifestTests
                 port => (port.Name, port.Port)));
             if (container.Command[0].StartsWith("/app/services/", StringComparison.Ordinal))
             {
-                Assert.Equal(container.Ports[0].ContainerPort, container.ReadinessProbe.Grpc.Port);
+                var grpc = container.Ports[0].ContainerPort;
+                Assert.Equal(
+                    [(grpc, "liveness"), (grpc, "readiness"), (grpc, "liveness")],
+                    new[] { container.StartupProbe, container.ReadinessProbe, container.LivenessProbe }
+                        .Select(probe => (probe.Grpc.Port, probe.Grpc.Service)));
+                Assert.InRange(drain + 20, 21, pod.Spec.TerminationGracePeriodSeconds ?? 0);
                 Assert.Single(overlay.OfType<V1PodDisruptionBudget>(), budget => Selects(budget.Spec.Selector.MatchLabels, pod));
                 Assert.Single(
                     overlay.OfType<V2HorizontalPodAutoscaler>(), scaler => scaler.Spec.ScaleTargetRef.Name == deployment.Name());

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
+using Congener.EndToEnd.Tests.Operation;
 using Congener.Platform.Store;
 using Npgsql;
 
@@ -12,19 +13,24 @@ namespace Congener.EndToEnd.Tests.Deployment;
 /// Runs a manifest's containers as processes, with their own commands, variables and ports. Only the hosts' names change: each
 /// gets a loopback address of its own.
 /// </summary>
-internal sealed partial class Rehearsal(TestRedis redis, NpgsqlConnectionStringBuilder postgres, List<string> hosts)
-    : IAsyncDisposable
+internal sealed partial class Rehearsal(
+    TestRedis redis, NpgsqlConnectionStringBuilder postgres, Collector collector, List<string> hosts) : IAsyncDisposable
 {
     /// <summary>The name that stands for the test's PostgreSQL.</summary>
     public const string StoreHost = "postgres";
 
     public const string Password = "rehearsal";
 
+    private const string OtlpEndpoint = "OTEL_EXPORTER_OTLP_ENDPOINT";
+
     private readonly string network = $"127.{Random.Shared.Next(1, 255)}.{Random.Shared.Next(255)}";
     private readonly List<Process> running = [];
     private readonly ConcurrentQueue<string?> log = [];
 
     public string Log => string.Join('\n', log);
+
+    /// <summary>Stands for the collector that a manifest names.</summary>
+    public Collector Collector => collector;
 
     /// <param name="database">A new database, and its owner, who is no superuser.</param>
     public static async Task<Rehearsal> OpenAsync(string database, IEnumerable<Container> containers)
@@ -40,7 +46,7 @@ internal sealed partial class Rehearsal(TestRedis redis, NpgsqlConnectionStringB
         using var client = new TcpClient("127.0.0.1", redis.Port);
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"config set requirepass {Password}\r\n"), TestLab.Cancel);
         Assert.Equal('+', client.GetStream().ReadByte());
-        return new Rehearsal(redis, postgres, [.. containers.Select(container => container.Host)]);
+        return new Rehearsal(redis, postgres, await Collector.StartAsync(), [.. containers.Select(container => container.Host)]);
     }
 
     /// <summary>The text with each host's name as its address. A name that the manifest does not have fails the test.</summary>
@@ -104,6 +110,7 @@ internal sealed partial class Rehearsal(TestRedis redis, NpgsqlConnectionStringB
         }
 
         await redis.DisposeAsync();
+        await collector.DisposeAsync();
     }
 
     // The image has each project of the Dockerfile's list in /app, under the project's own path.
@@ -129,11 +136,17 @@ internal sealed partial class Rehearsal(TestRedis redis, NpgsqlConnectionStringB
     private Dictionary<string, string> VariablesOf(Container container)
     {
         var own = hosts.Contains(container.Host) ? AddressOf(container.Host) : $"{network}.254";
-        var variables = container.Variables.ToDictionary(
+        var variables = container.Variables.Where(variable => variable.Key != OtlpEndpoint).ToDictionary(
             variable => variable.Key,
             variable => RedisHost().Replace(Resolve(variable.Value), redis.ConnectionString)
                 .Replace("0.0.0.0", own, StringComparison.Ordinal)
                 .Replace($"Host={StoreHost};", $"Host={postgres.Host};Port={postgres.Port};", StringComparison.Ordinal));
+
+        var exports = container.Variables.GetValueOrDefault(OtlpEndpoint, "").Length > 0;
+        foreach (var (name, value) in exports ? collector.Variables : [])
+        {
+            variables[name] = value;
+        }
 
         // Where its sidecar would be. Nothing is approved here, so nothing calls it.
         variables["DAPR_GRPC_ENDPOINT"] = $"http://{own}:50001";

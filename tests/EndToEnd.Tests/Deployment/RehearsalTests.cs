@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Records;
 using Congener.Platform.Identity;
+using Congener.Sdk;
+using Grpc.Health.V1;
 using k8s.Models;
 using YamlDotNet.RepresentationModel;
 
@@ -21,15 +23,13 @@ public sealed class RehearsalTests
         Task<Outcome> CheckAsync(Container service) => rehearsal.RunAsync(
             service,
             Repository.Root,
-            ((YamlSequenceNode)composed[service.Host]["healthcheck"]["test"]).Skip(1).Select(word => $"{word}"));
+            ((YamlSequenceNode)composed[service.Host]["healthcheck"]["test"]).Skip(1)
+                .Select(word => $"{word}".Replace("127.0.0.1", new Uri(rehearsal.Resolve($"http://{service.Host}")).Host)));
         Assert.Equal(1, (await CheckAsync(containers["compliance"])).Exit);
 
         var key = await StartAsync(rehearsal, containers["migrate"], served, containers["tool"]);
 
-        // The console's check names its container's port, which is another one here.
-        await Assert.AllAsync(
-            served.Where(service => service.Host != "console"),
-            service => Eventually.HoldsAsync(() => CheckAsync(service), check => check.Exit == 0));
+        await Assert.AllAsync(served, service => Eventually.HoldsAsync(() => CheckAsync(service), check => check.Exit == 0));
         await UseAsync(rehearsal, served, key);
     }
 
@@ -58,10 +58,27 @@ public sealed class RehearsalTests
 
         var key = await StartAsync(rehearsal, migration, served, served.Single(service => service.Host == "congener-compliance"));
         await UseAsync(rehearsal, served, key);
+        await Assert.AllAsync(overlay.OfType<V1Deployment>(), deployment => ProbeAsync(rehearsal, deployment));
+        await Eventually.HoldsAsync(
+            () => Task.FromResult(rehearsal.Collector.Spans), spans => spans.Any(span => span.Service == "congener-compliance"));
         var backedUp = await rehearsal.RunAsync(backup, volume, backup.Command);
 
         Assert.True(backedUp.Exit == 0, backedUp.Error);
         Assert.Equal(0, (await TestLab.RunToolAsync("restore", Assert.Single(Directory.GetFiles(volume)), "--dry-run")).Exit);
+    }
+
+    /// <summary>Asks each gRPC probe as the kubelet would.</summary>
+    private static async Task ProbeAsync(Rehearsal rehearsal, V1Deployment deployment)
+    {
+        var container = deployment.Spec.Template.Spec.Containers[0];
+        foreach (var probe in new[] { container.ReadinessProbe?.Grpc, container.LivenessProbe?.Grpc }.OfType<V1GRPCAction>())
+        {
+            using var client = new CongenerClient(rehearsal.Resolve($"http://{deployment.Name()}:{probe.Port}"));
+            var health = new Health.HealthClient(client.Invoker);
+            await Eventually.HoldsAsync(
+                () => health.CheckAsync(new() { Service = probe.Service }, cancellationToken: TestLab.Cancel).ResponseAsync,
+                answer => answer.Status == HealthCheckResponse.Types.ServingStatus.Serving);
+        }
     }
 
     /// <summary>Returns the first admin's key.</summary>
@@ -97,7 +114,8 @@ public sealed class RehearsalTests
             "-qsSf", "-H", $"Authorization: Bearer {key}", rehearsal.Resolve($"http://{compliance.Host}:5200/compliance/v1/me"));
         Assert.Contains("anna", me, StringComparison.Ordinal);
         var console = served.Single(service => service.Variables.ContainsKey("CONGENER_SERVER"));
-        Assert.Equal("ok", await Tool.Named("curl").OutputAsync("-qsSf", rehearsal.Resolve($"http://{console.Host}:5080/healthz")));
+        var healthz = rehearsal.Resolve($"http://{console.Host}:5080/healthz");
+        Assert.Equal("ok", await Tool.Named("curl").OutputAsync("-qsSf", healthz));
         Assert.DoesNotContain(" ERR ", rehearsal.Log, StringComparison.Ordinal);
     }
 }
