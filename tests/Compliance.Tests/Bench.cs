@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.Methods;
+using Congener.Calibration.Standards;
 using Congener.Calibration.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.History;
@@ -93,6 +94,7 @@ internal sealed class Bench
         if (Calibration.Solutions.All(solution => solution.Name != name))
         {
             var content = new Content { Name = name, Compound = Compound, Value = assigned, Level = assigned / 1000 };
+            content.Unit = Method.UnitOf(Compound);
             Calibration.Solutions.Add(new Solution { Name = name, Contents = { content } });
         }
 
@@ -128,12 +130,21 @@ internal sealed class Bench
         return this;
     }
 
-    public Assessment Assess() => Assessment.Of(new AssessmentInput(Id, Batch, Method, injections, Calibration, determinations)
+    /// <summary>Whatever a test makes the checks say must also have its Russian.</summary>
+    public Assessment Assess()
     {
-        Submission = Submission,
-        History = History,
-        Specifications = Specifications,
-    });
+        var blanks = Calibration.BlankCorrections.SelectMany(one => one.Approximations).SelectMany(step => step.Blanks.Keys);
+        new WindowChecks(Method, Calibration.Solutions, blanks)
+            .Record(Calibration.Factors[0].Points.Select(point => point.Solution).ToHashSet());
+        var assessment = Assessment.Of(new AssessmentInput(Id, Batch, Method, injections, Calibration, determinations)
+        {
+            Submission = Submission,
+            History = History,
+            Specifications = Specifications,
+        });
+        RussianNotes.AssertTranslated(assessment.Checks.Select(check => check.Note));
+        return assessment;
+    }
 
     public List<Check> Checks(CheckKind kind) => [.. Assess().Checks.Where(check => check.Kind == kind)];
 

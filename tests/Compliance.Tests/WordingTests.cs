@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.Analyses;
+using Congener.Compliance.Reports;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
 using Congener.Quantitation.V1;
@@ -33,7 +34,7 @@ public class WordingTests
     [InlineData(0.4985, "0.50 ± 0.10")]
     [InlineData(2.5, "2.50 ± 0.50")]
     [InlineData(0.029, "< 0.03")]
-    [InlineData(3.01, "> 3")]
+    [InlineData(3.01, "> 3.0")]
     public void GOST_bound_is_a_share_of_the_result_and_not_the_0_018_misprinted_in_8_4(double value, string reported) =>
         Assert.Equal(reported, new Bench(Bench.Gost).Sample(value, value).Result().Reported);
 
@@ -99,4 +100,28 @@ public class WordingTests
             ],
             AnalysisNotes.Of(batch, [new PeaksEdited { RunId = "r", Reason = "split" }]));
     }
+
+    [Fact]
+    public void A_sum_with_a_term_above_its_range_is_a_bound()
+    {
+        var bench = new Bench("{name: ours, extends: spirits, ranges: [{from: 1, to: 1000}]}") { Compound = "isobutanol" };
+        bench.Sample(2500, 2500).And("1-butanol", 20, 20).Last.Sums.Add(new Result { Compound = "fusel oil", Value = 2520 });
+
+        var sum = bench.Assess().Results[0].Determination.Sums[0];
+
+        Assert.Equal(("> 1020", Standing.AboveRange), (sum.Reported, sum.Standing));
+    }
+
+    [Fact]
+    public void A_small_uncertainty_is_not_rounded_to_zero() => Assert.Equal(
+        "150.0 ± 0.3",
+        new Bench("{name: ours, extends: spirits, ranges: [{from: 1, uncertainty_percent: 0.2}]}").Sample(150, 150)
+            .Result().Reported);
+
+    [Theory]
+    [InlineData(0.99496, 0.995, 5)]
+    [InlineData(0.9, 0.995, 4)]
+    [InlineData(0.995, 0.995, 4)]
+    public void A_report_gives_a_figure_the_digits_that_tell_it_from_its_limit(double observed, double limit, int digits) =>
+        Assert.Equal(digits, Issue.DigitsApart(observed, limit));
 }

@@ -28,6 +28,19 @@ internal static class CalibrationNotes
         }
     }
 
+    /// <summary>A spirit that states some impurities counts as free of the others, which may be an oversight.</summary>
+    public static IEnumerable<string> OfUnstated(CalibrationProblem problem) =>
+        from evidence in problem.Compounds
+        where problem.Method.CorrectsBlank
+        from standard in evidence.Standards.Select(seen => seen.Solution).Distinct()
+        from spirit in problem.Book.Lineage(standard, recipe => evidence.Blanks.ContainsKey(recipe.Name))
+        where spirit is { StatesImpurities: true, Origin: null } && !evidence.Blanks.ContainsKey(spirit.Name)
+            && !problem.Book.Lineage(spirit.Name).SelectMany(recipe => recipe.Ingredients)
+                .Any(ingredient => ingredient.Name == evidence.Compound)
+        group evidence.Compound by spirit.Name into unstated
+        select $"'{unstated.Key}' has no blank and states no content of {string.Join(", ", unstated.Distinct())}, "
+            + "so it is taken to hold none.";
+
     public static IEnumerable<string> OfDensities(RecipeBook book, Estimate final)
     {
         foreach (var recipe in book.Recipes.Where(recipe => recipe.Origin is null))

@@ -2,6 +2,7 @@ using Congener.Acquisition.V1;
 using Congener.Calibration.BlankCorrections;
 using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
+using Congener.Calibration.Standards;
 using Congener.Calibration.Uncertainty;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
@@ -58,8 +59,13 @@ public static class Calibrator
         var measured = input.Injections.SelectMany(injection => injection.Compounds).Select(peak => peak.Compound).ToHashSet();
         record.Solutions.Clear();
         record.Solutions.AddRange(new AssignedSolutions(problem, final, propagation).All(measured, seen.Blanks));
+        var standards = record.Factors.SelectMany(factor => factor.Points, (_, point) => point.Solution).ToHashSet();
+        new WindowChecks(method, record.Solutions, [.. problem.Compounds.SelectMany(one => one.Blanks.Keys).Distinct()])
+            .Record(earlier is null ? standards : []);
+        record.EarlierStandards.AddRange(SolutionsOnRecord.Lineage(earlier?.Solutions ?? [], standards).Select(AsMade));
         record.Notes.Clear();
-        record.Notes.AddRange(CalibrationNotes.OfBlanks(batch, problem).Concat(CalibrationNotes.OfDensities(book, final)));
+        record.Notes.AddRange(CalibrationNotes.OfBlanks(batch, problem).Concat(CalibrationNotes.OfUnstated(problem))
+            .Concat(CalibrationNotes.OfDensities(book, final)));
         return record;
 
         Factor? FactorOf(string compound) =>
@@ -67,6 +73,16 @@ public static class Calibrator
             : given.FirstOrDefault(factor => factor.Compound == compound)
             ?? (final.Lines.ContainsKey(compound) ? MeasuredFactor.Of(compound, final, method, propagation) : null);
     }
+
+    // What a later batch needs to show that its factors rest on an expired or impure standard.
+    private static Solution AsMade(Solution solution) => new()
+    {
+        Name = solution.Name,
+        Components = { solution.Components },
+        Prepared = solution.Prepared,
+        Expires = solution.Expires,
+        Checks = { solution.Checks },
+    };
 
     private static CalibrationProblem Pose(
         CalibrationInput input, RecipeBook book, Evidence evidence, IReadOnlyList<Factor> given, List<Fault> faults)

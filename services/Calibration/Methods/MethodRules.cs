@@ -186,7 +186,7 @@ internal static class MethodRules
         < 0.0 or < 0 => [new(key, "This cannot be negative.")],
         Rule { HasMin: true, HasMax: true } rule when rule.Min > rule.Max => [new(key, "min is above max.")],
         Window { HasMin: true, HasMax: true } window when window.Min > window.Max => [new(key, "min is above max.")],
-        Rule when key == "temperature_c" => [],
+        Rule when key is "temperature_c" or "storage_temperature_c" => [],
         IMessage message => message.Descriptor.Fields.InDeclarationOrder()
             .SelectMany(field => OfNumbers(field.Accessor.GetValue(message), message is Rule or Window ? key : field.Name)),
         IDictionary entries => entries.Values.Cast<object>().SelectMany(entry => OfNumbers(entry, key)),

@@ -69,6 +69,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         check.Positive("istd_mass_g", row.HasIstdMassG, row.IstdMassG);
         check.Positive("volume_ml", row.HasVolumeMl, row.VolumeMl);
         check.Within("temperature_c", row.HasTemperatureC, row.TemperatureC, -50, 80);
+        check.Within("storage_temperature_c", row.HasStorageTemperatureC, row.StorageTemperatureC, -200, 80);
         check.Within("pressure_kpa", row.HasPressureKpa, row.PressureKpa, 30, 200, "It is in kPa.");
         check.Within("humidity_percent", row.HasHumidityPercent && row.HumidityPercent != 0, row.HumidityPercent, 0, 100);
         check.NotNegative("sugar_g_per_l", row.HasSugarGPerL, row.SugarGPerL);

@@ -88,6 +88,24 @@ public static class SolutionsOnRecord
         }
     }
 
+    /// <summary>NAME@BATCH in its two parts.</summary>
+    public static (string Name, string? BatchId) Split(string name) =>
+        name.LastIndexOf('@') is > 0 and var at ? (name[..at].Trim(), name[(at + 1)..].Trim()) : (name, null);
+
+    /// <summary>The named solutions and all that went into them, in the order of making.</summary>
+    public static List<Solution> Lineage(IEnumerable<Solution> all, IEnumerable<string> names)
+    {
+        // Solutions stand after those that they are made from, so one pass backwards finds them all.
+        var (wanted, found) = (names.ToHashSet(), new List<Solution>());
+        foreach (var solution in all.Reverse().Where(one => wanted.Contains(one.Name)))
+        {
+            found.Insert(0, solution);
+            wanted.UnionWith(solution.Components.Select(row => row.Component));
+        }
+
+        return found;
+    }
+
     private static IEnumerable<(string Name, Source? Source)> Unmade(Batch batch)
     {
         var made = new SolutionNames(batch.Solutions.Select(row => row.Name));
@@ -97,8 +115,4 @@ public static class SolutionsOnRecord
                 .Select(row => (Name: row.Component, (Source?)row.Source)))
             .Where(wanted => made.Find(wanted.Name) is null).DistinctBy(wanted => wanted.Name);
     }
-
-    /// <summary>NAME@BATCH in its two parts.</summary>
-    public static (string Name, string? BatchId) Split(string name) =>
-        name.LastIndexOf('@') is > 0 and var at ? (name[..at].Trim(), name[(at + 1)..].Trim()) : (name, null);
 }

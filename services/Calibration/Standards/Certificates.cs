@@ -1,3 +1,4 @@
+using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
 using Congener.Methods.V1;
@@ -22,11 +23,11 @@ public static class Certificates
             .Select(goal => Fault.At(null, "target", $"'{goal.Name}' is not on the solutions sheet.")));
         var blank = bench.Spell(request.Blank, "blank", faults);
         var (solutions, notes) = bench.Assign(bench.Read(Bench.Naming(request.Rows), blank, faults));
-        var checks = new WindowChecks(bench.Method, solutions, goals);
+        var checks = new WindowChecks(bench.Method, solutions, []);
         var response = new CheckWeighingsResponse { Notes = { notes } };
         foreach (var solution in solutions.Where(solution => solution.FromBatchId.Length == 0))
         {
-            var certificate = Of(solution, solutions, checks, bench.Method, bench.Today);
+            var certificate = Of(solution, solutions, checks.Of(solution, goals), bench.Method, bench.Today);
             (certificate.Date, certificate.EngineVersion) = (bench.Today, Engine.Version);
             response.Certificates.Add(certificate);
             response.Notes.AddRange(certificate.Sources.Where(source => UsedTooLate(source, solution)).Select(source =>
@@ -43,13 +44,14 @@ public static class Certificates
     public static Certificate? OnRecord(
         string batchId, string name, CalibrationRecord record, MethodDefinition method, string today)
     {
-        var spelt = new Solutions.SolutionNames(record.Solutions.Select(one => one.Name)).Find(name);
+        var spelt = new SolutionNames(record.Solutions.Select(one => one.Name)).Find(name);
         if (record.Solutions.FirstOrDefault(one => one.Name == spelt) is not { } solution)
         {
             return null;
         }
 
-        var certificate = Of(solution, record.Solutions, new WindowChecks(method, record.Solutions, []), method, today);
+        var own = solution.Checks.Where(check => check.StandsInFor.Length == 0);
+        var certificate = Of(solution, record.Solutions, own, method, today);
         (certificate.BatchId, certificate.Date) = (batchId, record.Date);
         (certificate.EngineVersion, certificate.Simulated) = (record.EngineVersion, record.Simulated);
         return certificate;
@@ -59,25 +61,14 @@ public static class Certificates
         Expired(source.Expires, made.Prepared) && made.Components.Any(row => row.Component == source.Name);
 
     private static Certificate Of(
-        Solution solution, IReadOnlyList<Solution> all, WindowChecks checks, MethodDefinition method, string today)
-    {
-        // Solutions stand after those that they are made from, so one pass backwards finds them all.
-        var wanted = solution.Components.Select(row => row.Component).ToHashSet();
-        var sources = new Stack<Solution>();
-        foreach (var source in all.TakeWhile(one => one.Name != solution.Name).Reverse().Where(one => wanted.Contains(one.Name)))
-        {
-            sources.Push(source);
-            wanted.UnionWith(source.Components.Select(row => row.Component));
-        }
-
-        return new Certificate
+        Solution solution, IEnumerable<Solution> all, IEnumerable<WindowCheck> checks, MethodDefinition method, string today) =>
+        new()
         {
             Solution = solution,
-            Sources = { sources },
-            Checks = { checks.Of(solution) },
+            Sources = { SolutionsOnRecord.Lineage(all, [solution.Name]).SkipLast(1) },
+            Checks = { checks.Where(check => check.Window is not null) },
             Method = method.Name,
             MethodRevision = method.Revision,
             Expired = Expired(solution.Expires, today),
         };
-    }
 }

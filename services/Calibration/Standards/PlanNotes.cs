@@ -46,10 +46,11 @@ internal static class PlanNotes
             }
         }
 
-        var checks = new WindowChecks(method, solutions, goals);
+        var checks = new WindowChecks(method, solutions, []);
         foreach (var solution in solutions)
         {
-            foreach (var missed in checks.Of(solution).Where(check => check.Placement is Placement.Below or Placement.Above))
+            foreach (var missed in checks.Of(solution, goals)
+                .Where(check => check.Placement is Placement.Below or Placement.Above))
             {
                 var (side, limit) =
                     missed.Placement == Placement.Below ? ("below", missed.Window.Min) : ("above", missed.Window.Max);

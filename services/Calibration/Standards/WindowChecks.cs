@@ -9,7 +9,8 @@ using Congener.Metrology.Units;
 namespace Congener.Calibration.Standards;
 
 /// <summary>Holds solutions, as they were made, against their method's windows or their targets'.</summary>
-internal sealed class WindowChecks(MethodDefinition method, IReadOnlyList<Solution> solutions, IReadOnlyList<Goal> goals)
+/// <param name="blanks">The solutions whose impurities were measured.</param>
+public sealed class WindowChecks(MethodDefinition method, IReadOnlyList<Solution> solutions, IEnumerable<string> blanks)
 {
     private readonly HashSet<string> names = [.. solutions.Select(solution => solution.Name)];
 
@@ -19,29 +20,48 @@ internal sealed class WindowChecks(MethodDefinition method, IReadOnlyList<Soluti
         : window.HasMax && value > window.Max * (1 + 1e-12) ? Placement.Above
         : Placement.Within;
 
-    public IEnumerable<WindowCheck> Of(Solution solution)
+    /// <summary>Puts each solution's checks on record with it.</summary>
+    /// <param name="standards">The solutions that the factors were measured on.</param>
+    public void Record(IReadOnlySet<string> standards)
+    {
+        var wanted = method.Solutions.FirstOrDefault(one => one.Calibrates);
+        foreach (var solution in solutions)
+        {
+            solution.Checks.Clear();
+            solution.Checks.AddRange(Of(solution, []));
+            if (wanted is not null && standards.Contains(solution.Name) && method.Prescribed(solution.Name)?.Calibrates != true)
+            {
+                solution.Checks.AddRange(OfContents(solution, wanted, method.Checks.SolutionWindow?.Clause ?? "")
+                    .Select(check => new WindowCheck(check) { StandsInFor = wanted.Name }));
+            }
+        }
+    }
+
+    internal IEnumerable<WindowCheck> Of(Solution solution, IReadOnlyList<Goal> goals)
     {
         var goal = goals.FirstOrDefault(one => one.Name.Equals(solution.Name, StringComparison.OrdinalIgnoreCase));
-        var windows = goal?.Windows ?? method.Prescribed(solution.Name) ?? new SolutionWindow();
+        var isSpirit = IsSpirit(solution);
+        var windows = goal?.Windows ?? method.Prescribed(solution.Name)
+            ?? (isSpirit || solution.Certified ? null : method.Prescribed(SolutionWindow.AnyName)) ?? new SolutionWindow();
         var clause = goal?.Aims is null ? method.Checks.SolutionWindow?.Clause ?? "" : "";
         return OfContents(solution, windows, clause).Concat(OfMasses(solution, windows, clause))
-            .Concat(OfReagents(solution)).Concat(IsSpirit(solution) ? OfSpirit(solution) : []);
+            .Concat(OfReagents(solution)).Concat(isSpirit ? OfSpirit(solution) : []);
     }
 
     private static Measure? MeasureOf(SolutionComponent row) => AmountUnits.Find(row.Unit)?.Measure;
 
     private static WindowCheck Check(
-        WindowKind kind, string component, double? observed, string unit, Window window, string clause) =>
-        new()
+        WindowKind kind, string component, double? observed, string unit, Window? window, string clause)
+    {
+        var check = new WindowCheck { Kind = kind, Component = component, Unit = unit, Window = window, Clause = clause };
+        if (observed is { } known)
         {
-            Kind = kind,
-            Component = component,
-            Observed = observed ?? 0,
-            Unit = unit,
-            Window = window,
-            Placement = observed is { } known ? Place(known, window) : Placement.NotAssessed,
-            Clause = clause,
-        };
+            check.Observed = known;
+        }
+
+        check.Placement = check.HasObserved && window is not null ? Place(check.Observed, window) : Placement.NotAssessed;
+        return check;
+    }
 
     private static Window? WindowOf(Rule? rule) => rule switch
     {
@@ -82,7 +102,8 @@ internal sealed class WindowChecks(MethodDefinition method, IReadOnlyList<Soluti
 
     private IEnumerable<WindowCheck> OfMasses(Solution solution, SolutionWindow windows, string clause)
     {
-        foreach (var (key, window) in windows.MassesMg.Where(_ => solution.FromBatchId.Length == 0))
+        foreach (var (key, window) in windows.MassesMg.Where(_ => solution.FromBatchId.Length == 0)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             var rows = solution.Components.Where(row => windows.Weighs(key, row.Component, names.Contains(row.Component)))
                 .ToList();
@@ -109,22 +130,38 @@ internal sealed class WindowChecks(MethodDefinition method, IReadOnlyList<Soluti
                 rules.SpiritStrength.Clause);
         }
 
-        if (WindowOf(rules.BlankContent) is { } blank)
+        // Without a limit, what the spirit holds is still worth showing.
+        var limit = WindowOf(rules.BlankContent);
+        var impurities = spirit.Contents.Where(content => content.Compound != Compound.Ethanol);
+        foreach (var held in impurities.Where(content => limit is not null || content.Value > 0))
         {
-            foreach (var held in spirit.Contents.Where(content => content.Compound != Compound.Ethanol))
-            {
-                double? observed = held.HasValue && !spirit.Uncorrected ? held.Value : null;
-                yield return Check(WindowKind.Blank, held.Compound, observed, held.Unit, blank, rules.BlankContent.Clause);
-            }
+            var known = blanks.Contains(spirit.Name) || held.Value > 0
+                || spirit.Components.Any(row => row.Component == held.Compound);
+            double? observed = held.HasValue && known && !spirit.Uncorrected ? held.Value : null;
+            yield return Check(WindowKind.Blank, held.Compound, observed, held.Unit, limit, rules.BlankContent?.Clause ?? "");
         }
     }
 
     private bool IsReagent(SolutionComponent row) => MeasureOf(row) != Measure.Stated
         && row.Component is not (Compound.Ethanol or Compound.Water) && !names.Contains(row.Component);
 
-    // A certified standard is stated as a spirit is. What tells the spirit is that reagents go into it, or that it is measured.
-    private bool IsSpirit(Solution solution) =>
-        solution.Components.Any(row => row.Component == Compound.Ethanol) && !solution.Components.Any(IsReagent)
-        && (!solution.Certified || solution.Uncorrected || solutions.Any(other =>
-            other.Components.Any(IsReagent) && other.Components.Any(row => row.Component == solution.Name)));
+    // A certified standard is stated as a spirit is. What tells the spirit is that it is measured, that reagents go into it,
+    // or that nothing is known of it. Strong alcohol that is only watered down is not the spirit: its dilution is.
+    private bool IsSpirit(Solution solution)
+    {
+        var users = solutions.Where(other => other.Components.Any(row => row.Component == solution.Name)).ToList();
+        return blanks.Contains(solution.Name)
+            || (HoldsOnlySpirit(solution)
+                && (users.Exists(user => user.Components.Any(IsReagent))
+                    || (solution.Uncorrected && !users.Exists(HoldsOnlySpirit))));
+    }
+
+    private bool HoldsOnlySpirit(Solution solution)
+    {
+        var lineage = SolutionsOnRecord.Lineage(solutions, [solution.Name]);
+        var undiluted = lineage.FindAll(one => one.Components.Count == 0
+            || !one.Components.All(row => row.Component == Compound.Water || names.Contains(row.Component)));
+        return undiluted is [var alcohol] && alcohol.Components.Any(row => row.Component == Compound.Ethanol)
+            && !alcohol.Components.Any(IsReagent);
+    }
 }

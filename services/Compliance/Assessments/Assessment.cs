@@ -56,7 +56,7 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
             Rules = input.Rules,
             Submission = input.Submission,
             Days = { subjects.SelectMany(subject => subject.Days).Distinct().Order(StringComparer.Ordinal) },
-            Done = { Duties.Passed(input, subjects, checks).Prepend(calibration).OfType<DutyDone>() },
+            Done = { Duties.Periodic(input, subjects, checks).Prepend(calibration).OfType<DutyDone>() },
         };
         return new BatchAssessed
         {

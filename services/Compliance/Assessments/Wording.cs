@@ -29,13 +29,27 @@ internal static class Wording
 
         foreach (var sum in subject.Determination.Sums)
         {
-            var terms = method.Sums.Where(defined => defined.Name == sum.Compound).SelectMany(defined => defined.Compounds)
-                .Select(subject.ResultOf).OfType<Result>().ToList();
-            sum.Standing = sum.HasValue && terms.Exists(term => term.Standing == Standing.NotAccepted)
-                ? Standing.NotAccepted
-                : StandingOf(sum, null);
-            sum.Reported = (sum is { Standing: Standing.Quantified, MissingTerms.Count: > 0 } ? "≥ " : "") + Text(method, sum);
+            WordSum(method, subject, sum);
         }
+    }
+
+    // A sum is no surer than its terms.
+    private static void WordSum(MethodDefinition method, Subject subject, Result sum)
+    {
+        var definition = method.Sums.First(defined => defined.Name == sum.Compound);
+        var terms = definition.Compounds.Select(subject.ResultOf).OfType<Result>().ToList();
+        var above = terms.FindAll(term => term.Standing == Standing.AboveRange);
+        sum.Standing = !sum.HasValue ? Standing.Blocked
+            : terms.Exists(term => term.Standing == Standing.NotAccepted) ? Standing.NotAccepted
+            : above.Count > 0 ? Standing.AboveRange
+            : StandingOf(sum, null);
+        sum.Reported = sum.Standing == Standing.AboveRange ? "> " + Rounding.Brief(sum.Value - above.Sum(Excess), UsualDigits)
+            : (sum is { Standing: Standing.Quantified, MissingTerms.Count: > 0 } ? "≥ " : "") + Text(method, sum);
+
+        // What a term adds beyond the top of its range.
+        double Excess(Result term) => definition.Weights.GetValueOrDefault(term.Compound, 1)
+            * term.Equivalents.GetValueOrDefault(sum.Unit, term.Value)
+            * (1 - (method.RangesOf(term.Compound)[^1].To / term.Value));
     }
 
     private static Standing StandingOf(Result result, MethodDefinition? ranged) =>
@@ -64,6 +78,13 @@ internal static class Wording
         var places = reporting.HasUncertaintyDigits && result.StatedUncertainty > 0
             ? Rounding.Places(result.StatedUncertainty, reporting.UncertaintyDigits)
             : Places(reporting, result.Value);
+
+        // An uncertainty is never rounded away.
+        if (result.StatedUncertainty > 0 && result.StatedUncertainty < 0.5 * Math.Pow(10, -places))
+        {
+            places = Rounding.Places(result.StatedUncertainty, 1);
+        }
+
         var value = Rounding.ToPlaces(result.Value, places);
         return result.HasStatedUncertainty ? $"{value} ± {Rounding.ToPlaces(result.StatedUncertainty, places)}" : value;
     }
@@ -72,8 +93,10 @@ internal static class Wording
     private static string Bound(Reporting reporting, double bound)
     {
         var exact = Rounding.Brief(bound);
-        var padded = reporting.HasUncertaintyDigits ? exact : Rounding.ToPlaces(bound, Places(reporting, bound));
-        return padded.Length > exact.Length ? padded : exact;
+        var padded = !reporting.HasUncertaintyDigits ? Rounding.ToPlaces(bound, Places(reporting, bound))
+            : double.IsInteger(bound) ? Rounding.ToDigits(bound, reporting.UncertaintyDigits)
+            : exact;
+        return padded.Contains('.') && padded.Length > exact.Length ? padded : exact;
     }
 
     private static int Places(Reporting reporting, double value) => reporting.HasWholeAbove && value > reporting.WholeAbove

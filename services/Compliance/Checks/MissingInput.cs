@@ -28,6 +28,7 @@ internal static class MissingInput
             (CheckKind.SpiritStrength, rules.SpiritStrength?.Clause, NoSpirit),
             (CheckKind.SolutionWindow, rules.SolutionWindow?.Clause, "No solution has a name that the method prescribes."),
             (CheckKind.SolutionExpiry, rules.SolutionExpiry?.Clause, "No solution has dates."),
+            (CheckKind.ControlStorage, rules.StorageTemperatureC?.Clause, "The batch has no control."),
             (CheckKind.ControlChart, rules.ControlChart?.Clause, "The batch has no control."),
             (CheckKind.FactorDrift, rules.FactorDrift?.Clause,
                 "It takes a new calibration, and an earlier one of the instrument."),

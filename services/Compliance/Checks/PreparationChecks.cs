@@ -8,7 +8,7 @@ using static Congener.Compliance.Checks.Judging;
 
 namespace Congener.Compliance.Checks;
 
-/// <summary>Whether a sample was prepared and injected as the method says.</summary>
+/// <summary>Whether a sample or control was kept, prepared and injected as the method says.</summary>
 internal static class PreparationChecks
 {
     public static void Apply(AssessmentInput input, Subject subject)
@@ -24,6 +24,12 @@ internal static class PreparationChecks
             Dose(input.Method, subject, input.Rules.InternalStandard);
             Dilution(subject, input.Rules.Dilution);
             Distillation(subject, input.Rules.Distillation);
+        }
+        else if (subject.Determination.Role == Role.Control && input.Rules.StorageTemperatureC is { } storage)
+        {
+            var kept = subject.Rows.Where(row => row.HasStorageTemperatureC).Select(row => (double?)row.StorageTemperatureC);
+            subject.Add(Worst(kept.DefaultIfEmpty()
+                .Select(celsius => Open(CheckKind.ControlStorage, storage.Clause, "°C").Judge(celsius, storage))));
         }
     }
 

@@ -23,6 +23,7 @@ internal static class ResultChecks
             Range(input, subject, result);
             Repeatability(input, subject, result);
             Intermittent(input, subject, result);
+            Straddling(input, subject, result);
         }
     }
 
@@ -62,6 +63,26 @@ internal static class ResultChecks
         {
             subject.Add(Open(CheckKind.UsableInjection, "", compound: result.Compound)).Decide(missed: true, warnOnly: true)
                 .Noting("Some injections show no peak, and count as zero in the mean.");
+        }
+    }
+
+    // Repeatability is not assessed outside the range, so nothing else would show that one bad injection put the mean there.
+    private static void Straddling(AssessmentInput input, Subject subject, Result result)
+    {
+        if (!input.Method.IsOutside(result.Compound, result.Value) || result.Replicates.Count < 2)
+        {
+            return;
+        }
+
+        var ranges = input.Method.RangesOf(result.Compound);
+        var (nearest, crossed) = result.Value < ranges[0].From
+            ? (ranges[0], result.Replicates.Max() >= ranges[0].From)
+            : (ranges[^1], result.Replicates.Min() <= ranges[^1].To);
+        var limit = nearest.RepeatabilityLimit(result.Replicates.Count) ?? input.Rules.Repeatability.Most();
+        if (crossed && Spread(result.Replicates) > limit)
+        {
+            subject.Add(Open(CheckKind.UsableInjection, "", compound: result.Compound)).Decide(missed: true, warnOnly: true)
+                .Noting("The injections disagree, and only some are beyond the range.");
         }
     }
 

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Calibration.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.V1;
 using Congener.Methods.V1;
@@ -40,6 +41,15 @@ internal static class Trueness
         : input.Assigned(control.Determination.Name, compound) is { HasValue: true } content ? content.Value
         : null;
 
+    /// <summary>Whether the compound's factor rests on that solution alone, by its plain name or as NAME@BATCH.</summary>
+    public static bool IsOnlyStandard(CalibrationRecord calibration, string solution, string compound)
+    {
+        var fromThere = calibration.Solutions.Any(one => one.Name == solution && one.FromBatchId == calibration.BatchId);
+        var plain = fromThere && solution.LastIndexOf('@') is > 0 and var at ? solution[..at].Trim() : solution;
+        return calibration.Factors.FirstOrDefault(factor => factor.Compound == compound) is { Points.Count: > 0 } measured
+            && measured.Points.All(point => point.Solution == solution || point.Solution == plain);
+    }
+
     // What was weighed in is then only a lower bound of the content.
     private static bool OnUnknownSpirit(AssessmentInput input, Subject control) => !control.Assessed.Spiked
         && input.Calibration.Solutions.Any(one => one.Name == control.Determination.Name && one.UnknownSpirits.Count > 0);
@@ -57,10 +67,9 @@ internal static class Trueness
 
         var outside = input.Method.IsOutside(result.Compound, assigned);
         var limit = outside ? null : input.Method.RangeAt(result.Compound, assigned)?.TruenessLimit() ?? rule.Most();
-        var points = input.Calibration.Factors.FirstOrDefault(factor => factor.Compound == result.Compound)?.Points ?? [];
         check.Judge(100 * Math.Abs(result.Value - assigned) / assigned, null, limit, rule?.WarnOnly ?? false)
             .NoPassIf(
-                points.Count > 0 && points.All(point => point.Solution == subject.Determination.Name),
+                IsOnlyStandard(input.Calibration, subject.Determination.Name, result.Compound),
                 "The calibration rests on this solution alone, so it cannot show trueness.")
             .NoPassIf(result.Standing == Standing.NotAccepted, "Its replicates disagree.")
             .Unless(outside, ResultChecks.OutsideRange)

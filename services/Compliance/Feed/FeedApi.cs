@@ -31,13 +31,17 @@ public sealed class FeedApi(FeedRecords feed, Notifications notifications, IHost
         {
             page = await feed.ReadAsync(lab, page.NextCursor, request.IncludeAssessed, size, cancel);
             if (page.Entries.Count > 0
-                || waited.Elapsed.TotalSeconds >= request.WaitS
-                || lifetime.ApplicationStopping.IsCancellationRequested)
+                || waited.Elapsed.TotalSeconds >= request.WaitS)
             {
                 return page;
             }
 
+            // A host that is stopping ends the wait early, but not at once: its reader would ask again without a pause.
             await news.WaitAsync(cancel);
+            if (lifetime.ApplicationStopping.IsCancellationRequested)
+            {
+                return page;
+            }
         }
     }
 }

@@ -50,18 +50,20 @@ internal static class Duties
         };
     }
 
-    /// <summary>The periodic checks that the batch passed.</summary>
-    public static IEnumerable<DutyDone> Passed(AssessmentInput input, IReadOnlyList<Subject> subjects, IEnumerable<Check> ofBatch)
+    /// <summary>The periodic checks that the batch passed, and a check of linearity that it failed.</summary>
+    public static IEnumerable<DutyDone> Periodic(AssessmentInput input, IReadOnlyList<Subject> subjects, List<Check> ofBatch)
     {
         string? PassedOn(Func<Check, bool> decides, CheckKind? condition = null) => subjects
             .Where(subject => AllPass(subject.Assessed.Checks.Where(decides))
                 && !subject.Assessed.Checks.Any(check => check.Kind == condition && check.Missed()))
             .Select(subject => subject.Determination.Date).Max(StringComparer.Ordinal);
 
+        var linearity = ofBatch.FindAll(check => check.Kind is CheckKind.Linearity or CheckKind.LinearityLevels);
+        var curved = linearity.Exists(check => check.Verdict == Verdict.Fail);
         var levels = input.Determinations.Where(one => one.Role == Role.Linearity).Select(one => one.Date);
         (CheckKind Duty, string? Date)[] duties =
         [
-            (CheckKind.LinearityDue, AllPass(ofBatch.Where(check => check.Kind == CheckKind.Linearity))
+            (CheckKind.LinearityDue, curved || AllPass(linearity)
                 ? levels.Max(StringComparer.Ordinal) ?? input.Calibration.Date
                 : null),
             (CheckKind.IntermediatePrecisionDue,
@@ -69,7 +71,13 @@ internal static class Duties
             (CheckKind.SpikeDue, PassedOn(check => check.Kind == CheckKind.Spike, CheckKind.SpikeAddition)),
         ];
         return duties.Where(done => done.Date is not null)
-            .Select(done => new DutyDone { Duty = done.Duty, BatchId = input.BatchId, Date = done.Date });
+            .Select(done => new DutyDone
+            {
+                Duty = done.Duty,
+                BatchId = input.BatchId,
+                Date = done.Date,
+                Failed = curved && done.Duty == CheckKind.LinearityDue,
+            });
     }
 
     private static bool AllPass(IEnumerable<Check> checks) =>

@@ -21,7 +21,12 @@ internal static class Schedule
 
         var history = input.History with
         {
-            Duties = [.. input.History.Duties.Where(duty => string.CompareOrdinal(duty.Date, day) <= 0), .. own.Done],
+            // The batch's own failure is a failed check already.
+            Duties =
+            [
+                .. input.History.Duties.Where(duty => string.CompareOrdinal(duty.Date, day) <= 0),
+                .. own.Done.Where(duty => !duty.Failed),
+            ],
             WorkingDays = [.. input.History.WorkingDays, .. own.Days],
         };
         foreach (var duty in Duties.Kinds)
@@ -72,6 +77,12 @@ internal static class Schedule
     private static DueItem Judge(CheckKind duty, Renewal rule, DutyDone? last, LabHistory history, string day, bool sameBatch)
     {
         var check = Judging.Open(duty, rule.Clause, "days");
+        if (last is { Failed: true })
+        {
+            check.Decide(missed: true, rule.WarnOnly).Noting($"It failed on {last.Date}, and has not passed since.");
+            return new DueItem { Check = check };
+        }
+
         var item = new DueItem { Check = check, LastDone = last?.Date ?? "" };
         var latest = Occurrences.UpTo(history, day).FindLast(entry => rule.After.Contains(entry.Occurrence));
         var age = LabDate.Parse(day)?.DayNumber - LabDate.Parse(item.LastDone)?.DayNumber;
@@ -93,7 +104,7 @@ internal static class Schedule
             check.Decide(missed: false, rule.WarnOnly).Noting("Nothing in the instrument's log calls for it.")
                 .Unless(!calm, "None is on record for the instrument.");
         }
-        else if (age < 0 && !sameBatch)
+        else if (age < 0 && (!sameBatch || (check.HasMax && -age > check.Max)))
         {
             check.Decide(missed: true, warnOnly: true).Noting($"It was done on {item.LastDone}, after the measurement.");
         }

@@ -106,8 +106,9 @@ public static class CertificateReport
             certificate.Checks,
             (words.Say("Check"), check => Vocabulary.Capital(words.Of(check.Kind))),
             (words.Say("Component"), check => words.Compound(check.Component, method)),
-            (words.Say("Observed"),
-                check => words.Brief(check.Placement == Placement.NotAssessed ? null : check.Observed, Issue.Digits)),
+            (words.Say("Observed"), check => words.Brief(
+                check.Placement == Placement.NotAssessed ? null : check.Observed,
+                Issue.DigitsApart(check.Observed, check.Placement == Placement.Above ? check.Window.Max : check.Window.Min))),
             (words.Say("Permitted"), check => issue.Limits(
                 check.Window is { HasMin: true } ? check.Window.Min : null,
                 check.Window is { HasMax: true } ? check.Window.Max : null)),

@@ -39,9 +39,10 @@ internal static class CheckSection
             (words.Say("Of"), one => string.Join(
                 ", ", new[] { batch.Title(one.Check.Name, one.Check.Determination), batch.Compound(one.Check.Compound) }.Except(
                     [""]))),
-            (words.Say("Observed"), one => words.Brief(one.Check.HasObserved ? one.Check.Observed : null, Issue.Digits)),
+            (words.Say("Observed"), one => words.Brief(
+                one.Check.HasObserved ? one.Check.Observed : null, Issue.DigitsApart(one.Check.Observed, one.Check.Limit))),
             (words.Say("Permitted"),
-                one => batch.Issue.Limits(one.Check.HasMin ? one.Check.Min : null, one.Check.HasMax ? one.Check.Max : null)),
+                one => batch.Issue.Limits(one.Check)),
             (words.Say("Unit"), one => words.Unit(one.Check.Unit)),
             (words.Say("Verdict"), one => batch.Issue.Verdict(one.Check.Verdict)),
             (words.Say("Remark"), one => Remark(batch, one)));

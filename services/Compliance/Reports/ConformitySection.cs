@@ -34,9 +34,11 @@ internal static class ConformitySection
             (words.Say("Sample"), check => batch.Title(check.Name, check.Determination)),
             (words.Say("Compound"), check => batch.Compound(check.Compound)),
             (words.Say("Result"),
-                check => Stated(check) > 0 ? words.Digits(check.Observed, Digits) : new Cell("—") { Figures = true }),
+                check => Stated(check) > 0
+                ? words.Digits(check.Observed, Issue.DigitsApart(check.Observed, check.Limit, Digits))
+                : new Cell("—") { Figures = true }),
             ("U", check => words.Digits(check.HasUncertainty && Stated(check) > 0 ? check.Uncertainty : null, 2)),
-            (words.Say("Permitted"), check => issue.Limits(check.HasMin ? check.Min : null, check.HasMax ? check.Max : null)),
+            (words.Say("Permitted"), check => issue.Limits(check)),
             (new Column(words.Say("Limit"), SheetsOnly: true), check => words.Brief(check.HasLimit ? check.Limit : null)),
             (words.Say("Unit"), check => words.Unit(check.Unit)),
             (words.Say("Conclusion"), check => issue.Conformity(check.Verdict)),

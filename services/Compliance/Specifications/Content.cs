@@ -44,12 +44,20 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
             ? result.StatedUncertainty
             : result.Budget?.Expanded > 0 ? result.Budget.Expanded : null;
         var band = guard * (uncertainty ?? 0);
+        double BandAt(double bound) => guard * (method.StatedUncertainty(result.Compound, bound) ?? 0);
+
+        // Outside the range repeatability is not assessed, so the span takes in every injection.
         return result switch
         {
             { OutOfControl: true } => Unknown("measured out of control") with { Value = value },
-            { Standing: Standing.BelowRange } => new(value, null, 0, ranges[0].From, "below the method's range"),
+            { Standing: Standing.BelowRange } => new(
+                value,
+                null,
+                0,
+                result.Replicates.Append(ranges[0].From).Append(value + BandAt(ranges[0].From)).Max(),
+                "below the method's range"),
             { Standing: Standing.AboveRange } => new(
-                value, null, ranges[^1].To - (guard * (method.StatedUncertainty(result.Compound, ranges[^1].To) ?? 0)),
+                value, null, result.Replicates.Append(ranges[^1].To - BandAt(ranges[^1].To)).Min(),
                 double.PositiveInfinity, "above the method's range"),
             { Standing: Standing.NotDetected, HasDetectionLimit: true } => new(
                 0, null, 0, result.DetectionLimit,

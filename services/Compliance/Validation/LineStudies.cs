@@ -9,9 +9,11 @@ namespace Congener.Compliance.Validation;
 internal static class LineStudies
 {
     /// <summary>Found contents stand in for responses, so that batches with different factors share one line.</summary>
-    public static LinearityStudy? Linearity(IReadOnlyList<Finding> findings, MethodDefinition method)
+    public static LinearityStudy? Linearity(IReadOnlyList<Finding> findings, MethodDefinition method, ICollection<string> notes)
     {
-        var points = findings.Where(finding => finding.Row is { Role: Role.Standard or Role.Linearity, DilutionFactor: 1 })
+        var solutions = findings.Where(finding => finding.Row is { Role: Role.Standard or Role.Linearity, DilutionFactor: 1 })
+            .ToList();
+        var points = solutions
             .Select(finding => new LinearityPoint { Assigned = finding.Assigned?.Value ?? 0, Found = finding.Value })
             .Where(point => point.Assigned > 0).OrderBy(point => point.Assigned).ToList();
         var levels = Levels.Of(points, point => point.Assigned);
@@ -29,7 +31,8 @@ internal static class LineStudies
             Levels = levels.Count,
             Points = { points },
             Slope = line.Slope,
-            LargestDeviationPercent = levels.Select(level => 100 * (level.Average(point => point.Found / point.Assigned) - 1)).MaxBy(Math.Abs),
+            LargestDeviationPercent =
+                levels.Select(level => 100 * (level.Average(point => point.Found / point.Assigned) - 1)).MaxBy(Math.Abs),
             Verdict = Verdict.NotAssessed,
         };
         if (line.RSquared is { } explained)
@@ -40,6 +43,13 @@ internal static class LineStudies
         if (method.Checks?.Linearity is { HasMin: true } rule)
         {
             (study.MinRSquared, study.Verdict) = (rule.Min, line.RSquared >= rule.Min ? Verdict.Pass : Verdict.Fail);
+        }
+
+        var shown = solutions.ConvertAll(finding => (finding.Row.Name, finding.Assigned?.Value ?? 0));
+        if (Checks.Linearity.LeftOut(method, study.Compound, shown) is { } lack)
+        {
+            study.Verdict = study.Verdict == Verdict.Pass ? Verdict.Warning : study.Verdict;
+            notes.Add(lack);
         }
 
         if (points.Count > Levels.FewestForLinearity)
@@ -53,7 +63,8 @@ internal static class LineStudies
     public static DetectionStudy? Detection(IReadOnlyList<Finding> findings, LinearityStudy? linearity)
     {
         var study = new DetectionStudy { Compound = findings[0].Result.Compound, Unit = findings[0].Result.Unit };
-        var atNoise = findings.Where(finding => finding is { Row.DilutionFactor: 1, Result.LimitBasis: Quantitation.V1.LimitBasis.Noise })
+        var atNoise = findings
+            .Where(finding => finding is { Row.DilutionFactor: 1, Result.LimitBasis: Quantitation.V1.LimitBasis.Noise })
             .DistinctBy(finding => finding.Occasion).Select(finding => finding.Result).ToList();
         if (atNoise.Count > 0)
         {

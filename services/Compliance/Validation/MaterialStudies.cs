@@ -129,6 +129,12 @@ internal static class MaterialStudies
         }
 
         study.Verdict = Within(study.BiasPercent, limit);
+        if (study.Verdict == Verdict.Pass && known.TrueForAll(
+            one => Trueness.IsOnlyStandard(one.Finding.Batch.Calibration, one.Finding.Row.Name, study.Compound)))
+        {
+            study.Verdict = Verdict.NotAssessed;
+        }
+
         yield return study;
     }
 

@@ -33,7 +33,7 @@ public static class Validator
         var byAnalyte = method.Analytes.Select(analyte => findings[analyte.Name].ToList());
         foreach (var compound in byAnalyte.Where(found => found.Count > 0))
         {
-            var line = LineStudies.Linearity(compound, method);
+            var line = LineStudies.Linearity(compound, method, validation.Notes);
             validation.Linearity.AddRange(line is null ? [] : [line]);
             validation.Detection.AddRange(LineStudies.Detection(compound, line) is { } limits ? [limits] : []);
             var withoutBlanks = compound.Where(finding => finding.Row.Role != Role.Blank);

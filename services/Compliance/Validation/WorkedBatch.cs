@@ -49,9 +49,9 @@ internal sealed record Finding(WorkedBatch Batch, Determination Determination, R
     /// <summary>Tells the determinations of a series apart.</summary>
     public (string BatchId, string DeterminationId) Occasion => (Batch.Id, Determination.Id);
 
-    /// <summary>Absent for a sample, and for a solution that holds none of the compound.</summary>
+    /// <summary>Absent for a sample, for a solution without the compound, and for one whose spirit has no blank.</summary>
     public Content? Assigned => Row.Role == Role.Sample || Row.SpikeOf.Length > 0
         ? null
-        : Batch.Calibration.Solutions.FirstOrDefault(solution => solution.Name == Row.Name)?.Contents
-            .FirstOrDefault(content => content.Compound == Result.Compound && content.Value > 0);
+        : Batch.Calibration.Solutions.FirstOrDefault(solution => solution.Name == Row.Name && solution.UnknownSpirits.Count == 0)
+            ?.Contents.FirstOrDefault(content => content.Compound == Result.Compound && content.Value > 0);
 }

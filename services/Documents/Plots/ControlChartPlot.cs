@@ -70,7 +70,7 @@ public static class ControlChartPlot
         foreach (var dots in panel.Series)
         {
             shapes.Add(new Polyline([.. dots.Select((dot, i) => frame.At(i, dot.Value))], Trace, 0.8));
-            shapes.AddRange(dots.Select((dot, i) => Disc(frame.At(i, dot.Value), dot.Colour)));
+            shapes.AddRange(dots.Select((dot, i) => Polygon.Disc(frame.At(i, dot.Value), DotRadius, dot.Colour)));
         }
 
         var stride = (int)Math.Ceiling(DateWidth * places.Count / (frame.Right - frame.Left));
@@ -79,13 +79,6 @@ public static class ControlChartPlot
                 panel.Series[0][i].Date, new(frame.X.Place(i), frame.Bottom + 14), Frame.TickSize, Colour.Grey, Anchor.Middle)));
         return new Drawing(width, frame.Bottom + DateRoom, shapes);
     }
-
-    private static Polygon Disc(Point centre, Colour colour) => new(
-        [
-            .. Enumerable.Range(0, 12).Select(step => Math.SinCos(step * Math.PI / 6))
-                .Select(angle => new Point(centre.X + (DotRadius * angle.Cos), centre.Y + (DotRadius * angle.Sin))),
-        ],
-        colour);
 
     private sealed record Dot(string Date, double Value, Colour Colour);
 

@@ -52,6 +52,13 @@ public sealed record Polyline(IReadOnlyList<Point> Points, Colour Colour, double
 /// <summary>Filled, without an outline.</summary>
 public sealed record Polygon(IReadOnlyList<Point> Points, Colour Colour) : Shape(Colour)
 {
+    public static Polygon Disc(Point centre, double radius, Colour colour) => new(
+        [
+            .. Enumerable.Range(0, 12).Select(step => Math.SinCos(step * Math.PI / 6))
+                .Select(angle => new Point(centre.X + (radius * angle.Cos), centre.Y + (radius * angle.Sin))),
+        ],
+        colour);
+
     internal override Shape Lowered(double by) => this with { Points = [.. Points.Select(point => point.Lowered(by))] };
 }
 

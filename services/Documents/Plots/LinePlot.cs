@@ -29,10 +29,7 @@ public sealed record LinePlot(
                 Colour.Ink),
             .. frame.Scales(XTitle, YTitle, language),
             .. frame.Line([frame.At(0, Intercept), frame.At(frame.X.Max, Intercept + (Slope * frame.X.Max))], Fit),
-            .. Points.Select(point => frame.At(point.X, point.Y)).Select(centre => new Polygon(
-                [.. Enumerable.Range(0, 12)
-                    .Select(n => new Point(centre.X + (Dot * double.CosPi(n / 6.0)), centre.Y + (Dot * double.SinPi(n / 6.0))))],
-                Marker)),
+            .. Points.Select(point => Polygon.Disc(frame.At(point.X, point.Y), Dot, Marker)),
         ];
     }
 }

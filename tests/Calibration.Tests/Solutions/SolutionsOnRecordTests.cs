@@ -46,6 +46,8 @@ public class SolutionsOnRecordTests
 
         Assert.Equal(("monday", monday.Factor()), (record.BatchId, record.Factor()));
         Close(monday.Held("E"), Assert.Single(record.Solutions).Content().Value);
+        Assert.Equal(["WES", "A", "D"], record.EarlierStandards.Select(solution => solution.Name));
+        Assert.Equal(monday.Solution("A").Checks, record.EarlierStandards[1].Checks);
     }
 
     [Theory]

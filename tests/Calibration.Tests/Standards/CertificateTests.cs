@@ -119,6 +119,28 @@ public class CertificateTests
         Assert.Throws<RefusedException>(() => Check(Spirit + "A,WES,,mg / A,methanol,,mg", 5))
             .Faults.Select(fault => fault.Source.Row));
 
+    [Fact]
+    public void Strong_alcohol_that_is_watered_down_is_not_held_to_the_spirits_strength()
+    {
+        var certificates = Check("S96,ethanol,96,%vol / WES,S96,35,g / WES,water,62,g / A,WES,90,g / A,methanol,162,mg", null)
+            .Certificates;
+
+        var spirit = Assert.Single(certificates, one => one.Checks.Any(check => check.Kind == WindowKind.Strength));
+        Assert.Equal("WES", spirit.Solution.Name);
+    }
+
+    [Fact]
+    public void An_impurity_that_a_spirit_does_not_state_is_noted_and_does_not_pass_as_zero()
+    {
+        var record = new TypedBatch(
+            "mi-001-2023", "name,role,ethanol,methanol / A,standard,5000,20", Stock + " / WES,acetaldehyde,2,mg/L AA")
+            .Calibrate();
+
+        Assert.Equal(
+            Placement.NotAssessed, record.Solution("WES").Checks.Single(check => check.Kind == WindowKind.Blank).Placement);
+        Assert.Equal(["'WES' has no blank and states no content of methanol, so it is taken to hold none."], record.Notes);
+    }
+
     private static CheckWeighingsResponse Check(string rows, double? blank) =>
         Certificates.Check(Request(rows, blank), PlannerTests.BenchFor("mi-001-2023"));
 

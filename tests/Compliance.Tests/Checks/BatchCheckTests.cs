@@ -22,7 +22,7 @@ public class BatchCheckTests
     }
 
     [Theory]
-    [InlineData(Bench.Mi, 23)]
+    [InlineData(Bench.Mi, 24)]
     [InlineData(Bench.Gost, 19)]
     public void Every_rule_of_a_published_method_is_shown_with_its_clause(string method, int kinds)
     {
@@ -56,7 +56,51 @@ public class BatchCheckTests
         var check = bench.Check(CheckKind.Linearity);
         Assert.Equal(1 - (5 * error * error / found.Sum(value => Math.Pow(value - found.Average(), 2))), check.Observed, 1e-12);
         Assert.Equal(verdict, check.Verdict);
-        Assert.Equal(verdict == Pass, bench.Assess().Batch.Use.Done.Any(done => done.Duty == CheckKind.LinearityDue));
+        Assert.Equal(verdict == Fail, bench.Assess().Batch.Use.Done.Any(done => done.Failed));
+    }
+
+    [Theory]
+    [InlineData("A B C E F G", new[] { 4200, 2100, 1190, 164, 80, 8.0 }, "")] // By name, as table 3's masses make them.
+    [InlineData("1 2 3 4 5 6", new[] { 4200, 2100, 800, 80, 40, 8.0 }, "")]
+    [InlineData("A B 3", new[] { 4200, 2100, 800.0 }, "The method's check of linearity also takes E, F, G.")]
+    public void Linearity_is_renewed_only_by_every_solution_that_the_method_asks_for(string names, double[] held, string lack)
+    {
+        var bench = new Bench(Bench.Mi);
+        foreach (var (name, content) in names.Split(' ').Zip(held))
+        {
+            bench.Solution(name, content).Add(Role.Linearity, name, content);
+        }
+
+        Assert.Equal(lack, string.Concat(bench.Checks(CheckKind.LinearityLevels).Select(check => check.Note)));
+        Assert.Equal(lack.Length == 0, bench.Assess().Batch.Use.Done.Any(done => done.Duty == CheckKind.LinearityDue));
+    }
+
+    [Fact]
+    public void A_linearity_solution_that_is_dosed_in_the_vial_has_the_level_of_that_dose()
+    {
+        var bench = new Bench(Bench.Gost);
+        foreach (var (name, mgPerL, doseG) in new[] { ("L1", 500, 1.0), ("L2", 1000, 0.5), ("L3", 3000, 1.0) })
+        {
+            bench.Solution(name, mgPerL, made => made.MgPerL[bench.Compound] = mgPerL).Add(Role.Linearity, name, mgPerL / doseG)
+                .Rows(row => (row.IstdMassG, row.VolumeMl) = (doseG, 20));
+        }
+
+        Assert.Equal(1, bench.Check(CheckKind.Linearity).Observed, 1e-12);
+    }
+
+    [Theory]
+    [InlineData("2026-02-20", 0.9999, Pass)]
+    [InlineData("2026-02-19", 0.999, Fail)]
+    public void Factors_on_record_bring_the_faults_of_their_standards(string expires, double purity, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Standard("D", 1, 1).Sample(20, 20);
+        var reagent = new WindowCheck { Kind = WindowKind.Purity, Observed = 100 * purity, Window = new() { Min = 99.99 } };
+        (bench.Calibration.BatchId, bench.Calibration.Date) = ("earlier", "2026-02-20");
+        bench.Calibration.EarlierStandards.Add(new Solution { Name = "D", Expires = expires, Checks = { reagent } });
+
+        Assert.All(
+            [bench.Check(CheckKind.SolutionExpiry), bench.Check(CheckKind.ReagentPurity)],
+            check => Assert.Equal((verdict, "In batch earlier."), (check.Verdict, check.Note[..17])));
     }
 
     [Fact]

@@ -272,6 +272,43 @@ public class ResultCheckTests
         verdict, new Bench(Bench.Mi).Sample(20, 20).Rows(row => row.Preparation = preparation)
             .Check(CheckKind.Distillation).Verdict);
 
+    [Theory]
+    [InlineData(2.0, Pass)]
+    [InlineData(10.0, Pass)]
+    [InlineData(-18.0, Fail)]
+    [InlineData(20.0, Fail)]
+    [InlineData(null, NotAssessed)]
+    public void A_control_is_kept_at_2_to_10_degrees(double? celsius, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Control(100, 100, 100);
+        if (celsius is { } given)
+        {
+            bench.Batch.Injections[1].StorageTemperatureC = given;
+        }
+
+        Assert.Equal(verdict, bench.Check(CheckKind.ControlStorage).Verdict);
+    }
+
+    [Theory]
+    [InlineData(0, 15, true)]
+    [InlineData(100, 9000, true)]
+    [InlineData(7.8, 8.1, false)]
+    [InlineData(2, 6, false)]
+    public void A_mean_that_one_injection_puts_outside_the_range_warns(double first, double second, bool warns) => Assert.Equal(
+        warns, new Bench(Bench.Mi).Sample(first, second).Checks(CheckKind.UsableInjection) is [{ Verdict: Warning }]);
+
+    [Theory]
+    [InlineData("monday", NotAssessed)]
+    [InlineData("sunday", Pass)]
+    public void The_only_standard_shows_no_trueness_under_its_name_on_record(string madeIn, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Standard("D", 1, 1).Solution($"D@{madeIn}", 400, made => made.FromBatchId = madeIn)
+            .Control($"D@{madeIn}", 400, 400, 400);
+        bench.Calibration.BatchId = "monday";
+
+        Assert.Equal(verdict, bench.Check(CheckKind.Trueness).Verdict);
+    }
+
     private static Bench Spiked(double content, double found, double added) => new Bench(Bench.Gost).Sample(content, content)
         .Add(Role.Sample, "S+", found, found).Rows(row => (row.SpikeOf, row.Added["acetic acid"]) = ("S", added));
 }

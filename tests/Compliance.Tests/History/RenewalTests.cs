@@ -87,6 +87,31 @@ public class RenewalTests
         Assert.Equal(Pass, bench.Check(CheckKind.SpikeDue).Verdict);
     }
 
+    [Theory]
+    [InlineData("2026-01-10", Fail)]
+    [InlineData("2026-02-11", Pass)]
+    public void A_failed_check_of_linearity_voids_those_before_it(string passed, Verdict verdict)
+    {
+        var history = Done(new() { Instrument = new() }, CheckKind.LinearityDue, passed);
+        history = history with
+        {
+            Duties = [.. history.Duties, new() { Duty = CheckKind.LinearityDue, Date = "2026-02-10", Failed = true }],
+        };
+
+        Assert.Equal(verdict, Borrowing(Bench.Mi, Bench.Day, history).Check(CheckKind.LinearityDue).Verdict);
+    }
+
+    [Theory]
+    [InlineData("2026-03-03", Pass)]
+    [InlineData("2026-05-03", Warning)]
+    public void Standards_of_the_same_batch_may_follow_its_samples_but_not_by_months(string calibrated, Verdict verdict)
+    {
+        var bench = new Bench(Bench.Mi).Sample(20, 20);
+        bench.Calibration.Date = calibrated;
+
+        Assert.Equal(verdict, bench.Check(CheckKind.CalibrationDue).Verdict);
+    }
+
     private static LabHistory Logged(Occurrence occurrence, string date) =>
         new() { Instrument = new() { Log = { new LogEntry { Occurrence = occurrence, Date = date } } } };
 

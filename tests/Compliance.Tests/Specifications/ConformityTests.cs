@@ -146,6 +146,20 @@ public partial class ConformityTests
         Assert.Equal(expected.Order(), shipped.Order());
     }
 
+    [Theory]
+    [InlineData(8.2, 7.9, 7.9, Inconclusive)] // As 8.0 ± 0.59 is.
+    [InlineData(8.2, 2, 2, Pass)]
+    [InlineData(10, 0, 15, Inconclusive)]
+    [InlineData(2000, 100, 9000, Inconclusive)]
+    public void Outside_the_range_the_guard_band_and_every_injection_still_count(
+        double limit, double first, double second, Verdict verdict)
+    {
+        var ours = Own("{name: ours, limits: [{name: methanol, max: 1, unit: mg/L AA}]}");
+        ours.Limits[0].Max = limit;
+
+        Assert.Equal(verdict, Overall(As(ours, new Bench(Bench.Mi).Sample(first, second))));
+    }
+
     private static Specification Own(string yaml)
     {
         var written = ProtoYaml.Parse<Specification>(yaml, "ours.yaml");

@@ -25,12 +25,13 @@ solutions:
     masses_mg: {spirit: {min: 90000, max: 91000}, methanol: {min: 155, max: 170}}
     keeps_months: 12
     control_keeps_months: 6
-  - {name: B, made_from: A, total_g: 82, keeps_months: 6, contents: {methanol: {min: 2000, max: 2250}}}
-  - {name: C, made_from: A, total_g: 85, keeps_months: 6, contents: {methanol: {min: 780, max: 890}}}
+    shows_linearity: true
+  - {name: B, made_from: A, total_g: 82, keeps_months: 6, shows_linearity: true, contents: {methanol: {min: 2000, max: 2250}}}
+  - {name: C, made_from: A, total_g: 85, keeps_months: 6, shows_linearity: true, contents: {methanol: {min: 780, max: 890}}}
   - {name: D, made_from: A, total_g: 90, keeps_months: 6, calibrates: true, contents: {methanol: {min: 380, max: 440}}}
-  - {name: E, made_from: A, total_g: 85, keeps_months: 6, contents: {methanol: {min: 75, max: 96}}}
-  - {name: F, made_from: A, total_g: 83, keeps_months: 6, contents: {methanol: {min: 37.5, max: 44}}}
-  - {name: G, made_from: A, total_g: 91, keeps_months: 6, contents: {methanol: {min: 7.5, max: 9.75}}}
+  - {name: E, made_from: A, total_g: 85, keeps_months: 6, shows_linearity: true, contents: {methanol: {min: 75, max: 96}}}
+  - {name: F, made_from: A, total_g: 83, keeps_months: 6, shows_linearity: true, contents: {methanol: {min: 37.5, max: 44}}}
+  - {name: G, made_from: A, total_g: 91, keeps_months: 6, shows_linearity: true, contents: {methanol: {min: 7.5, max: 9.75}}}
   - {name: "*", keeps_months: 6}
 
 checks:
@@ -51,6 +52,7 @@ checks:
   temperature_c: {min: 15, max: 25, clause: "7"}
   pressure_kpa: {min: 80, max: 106, clause: "7"}
   humidity_percent: {max: 80, clause: "7"}
+  storage_temperature_c: {min: 2, max: 10, clause: "12.2"}
   baseline_noise: {clause: "8.1"}
   baseline_drift: {clause: "8.1"}
   distillation: {clause: "8.5"}
