@@ -17,7 +17,7 @@ internal static class BetweenDays
         {
             var others = earlier.Where(other => Differences(own, other.Determination) > 0)
                 .SelectMany(other => other.Determination.Results
-                    .Where(theirs => theirs.Compound == result.Compound && Comparable(theirs))
+                    .Where(theirs => theirs.Compound == result.Compound && theirs.Unit == result.Unit && Comparable(theirs))
                     .Select(theirs => new Pair(result, theirs, other))).ToList();
             if (others is not [.., var latest])
             {

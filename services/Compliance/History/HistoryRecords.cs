@@ -148,7 +148,14 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
         gist.Determination.Sums.Clear();
         gist.Determination.Results.Clear();
         gist.Determination.Results.AddRange(result.Determination.Results.Where(one => one.HasValue).Select(one =>
-            new Result { Compound = one.Compound, Value = one.Value, Replicates = { one.Replicates }, Standing = one.Standing }));
+            new Result
+            {
+                Compound = one.Compound,
+                Value = one.Value,
+                Unit = one.Unit,
+                Replicates = { one.Replicates },
+                Standing = one.Standing,
+            }));
         return gist;
     }
 }

@@ -83,6 +83,14 @@ public class BetweenDaysTests
         Assert.Equal(NotAssessed, spiked.Check(CheckKind.IntermediatePrecision).Verdict);
     }
 
+    [Fact]
+    public void A_result_from_before_the_method_changed_its_unit_is_not_compared()
+    {
+        var earlier = Batch(1, 100, Bench.Day).With(made => made.Results[0].Unit = "g/hL AA");
+
+        Assert.Equal(NotAssessed, Batch(2, 100, Next, earlier).Check(CheckKind.IntermediatePrecision).Verdict);
+    }
+
     private static Bench Batch(int submission, double value, string date, params Bench[] earlier)
     {
         var history = new LabHistory { SameSamples = [.. earlier.SelectMany(bench => bench.Assess().Results)] };
