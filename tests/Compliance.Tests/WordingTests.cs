@@ -124,4 +124,13 @@ public class WordingTests
     [InlineData(0.995, 0.995, 4)]
     public void A_report_gives_a_figure_the_digits_that_tell_it_from_its_limit(double observed, double limit, int digits) =>
         Assert.Equal(digits, Issue.DigitsApart(observed, limit));
+
+    [Fact]
+    public void A_strength_that_looks_like_a_fraction_is_noted()
+    {
+        var notes = AnalysisNotes.Of(new Batch { Injections = { new Injection { Name = "Gin", Abv = 0.4 } } }, []).ToList();
+
+        Assert.StartsWith("The strength of 'Gin' is taken as 0.4 %vol.", Assert.Single(notes));
+        RussianNotes.AssertTranslated(notes);
+    }
 }

@@ -4,6 +4,7 @@ using Congener.Calibration.Solutions;
 using Congener.Metrology;
 using Congener.Metrology.Alcoholometry;
 using Congener.Metrology.Compounds;
+using Congener.Metrology.Units;
 
 namespace Congener.Calibration.Calibrations;
 
@@ -41,10 +42,17 @@ internal static class CalibrationNotes
         select $"'{unstated.Key}' has no blank and states no content of {string.Join(", ", unstated.Distinct())}, "
             + "so it is taken to hold none.";
 
-    public static IEnumerable<string> OfDensities(RecipeBook book, Estimate final)
+    public static IEnumerable<string> OfSpirits(RecipeBook book, Estimate final)
     {
         foreach (var recipe in book.Recipes.Where(recipe => recipe.Origin is null))
         {
+            if (recipe.Ingredients.FirstOrDefault(one => one.IsEthanol && one.StatedUnit == ContentUnit.PercentVol) is
+                { Amount: < 1 and var stated })
+            {
+                yield return $"The strength of '{recipe.Name}' is taken as {Rounding.Brief(stated)} %vol. "
+                    + "Was it meant as a fraction?";
+            }
+
             var mixture = final.Mixtures[recipe.Name];
             var others = mixture.Mg.Values.Sum() - mixture.MgOf(Compound.Ethanol);
             if (recipe.DensityGPerMl is { } density && mixture.Abv is { } abv && others < OddDensity * mixture.MassMg

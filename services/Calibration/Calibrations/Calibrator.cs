@@ -65,7 +65,7 @@ public static class Calibrator
         record.EarlierStandards.AddRange(SolutionsOnRecord.Lineage(earlier?.Solutions ?? [], standards).Select(AsMade));
         record.Notes.Clear();
         record.Notes.AddRange(CalibrationNotes.OfBlanks(batch, problem).Concat(CalibrationNotes.OfUnstated(problem))
-            .Concat(CalibrationNotes.OfDensities(book, final)));
+            .Concat(CalibrationNotes.OfSpirits(book, final)));
         return record;
 
         Factor? FactorOf(string compound) =>

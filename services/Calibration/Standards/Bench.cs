@@ -71,6 +71,6 @@ public sealed record Bench(MethodDefinition Method, IReadOnlyDictionary<string, 
         var problem = new CalibrationProblem(Method, book, []);
         var final = BlankIteration.Run(problem, _ => 1)[^1];
         var assigned = new AssignedSolutions(problem, final, new Propagation(problem, final));
-        return ([.. assigned.All(new HashSet<string>())], [.. Calibrations.CalibrationNotes.OfDensities(book, final)]);
+        return ([.. assigned.All(new HashSet<string>())], [.. Calibrations.CalibrationNotes.OfSpirits(book, final)]);
     }
 }

@@ -32,6 +32,13 @@ public static class AnalysisNotes
                 + "If they are separate results, tell them apart in the column 'determination'.";
         }
 
+        // A spreadsheet keeps 40 % as 0.4, and a result per litre of alcohol is then a hundred times too high.
+        var weak = batch.Injections.Where(row => row is { Exclude: "", HasAbv: true, Abv: < 1 });
+        foreach (var row in weak.DistinctBy(row => row.Name))
+        {
+            yield return $"The strength of '{row.Name}' is taken as {Rounding.Brief(row.Abv)} %vol. Was it meant as a fraction?";
+        }
+
         foreach (var edit in edits)
         {
             foreach (var (row, number) in runs[edit.RunId])

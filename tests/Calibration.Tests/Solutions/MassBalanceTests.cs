@@ -119,6 +119,10 @@ public class MassBalanceTests
         Assert.Contains("needs the strength of 'Gin'", refusal);
     }
 
+    [Fact]
+    public void A_strength_that_looks_like_a_fraction_is_remarked_on() => Assert.StartsWith(
+        "The strength of 'S' is taken as 0.4 %vol.", Assert.Single(Assign("S,ethanol,0.4,%vol / S,methanol,5,mg/L").Notes));
+
     private static TypedBatch Batch(string rows, string standard, string method) =>
         new(method, $"name,role,ethanol,methanol / {standard},standard,1e6,100", rows);
 
