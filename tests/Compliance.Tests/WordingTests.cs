@@ -60,9 +60,9 @@ public class WordingTests
     public void A_blocked_sample_fails_the_batch_with_its_reason()
     {
         var bench = new Bench("spirits").Sample(5, 5).With(made => made.Results[0].ClearValue());
-        bench.Last.Results[0].Blocked = "The ethanol peak is clipped.";
+        bench.Last.Results[0].Blocked = "There is no ethanol peak.";
         var check = bench.Check(CheckKind.UsableInjection);
-        Assert.Equal((Verdict.Fail, "The ethanol peak is clipped."), (check.Verdict, check.Note));
+        Assert.Equal((Verdict.Fail, "There is no ethanol peak."), (check.Verdict, check.Note));
         Assert.Equal(("blocked", AnalysisState.Failed), (bench.Result().Reported, bench.Assess().Batch.Summary.State));
     }
 
