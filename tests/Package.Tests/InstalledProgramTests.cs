@@ -28,7 +28,7 @@ public sealed partial class InstalledProgramTests(Release release) : IAsyncDispo
 
         await DoesTheMainJobAsync();
         await PassesItsSelftestAsync();
-        await ServesTheConsoleAndSurvivesAKillAsync();
+        await ServesUntilKilledAsync();
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed partial class InstalledProgramTests(Release release) : IAsyncDispo
 
         await DoesTheMainJobAsync();
         Assert.Equal(computer.Programs, (string?)(await PassesItsSelftestAsync())["runtimeFolder"]);
-        await ServesTheConsoleAndSurvivesAKillAsync();
+        await ServesUntilKilledAsync();
     }
 
     public ValueTask DisposeAsync() => computer.DisposeAsync();
@@ -96,42 +96,52 @@ public sealed partial class InstalledProgramTests(Release release) : IAsyncDispo
         return installation;
     }
 
-    private async Task ServesTheConsoleAndSurvivesAKillAsync()
+    private async Task ServesUntilKilledAsync()
     {
         using var server = Process.Start(computer.Congener("serve", "--listen", "0", "--format", "csv"))!;
         try
         {
             var log = server.StandardError.ReadToEndAsync(Cancel);
             var headings = await server.StandardOutput.ReadLineAsync(Cancel) ?? throw new InvalidOperationException(await log);
-            var cells = (await server.StandardOutput.ReadLineAsync(Cancel))!.Split(',');
-            using var browser = new HttpClient(new HttpClientHandler { UseProxy = false });
-            browser.BaseAddress = new Uri(cells[Array.IndexOf(headings.Split(','), "console")]);
-
-            var assets = Asset().Matches(await browser.GetStringAsync("/", Cancel)).Select(link => link.Groups[1].Value).ToList();
-
-            Assert.Contains(assets, asset => asset.Contains("blazor.web.js", StringComparison.Ordinal));
-            Assert.Contains(assets, asset => asset.Contains("MudBlazor.min.css", StringComparison.Ordinal));
-            foreach (var asset in assets)
-            {
-                using var response = await browser.GetAsync(asset, Cancel);
-                response.EnsureSuccessStatusCode();
-                Assert.Matches("^text/(css|javascript)$", response.Content.Headers.ContentType?.MediaType);
-                Assert.NotEmpty(await response.Content.ReadAsByteArrayAsync(Cancel));
-            }
+            var shown = headings.Split(',').Zip((await server.StandardOutput.ReadLineAsync(Cancel))!.Split(',')).ToDictionary();
+            await ShowsTheConsoleAsync(shown["console"], shown["key"]);
         }
         finally
         {
             server.Kill();
-        }
 
-        // Only the installation's watcher can now stop PostgreSQL.
-        var waited = Stopwatch.StartNew();
-        while (File.Exists(Path.Join(computer.Cluster, "postmaster.pid")))
-        {
-            Assert.True(waited.Elapsed < TimeSpan.FromMinutes(2), "PostgreSQL was left running.");
-            await Task.Delay(50, Cancel);
+            // Only the installation's watcher can now stop PostgreSQL.
+            var waited = Stopwatch.StartNew();
+            while (File.Exists(Path.Join(computer.Cluster, "postmaster.pid")))
+            {
+                Assert.True(waited.Elapsed < TimeSpan.FromMinutes(2), "PostgreSQL was left running.");
+                await Task.Delay(50, Cancel);
+            }
         }
     }
+
+    private static async Task ShowsTheConsoleAsync(string address, string key)
+    {
+        using var browser = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(address) };
+        var token = FormToken().Match(await browser.GetStringAsync("/", Cancel)).Groups;
+        using var form = new FormUrlEncodedContent([new("key", key), new("back", "/"), new(token[1].Value, token[2].Value)]);
+        using var page = await browser.PostAsync("/sign-in", form, Cancel);
+
+        var assets = Asset().Matches(await page.Content.ReadAsStringAsync(Cancel)).Select(link => link.Groups[1].Value).ToList();
+
+        Assert.Contains(assets, asset => asset.Contains("blazor.web.js", StringComparison.Ordinal));
+        Assert.Contains(assets, asset => asset.Contains("console.css", StringComparison.Ordinal));
+        foreach (var asset in assets)
+        {
+            using var response = await browser.GetAsync(asset, Cancel);
+            response.EnsureSuccessStatusCode();
+            Assert.Matches("^text/(css|javascript)$", response.Content.Headers.ContentType?.MediaType);
+            Assert.NotEmpty(await response.Content.ReadAsByteArrayAsync(Cancel));
+        }
+    }
+
+    [GeneratedRegex("""name="(__RequestVerificationToken)" value="([^"]+)["]""")]
+    private static partial Regex FormToken();
 
     [GeneratedRegex("""(?:src|href)="([^"]+\.(?:js|css)(?:\?[^"]*)?)["]""")]
     private static partial Regex Asset();
