@@ -68,7 +68,7 @@ public sealed class Balance(DeviceAddress address, BalanceProtocol protocol) : I
 
         line?.Dispose();
         line = null;
-        var opened = await DeviceLine.OpenAsync(address, "balance", Patience, cancel);
+        var opened = await DeviceLine.OpenAsync(address, "balance", Patience, TimeProvider.System, cancel);
         try
         {
             var serial = DeviceLine.Quote(await protocol.SerialAsync(opened, cancel))[1..^1];

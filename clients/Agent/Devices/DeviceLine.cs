@@ -18,10 +18,11 @@ internal sealed class DeviceLine : IDisposable
     private readonly IDisposable owner;
     private readonly string name;
     private readonly TimeSpan patience;
+    private readonly TimeProvider clock;
 
-    private DeviceLine(Stream stream, IDisposable owner, string name, TimeSpan patience)
+    private DeviceLine(Stream stream, IDisposable owner, string name, TimeSpan patience, TimeProvider clock)
     {
-        (this.stream, this.owner, this.name, this.patience) = (stream, owner, name, patience);
+        (this.stream, this.owner, this.name, this.patience, this.clock) = (stream, owner, name, patience, clock);
         _ = Task.Run(ListenAsync);
     }
 
@@ -31,14 +32,14 @@ internal sealed class DeviceLine : IDisposable
     /// <param name="kind">Such as "meter".</param>
     /// <param name="patience">For the connection, and for each answer.</param>
     public static async Task<DeviceLine> OpenAsync(
-        DeviceAddress address, string kind, TimeSpan patience, CancellationToken cancel)
+        DeviceAddress address, string kind, TimeSpan patience, TimeProvider clock, CancellationToken cancel)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(patience);
+        using var timeout = new CancellationTokenSource(patience, clock);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel, timeout.Token);
         try
         {
             var (stream, owner) = await address.OpenAsync(limit.Token);
-            return new DeviceLine(stream, owner, $"The {kind} at {address}", patience);
+            return new DeviceLine(stream, owner, $"The {kind} at {address}", patience, clock);
         }
         catch (Exception error) when (!cancel.IsCancellationRequested
             && error is SocketException or IOException or UnauthorizedAccessException or ArgumentException
@@ -90,8 +91,8 @@ internal sealed class DeviceLine : IDisposable
 
     private async Task<string> GuardAsync(Func<CancellationToken, Task<string>> work, CancellationToken cancel)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(patience);
+        using var timeout = new CancellationTokenSource(patience, clock);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel, timeout.Token);
         try
         {
             return await work(limit.Token);

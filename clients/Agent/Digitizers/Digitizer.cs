@@ -23,7 +23,7 @@ public sealed class Digitizer(DeviceAddress address, DigitizerSettings settings)
     {
         using var meter = await ScpiMeter.OpenAsync(address, settings, stop);
         var simulated = meter.Identity.StartsWith("Congener,", StringComparison.Ordinal);
-        DateTimeOffset? deafUntil = DateTimeOffset.UtcNow;
+        DateTimeOffset? deafUntil = settings.Clock.GetUtcNow();
         try
         {
             while (true)
@@ -33,7 +33,7 @@ public sealed class Digitizer(DeviceAddress address, DigitizerSettings settings)
                 // A meter takes one run while the computer sleeps, and misses those after it.
                 var lapse = meter.TakeLapse();
                 var (first, early) = await AwaitStartAsync(meter, live, simulated, stop);
-                var started = DateTimeOffset.UtcNow - TimeSpan.FromSeconds(simulated ? 0 : first.Length * meter.IntervalS);
+                var started = settings.Clock.GetUtcNow() - TimeSpan.FromSeconds(simulated ? 0 : first.Length * meter.IntervalS);
                 var run = new RunFile(Guid.NewGuid().ToString("N"), started, meter.IntervalS)
                 {
                     Source = meter.Identity,

@@ -17,7 +17,7 @@ public sealed record DigitizerSettings(double RunMin)
     /// <summary>A meter that answers but has no readings for this long has stopped.</summary>
     public TimeSpan Quiet { get; init; } = TimeSpan.FromSeconds(5);
 
-    /// <summary>What shows that the computer has slept.</summary>
+    /// <summary>Dates the runs, measures <see cref="Patience"/>, and shows that the computer has slept.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <exception cref="BadInputException">A setting is out of range.</exception>

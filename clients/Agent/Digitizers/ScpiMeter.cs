@@ -43,7 +43,7 @@ internal sealed class ScpiMeter(DeviceLine line, string identity, TimeProvider c
     /// <exception cref="DeviceException">It is out of reach, or cannot sample so.</exception>
     public static async Task<ScpiMeter> OpenAsync(DeviceAddress address, DigitizerSettings settings, CancellationToken cancel)
     {
-        var line = await DeviceLine.OpenAsync(address, "meter", settings.Patience, cancel);
+        var line = await DeviceLine.OpenAsync(address, "meter", settings.Patience, settings.Clock, cancel);
         try
         {
             await line.SendAsync("*IDN?\n", cancel);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Congener.Acquisition.V1;
 using Congener.Agent.Balances;
 
 namespace Congener.Agent.Simulation;
@@ -6,7 +7,7 @@ namespace Congener.Agent.Simulation;
 /// <summary>An analytical balance of 220 g by 0.1 mg, which needs a moment to settle after each change.</summary>
 public sealed class VirtualBalance(BalanceProtocol protocol) : VirtualDevice
 {
-    public const string SerialNumber = "SIMULATED-1";
+    public const string SerialNumber = SolutionComponent.SimulatedBalance + "-1";
 
     private const double CapacityMg = 220_000;
 

@@ -13,7 +13,7 @@ internal static class AnalysisTables
         TextTable.Lines("",
         [
             Heading(analysis),
-            .. analysis.Simulated ? ["SIMULATED: these runs came from no instrument."] : Array.Empty<string>(),
+            .. analysis.Simulated ? ["SIMULATED: runs or weighings came from a simulator."] : Array.Empty<string>(),
         ]),
         ResultTables.Of(analysis, Role.Sample, "Samples"),
         ConformityTables.Of(analysis),

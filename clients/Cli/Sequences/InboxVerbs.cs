@@ -7,7 +7,7 @@ namespace Congener.Cli.Sequences;
 
 internal static class InboxVerbs
 {
-    public static Command Define() => new("inbox", "Runs that fit no queued injection.") { List(), Assign(), Dismiss() };
+    public static Command Define() => new("inbox", "Runs that fit no queued injection.") { List(), Assign(), Move(), Dismiss() };
 
     private static Command List()
     {
@@ -50,14 +50,35 @@ internal static class InboxVerbs
         });
     }
 
+    private static Command Move()
+    {
+        var (runs, reason) = (Runs(), SequenceVerbs.Reason());
+        var instrument = new Option<string>("--instrument")
+        {
+            Description = "The instrument that they are really from.",
+            HelpName = "NAME",
+            Required = true,
+        };
+        const string Summary = "Give runs that came under a wrong name to their instrument, and match them there.";
+        const string Example = "inbox move 3f2a9c0d41e7b865 --instrument GC-1 --reason mistyped";
+        return Verb.Define("move", Summary, Example, [runs, instrument, reason], async call =>
+        {
+            var (client, all) = (await call.ConnectAsync(), new ListInboxResponse());
+
+            // In the order of their arrival, which may be all that tells their rows.
+            foreach (var id in (await NewestFirstAsync(call, call.Get(runs))).Reverse())
+            {
+                var request = new MoveRunRequest { ArrivalId = id, Instrument = call.Get(instrument), Reason = call.Get(reason) };
+                all.Arrivals.Add((await client.Inbox.MoveRunAsync(request, cancellationToken: call.Cancel)).Arrival);
+            }
+
+            return call.Print(all, SequenceTables.Arrivals(all.Arrivals));
+        });
+    }
+
     private static Command Dismiss()
     {
-        var runs = new Argument<string[]>("RUN")
-        {
-            Description = "Their ids in 'congener inbox list'.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var reason = SequenceVerbs.Reason();
+        var (runs, reason) = (Runs(), SequenceVerbs.Reason());
         const string Summary = "Take runs off the inbox. They stay on record.";
         return Verb.Define("dismiss", Summary, "inbox dismiss 3f2a9c0d41e7b865 --reason rinse", [runs, reason], async call =>
         {
@@ -73,6 +94,9 @@ internal static class InboxVerbs
             return call.Print(all, SequenceTables.Arrivals(all.Arrivals));
         });
     }
+
+    private static Argument<string[]> Runs() =>
+        new("RUN") { Description = "Their ids in 'congener inbox list'.", Arity = ArgumentArity.OneOrMore };
 
     private static async Task<IEnumerable<string>> NewestFirstAsync(Call call, string[] ids)
     {

@@ -22,8 +22,9 @@ internal static class CertificateTables
         Checks([certificate]),
     ];
 
-    public static TextTable Contents(IEnumerable<Certificate> certificates) =>
-        Contents("Contents", certificates.Select(certificate => certificate.Solution));
+    public static TextTable Contents(IReadOnlyCollection<Certificate> certificates) => Contents(
+        certificates.Any(certificate => certificate.Simulated) ? "Contents, from SIMULATED data" : "Contents",
+        certificates.Select(certificate => certificate.Solution));
 
     public static TextTable Contents(string title, IEnumerable<Solution> solutions) =>
         new TextTable(
@@ -62,7 +63,7 @@ internal static class CertificateTables
         (string Key, string Value)[] lines =
         [
             ("method", $"{certificate.Method}, revision {certificate.MethodRevision}"),
-            ("calibration of", certificate.Date + (certificate.Simulated ? ", on simulated runs" : "")),
+            ("calibration of", certificate.Date + (certificate.Simulated ? ", on simulated data" : "")),
             ("prepared", solution.Prepared),
             ("expires", solution.Expires + (certificate.Expired ? " (expired)" : "")),
             ("strength", solution.HasAbv ? $"{Rounding.Brief(solution.Abv, 4)} %vol" : ""),

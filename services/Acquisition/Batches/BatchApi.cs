@@ -90,9 +90,10 @@ public sealed class BatchApi(
             return new ReviseBatchResponse();
         }
 
-        var revised = new BatchRevised { BatchId = history.Id, Batch = review.Batch, Plan = review.Plan, Reason = request.Reason };
-        await store.AppendAsync(
-            caller, history.Change().Add(stream, [revised, .. Submission.Acquired(history.Id, review.Batch, history.Batch)]), cancel);
+        var revised =
+            new BatchRevised { BatchId = history.Id, Batch = review.Batch, Plan = review.Plan, Reason = request.Reason };
+        var acquired = Submission.Acquired(history.Id, review.Batch, history.Batch);
+        await store.AppendAsync(caller, history.Change().Add(stream, [revised, .. acquired]), cancel);
         return new ReviseBatchResponse { Changed = true };
     }
 
@@ -110,7 +111,8 @@ public sealed class BatchApi(
         return new ListBatchesResponse { Batches = { page.Items }, NextPageToken = page.NextToken };
     }
 
-    private static string Etag(BatchHistory history) => history.Events(Stage.Submission).Count.ToString(CultureInfo.InvariantCulture);
+    private static string Etag(BatchHistory history) =>
+        history.Events(Stage.Submission).Count.ToString(CultureInfo.InvariantCulture);
 
     private async Task<CheckBatchResponse> ReviewAsync(
         string lab, CheckBatchRequest request, long asOfSequence, CancellationToken cancel)

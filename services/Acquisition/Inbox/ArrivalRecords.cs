@@ -21,6 +21,9 @@ public sealed class ArrivalRecords(EventStore store, ReadModels readModels)
     // Only a flat baseline gives more than a few runs one opening.
     private const int KinSought = 8;
 
+    // Two days of runs of a quarter of an hour.
+    private const int RecentRuns = 200;
+
     /// <summary>By instrument, in the order of arrival.</summary>
     public static ReadModel<Arrival> All { get; } =
         new("arrivals", stored => Of(stored.Event) is { } arrival ? [RowOf(arrival, arrival)] : []);
@@ -46,6 +49,14 @@ public sealed class ArrivalRecords(EventStore store, ReadModels readModels)
     /// <summary>Oldest first.</summary>
     public Task<List<Arrival>> InboxAsync(string lab, string instrument, CancellationToken cancel) =>
         readModels.AllAsync(Waiting, lab, SequenceRecords.GroupOf(instrument), cancel);
+
+    /// <summary>The instrument's latest arrivals that still count, newest first.</summary>
+    public async Task<List<Arrival>> RecentAsync(string lab, string instrument, CancellationToken cancel)
+    {
+        var wanted = new PageRequest(RecentRuns) { Group = SequenceRecords.GroupOf(instrument), NewestFirst = true };
+        var page = await readModels.ListAsync(All, lab, wanted, cancel);
+        return [.. page.Items.Where(one => one.State != ArrivalState.Superseded)];
+    }
 
     /// <summary>The latest arrivals that open alike and still count.</summary>
     public async Task<List<StoredArrival>> KinAsync(string lab, Arrival arrival, CancellationToken cancel)

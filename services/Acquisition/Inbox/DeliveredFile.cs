@@ -86,6 +86,7 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
             GapTime = Corrected(request.GapTime),
             Matching = request.Matching,
             Unreadable = Storable(Unreadable),
+            Sketch = Recordings.OrderByDescending(one => one.IsFlame).Take(1).Select(Sketching.Of).FirstOrDefault(),
             Opening = First is { Signal: { } signal } first
                 ? Fingerprint.Of(
                 [
@@ -110,7 +111,10 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
             return Kinship.Other;
         }
 
-        return Extent().CompareTo(earlier.Extent()) > 0 ? Kinship.Fuller : Kinship.Copy;
+        // A new table on the same signal is a reintegration, which must not be dropped unseen.
+        return Extent().CompareTo(earlier.Extent()) > 0 ? Kinship.Fuller
+            : Extent() == earlier.Extent() && !Areas().SequenceEqual(earlier.Areas()) ? Kinship.Other
+            : Kinship.Copy;
     }
 
     private static bool OutOfRange(Timestamp? time) =>
@@ -129,6 +133,8 @@ public sealed record DeliveredFile(IReadOnlyList<Recording> Recordings, string U
                 .Prepend(one.InjectedAt?.ToString("O", CultureInfo.InvariantCulture) ?? "").Prepend(one.SampleName)),
         ])
         : "";
+
+    private IEnumerable<double> Areas() => Recordings.SelectMany(one => one.VendorPeaks).Select(peak => peak.Area);
 
     private (int Points, bool Table) Extent() =>
         (Recordings.Sum(one => one.Signal?.Values.Length ?? 0), Recordings.Any(one => one.VendorPeaks.Count > 0));

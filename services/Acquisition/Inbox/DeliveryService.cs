@@ -1,4 +1,5 @@
 using Congener.Acquisition.Batches;
+using Congener.Acquisition.InstrumentFiles;
 using Congener.Acquisition.RawFiles;
 using Congener.Acquisition.Sequences;
 using Congener.Acquisition.V1;
@@ -83,6 +84,30 @@ public sealed class DeliveryService(
         return placed;
     }
 
+    /// <summary>Gives a waiting run to another instrument, and matches it there.</summary>
+    public async Task<Arrival> MoveAsync(
+        Caller caller, StoredArrival stored, string instrument, string reason, CancellationToken cancel)
+    {
+        var (lab, why) = (caller.Lab, $"Moved from {stored.Arrival.Instrument}: {reason}");
+        var moved = Matcher.Waiting(new Arrival(stored.Arrival) { Instrument = instrument }, why);
+        var file = moved.Run?.File is { } kept
+            ? DeliveredFile.Read(kept.Name, await files.ReadAsync(lab, kept.Sha256, cancel))
+            : new DeliveredFile([], moved.Unreadable);
+        var (matched, history) =
+            await MatchAsync(lab, moved, file, null, await arrivals.InboxAsync(lab, instrument, cancel), cancel);
+        matched = Matcher.NotOvertaken(matched, await arrivals.RecentAsync(lab, instrument, cancel));
+
+        var changes = stored.Then(new RunReturned { Arrival = moved }, new Changes());
+        changes = matched.State switch
+        {
+            ArrivalState.Placed => Place(stored, matched, history!, changes),
+            ArrivalState.Dismissed => stored.Then(new RunSetAside { Arrival = matched }, changes),
+            _ => stored.Then(new RunReturned { Arrival = matched }, changes),
+        };
+        await store.AppendAsync(caller, changes, cancel);
+        return matched;
+    }
+
     private static Arrival Match(Arrival arrival, List<BatchHistory> open, IEnumerable<Arrival> earlier)
     {
         var matched = Matcher.Match(arrival, SequenceRecords.InTurn(open), earlier);
@@ -146,6 +171,15 @@ public sealed class DeliveryService(
         {
             var reason = file.Doubt.Length > 0 ? file.Doubt : $"It is a fuller copy of {before!.ArrivalId}, which was dismissed.";
             return (Matcher.Waiting(arrival, reason), null);
+        }
+
+        // A run that Congener recorded is the first file of its injection, and its copies are known by their opening.
+        var recent = arrival.Sketch.Format == RecordedRun.Format
+            ? []
+            : await arrivals.RecentAsync(lab, arrival.Instrument, cancel);
+        if (Matcher.AsRepeat(arrival, recent.Where(one => one.ArrivalId != before?.ArrivalId)) is { } repeat)
+        {
+            return (repeat, null);
         }
 
         var open = await sequences.OpenAsync(lab, arrival.Instrument, cancel);

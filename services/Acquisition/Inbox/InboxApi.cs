@@ -1,4 +1,5 @@
 using Congener.Acquisition.InstrumentFiles;
+using Congener.Acquisition.Instruments;
 using Congener.Acquisition.RawFiles;
 using Congener.Acquisition.Sequences;
 using Congener.Acquisition.V1;
@@ -14,6 +15,7 @@ public sealed class InboxApi(
     ArrivalRecords arrivals,
     SequenceRecords sequences,
     RawFileRecords files,
+    InstrumentRecords instruments,
     EventStore store,
     ReadModels readModels) : InboxService.InboxServiceBase
 {
@@ -43,7 +45,7 @@ public sealed class InboxApi(
             { State: not (ArrivalState.Waiting or ArrivalState.Dismissed) } => NotInInbox(arrival),
             { Unreadable.Length: > 0 } => $"The run cannot be read. {arrival.Unreadable}",
             _ when !arrival.Instrument.Equals(batch.Instrument, StringComparison.OrdinalIgnoreCase) =>
-                $"The run is from {arrival.Instrument}, and the batch is not that instrument's.",
+                $"The run is from {arrival.Instrument}, and the batch is not that instrument's. Move the run first.",
             _ => null,
         };
         if (refusal is not null)
@@ -75,6 +77,26 @@ public sealed class InboxApi(
         await store.AppendAsync(caller, stored.Then(new RunSetAside { Arrival = dismissed }, new Changes()), cancel);
         var released = await deliveries.ReleaseHeldAsync(caller, dismissed.Instrument, cancel);
         return new DismissRunResponse { Arrivals = { dismissed, released } };
+    }
+
+    public override async Task<MoveRunResponse> MoveRun(MoveRunRequest request, ServerCallContext context)
+    {
+        var (caller, cancel) = (Caller.Of(context), context.CancellationToken);
+        var reason = SequenceChanges.Reason(request.Reason, "Moving a run");
+        var stored = await arrivals.GetAsync(caller.Lab, request.ArrivalId, cancel);
+        var (target, _) = await instruments.GetAsync(caller.Lab, request.Instrument, cancel);
+        if (stored.Arrival.State != ArrivalState.Waiting)
+        {
+            throw new NotAllowedException(NotInInbox(stored.Arrival));
+        }
+
+        if (SequenceRecords.GroupOf(stored.Arrival.Instrument) == SequenceRecords.GroupOf(target.Name))
+        {
+            throw new NotAllowedException($"The run is from {target.Name} already.");
+        }
+
+        // Runs that it held up stay where they are: they may have come under the wrong name too.
+        return new MoveRunResponse { Arrival = await deliveries.MoveAsync(caller, stored, target.Name, reason, cancel) };
     }
 
     public override async Task<ReturnRunResponse> ReturnRun(ReturnRunRequest request, ServerCallContext context)

@@ -62,6 +62,30 @@ public static class Matcher
                 $"The run before it went to injection {lastFilled}, and injection {matched.Injection} is still queued."))
             : matched;
 
+    /// <summary>The run as set aside or waiting, if it is an injection that has arrived in another file; else null.</summary>
+    /// <param name="recent">The instrument's other arrivals, newest first.</param>
+    public static Arrival? AsRepeat(Arrival run, IEnumerable<Arrival> recent)
+    {
+        if (run.Sketch is not { } mine || recent.LastOrDefault(other => other.Sketch is { } theirs
+            && (mine.IsSameRunAs(theirs) || mine.SharesStartWith(theirs))) is not { } first)
+        {
+            return null;
+        }
+
+        var same = $"It is the same injection as {first.ArrivalId} ({first.Origin})";
+        var reintegrated = mine.VendorAreas.Count > 0 && first.Sketch.VendorAreas.Count > 0 && mine.Format == first.Sketch.Format;
+        return mine.HasTrace && first.Sketch.HasTrace && mine.IsSameRunAs(first.Sketch) && !reintegrated
+            ? Leaving(run, ArrivalState.Dismissed, $"{same}, exported again.")
+            : Waiting(run, $"{same}. Dismiss it, or return that run and assign this one.");
+    }
+
+    /// <summary>A run that was moved from another instrument has no turn among those that came after it.</summary>
+    /// <param name="recent">The instrument's other arrivals.</param>
+    public static Arrival NotOvertaken(Arrival matched, IEnumerable<Arrival> recent) =>
+        (matched.MatchedBy == Matching.Order || matched.Held) && recent.Any(other => other.FinishTime > matched.FinishTime)
+            ? Waiting(matched, "A later run of this instrument has arrived, so the order does not tell its place.")
+            : matched;
+
     public static Arrival Waiting(Arrival run, string reason) => Leaving(run, ArrivalState.Waiting, reason);
 
     public static Arrival Placed(Arrival run, string batchId, int injection, Matching by) =>

@@ -7,9 +7,6 @@ internal static class InjectionTime
 {
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames;
 
-    /// <summary>Null where the text is no date, or is one like 03/04/2020 that can be read two ways.</summary>
-    public static DateTimeOffset? Parse(string? text) => Readings(text) is [var only] ? only : null;
-
     /// <summary>Every time that the text can mean: none, one or two.</summary>
     public static DateTimeOffset[] Readings(string? text)
     {

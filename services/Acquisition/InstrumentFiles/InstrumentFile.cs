@@ -52,7 +52,7 @@ public static class InstrumentFile
         return content[..Math.Min(content.Length, HeaderBytes)] switch
         {
             // As a plain trace it would lose its marks, and that it was simulated.
-            var start when RunFile.Recognises(start) =>
+            var start when RecordedRun.ShowsIn(start) =>
                 throw new BadInputException("this Congener run was saved again by another program. Use the original file."),
             var start when AsciiExport.Recognises(start) => AsciiExport.Read(lines),
             var start when PeakSimple.Recognises(start) => [PeakSimple.Read(content)],

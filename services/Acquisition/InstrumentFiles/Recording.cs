@@ -21,7 +21,13 @@ public sealed record Recording
     public string SampleName { get; init; } = "";
 
     /// <summary>With offset zero where the file gives no zone; null where the date is absent or can be read two ways.</summary>
-    public DateTimeOffset? InjectedAt { get; init; }
+    public DateTimeOffset? InjectedAt => InjectionTimes is [var only] ? only : null;
+
+    /// <summary>Every time that the file's date can mean: none, one or two.</summary>
+    public IReadOnlyList<DateTimeOffset> InjectionTimes { get; init; } = [];
+
+    /// <summary>What a run recorded by Congener says against itself: that it was simulated, and its marks.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
 
     public string Instrument { get; init; } = "";
 
@@ -40,6 +46,8 @@ public sealed record Recording
     /// <summary>The text that picks this recording in <see cref="Choose"/>.</summary>
     public string Label => RunLabel.Length == 0 ? Channel : Channel.Length == 0 ? RunLabel : $"{RunLabel}/{Channel}";
 
+    internal bool IsFlame => Channel.Contains("FID", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The recording that <paramref name="channel"/> names; without a name, the only one or the only FID.</summary>
     /// <exception cref="BadInputException">None or several fit; the message lists the choices.</exception>
     public static Recording Choose(IReadOnlyList<Recording> recordings, string? channel)
@@ -50,7 +58,7 @@ public sealed record Recording
             return fitting[0];
         }
 
-        var flames = fitting.Where(one => one.Channel.Contains("FID", StringComparison.OrdinalIgnoreCase)).ToList();
+        var flames = fitting.Where(one => one.IsFlame).ToList();
         return flames.Count == 1 && fitting.All(one => one.Run == flames[0].Run)
             ? flames[0]
             : throw new BadInputException(
@@ -81,6 +89,11 @@ public sealed record Recording
             ? fitting
             : throw new BadInputException($"The file has no channel or run '{channel}'. It has: {Choices(recordings)}.");
     }
+
+    /// <exception cref="BadInputException">There is no trace, or a copy would pass for a sound, real run.</exception>
+    internal Signal SignalToExport() => Caveats.Count > 0
+        ? throw new BadInputException($"An export would not say what the run's own file does: {string.Join("; ", Caveats)}.")
+        : Signal ?? throw new BadInputException("The file has only a peak table, and no trace to export.");
 
     internal static string Key(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
 

@@ -32,7 +32,8 @@ public sealed class RawFileRecords(EventStore store)
             var stored = new RawFileStored { File = file, SizeBytes = content.Length, Marks = { marks }, Simulated = simulated };
             try
             {
-                await store.AppendAsync(caller, new Changes().Expect(stream, 0).Keep(file.Sha256, content).Add(stream, stored), cancel);
+                await store.AppendAsync(
+                    caller, new Changes().Expect(stream, 0).Keep(file.Sha256, content).Add(stream, stored), cancel);
             }
             catch (StreamChangedException)
             {
@@ -44,7 +45,8 @@ public sealed class RawFileRecords(EventStore store)
     }
 
     public async Task<byte[]> ReadAsync(string lab, string sha256, CancellationToken cancel) =>
-        await store.ReadFileAsync(lab, sha256, cancel) ?? throw new NotFoundException($"There is no file with the hash '{sha256}'.");
+        await store.ReadFileAsync(lab, sha256, cancel)
+        ?? throw new NotFoundException($"There is no file with the hash '{sha256}'.");
 
     /// <summary>Gives each run the marks of its file, and says if that was simulated. No caller can leave them off.</summary>
     public async Task StampAsync(string lab, IReadOnlyList<Run> runs, CancellationToken cancel)

@@ -26,6 +26,7 @@ public static class RunSignal
             Channel = recording.Label,
             VendorPeaks = { recording.VendorPeaks },
             VendorPeaksRefusal = recording.VendorPeaksRefusal,
+            Sketch = Sketching.Of(recording),
         };
     }
 }

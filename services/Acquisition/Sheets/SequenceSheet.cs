@@ -71,8 +71,7 @@ internal static class SequenceSheet
 
         RefuseMixedUnits(table, CompoundHeadings.Area);
         RefuseMixedUnits(table, CompoundHeadings.Height);
-        List<Injection> injections = [.. table.Rows.Select(Read)];
-        injections.ForEach(row => row.Queued |= queue && row is { Run: null, Areas.Count: 0, Exclude: "" });
+        List<Injection> injections = [.. table.Rows.Select(row => Read(row, queue))];
         SpellAlike(injections);
         return injections;
     }
@@ -106,7 +105,7 @@ internal static class SequenceSheet
         }
     }
 
-    private static Injection Read(Row row)
+    private static Injection Read(Row row, bool queue)
     {
         var injection = new Injection
         {
@@ -154,6 +153,12 @@ internal static class SequenceSheet
         foreach (var field in row.All(CompoundHeadings.Added))
         {
             field.Store(value => injection.Added[field.Heading.Compound] = value);
+        }
+
+        injection.Queued |= queue && injection is { Run: null, Areas.Count: 0, Exclude: "" };
+        if (injection.Queued && !row[Channel].IsBlank)
+        {
+            row[Channel].Refuse("a queued row cannot have a channel of its own. Name it in the sheet 'batch'.");
         }
 
         return injection;

@@ -57,6 +57,8 @@ public static class Calibrator
         }
 
         var measured = input.Injections.SelectMany(injection => injection.Compounds).Select(peak => peak.Compound).ToHashSet();
+        record.Simulated |= batch.Solutions.Any(row => row.IsSimulated)
+            || borrowed.Any(solution => input.OnRecord[solution.BatchId].Simulated);
         record.Solutions.Clear();
         record.Solutions.AddRange(new AssignedSolutions(problem, final, propagation).All(measured, seen.Blanks));
         var standards = record.Factors.SelectMany(factor => factor.Points, (_, point) => point.Solution).ToHashSet();

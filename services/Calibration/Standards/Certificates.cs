@@ -53,7 +53,7 @@ public static class Certificates
         var own = solution.Checks.Where(check => check.StandsInFor.Length == 0);
         var certificate = Of(solution, record.Solutions, own, method, today);
         (certificate.BatchId, certificate.Date) = (batchId, record.Date);
-        (certificate.EngineVersion, certificate.Simulated) = (record.EngineVersion, record.Simulated);
+        (certificate.EngineVersion, certificate.Simulated) = (record.EngineVersion, certificate.Simulated || record.Simulated);
         return certificate;
     }
 
@@ -70,5 +70,6 @@ public static class Certificates
             Method = method.Name,
             MethodRevision = method.Revision,
             Expired = Expired(solution.Expires, today),
+            Simulated = sources.Append(solution).SelectMany(one => one.Components).Any(row => row.IsSimulated),
         };
 }

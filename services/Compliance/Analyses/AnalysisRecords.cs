@@ -34,7 +34,8 @@ public sealed class AnalysisRecords(SignOffRecords signOffs)
             SubmitTime = history.Submission.Time.ToTimestamp(),
             Injections = { history.Injections },
             Notes = { (history.Last(Stage.Identification) as PeaksIdentified)?.Notes ?? [] },
-            Simulated = history.Batch.Injections.Any(row => row.Run is { Simulated: true }),
+            Simulated = history.Batch.Injections.Any(row => row.Run is { Simulated: true })
+                || history.Batch.Solutions.Any(row => row.IsSimulated),
         };
         switch (history.Last(Stage.Assessment))
         {

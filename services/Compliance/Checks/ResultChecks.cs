@@ -108,10 +108,12 @@ internal static class ResultChecks
         var outside = input.Method.IsOutside(result.Compound, result.Value);
         var range = input.Method.RangeAt(result.Compound, result.Value) ?? new MeasuringRange();
         var limit = outside ? null : range.RepeatabilityLimit(Math.Max(2, count)) ?? rule.Most();
-        var runs = subject.Rows.Select(row => row.Run?.Id ?? "").Where(id => id.Length > 0).ToList();
+        var runs = subject.Rows
+            .Zip(subject.Injections, (row, peaks) => peaks.CopyOf > 0 ? input.Batch.Injections[peaks.CopyOf - 1] : row)
+            .Select(row => row.Run?.Id ?? "").Where(id => id.Length > 0).ToList();
         subject.Add(Open(CheckKind.Repeatability, rule?.Clause, "%", result.Compound))
             .Judge(Spread(result.Replicates), null, limit, rule?.WarnOnly ?? false)
-            .NoPassIf(runs.Count > 1 && runs.Distinct().Count() == 1, "The replicates are one and the same file.")
+            .NoPassIf(runs.Distinct().Count() < runs.Count, "Two replicates are one and the same run.")
             .Unless(outside, OutsideRange)
             .Unless(result.Value <= 0, "Not detected.")
             .Unless(count < 2, "It takes two injections.");

@@ -25,6 +25,7 @@ public static class Identification
             .Select(row => new RunPeaks(row.Index + 1, row.Item, byRun[row.Item.Run.Id], Held(row.Item, plan))).ToList();
         var identified = new PeaksIdentified();
         var named = runs.Count > 0 ? Name(batch, method, plan, runs, identified.Notes) : [];
+        identified.Notes.AddRange(RunDoubts.MarkCopies(runs, named));
         foreach (var (place, row) in batch.Injections.Index())
         {
             var injection = named.GetValueOrDefault(place + 1) ?? row switch
@@ -62,7 +63,7 @@ public static class Identification
         var times = table.ConfirmedBy(first);
         var second = Follow(runs, times, first.MaxBy(look => (look.Settled, look.Score))!.Run);
         notes.AddRange(table.Notes.Concat(DriftNote(second, table.Times)).Concat(ReferenceSize.Faint(second, method)));
-        notes.AddRange(StrayNotes(second));
+        notes.AddRange(StrayNotes(second).Concat(RunDoubts.Saturation(second, method)));
         return second.Zip(ReferenceSize.Doubts(second, method)).ToDictionary(pair => pair.First.Run.Number, pair =>
         {
             var injection = RunAreas.Of(pair.First, method, pair.Second);

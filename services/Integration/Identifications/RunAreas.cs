@@ -29,6 +29,9 @@ internal static class RunAreas
         foreach (var match in matches.Where(match => match.Peak is not null || Recorded(match.ExpectedMin, run.Table, method)))
         {
             var doubt = match.Compound == method.ReferenceCompound && referenceDoubt.Length > 0 ? referenceDoubt : match.Doubt;
+            doubt = GapAt(match, run) is { } gap
+                ? Invariant($"the file has no readings from {gap.FromMin:0.000} to {gap.ToMin:0.000} min")
+                : doubt;
             injection.Compounds.Add(match.Peak is { } peak
                 ? Found(match.Compound, run, peak, doubt)
                 : new CompoundPeak { Compound = match.Compound, Blocked = doubt });
@@ -44,6 +47,14 @@ internal static class RunAreas
         (!table.HasStartMin || timeMin * 0.99 > table.StartMin) && (!table.HasEndMin || timeMin * 1.01 < table.EndMin)
         && !method.Integration.Any(timed =>
             timed.Action == TimedAction.Ignore && timeMin >= timed.FromMin && (!timed.HasToMin || timeMin <= timed.ToMin));
+
+    private static SignalGap? GapAt(Match match, RunPeaks run)
+    {
+        var (timeMin, reach) = match.Peak is { } peak
+            ? (run.Time(peak), 1.5 * run.Width(peak))
+            : (match.ExpectedMin, 0.01 * match.ExpectedMin);
+        return run.Table.Gaps.FirstOrDefault(gap => gap.FromMin < timeMin + reach && gap.ToMin > timeMin - reach);
+    }
 
     private static CompoundPeak Found(string compound, RunPeaks run, int place, string doubt)
     {

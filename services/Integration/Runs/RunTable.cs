@@ -24,7 +24,7 @@ public static class RunTable
                 : "The file holds a peak table and no signal. To use that table, ask for the vendor's peaks.");
         }
 
-        var table = new PeaksIntegrated { Revision = 1, EngineVersion = Engine.Version };
+        var table = new PeaksIntegrated { Revision = 1, EngineVersion = Engine.Version, Sketch = recording.Sketch };
         IReadOnlyList<Peak> own = [];
         if (signal is not null)
         {
@@ -33,6 +33,12 @@ public static class RunTable
             if (BaselineDrift.PerHour(signal, own) is { } drift)
             {
                 table.DriftPerH = drift;
+            }
+
+            table.Gaps.AddRange(vendorPeaks ? [] : TraceFaults.Gaps(signal));
+            if (TraceFaults.Bluntness(signal, own) is { } bluntness)
+            {
+                table.Bluntness = bluntness;
             }
         }
 

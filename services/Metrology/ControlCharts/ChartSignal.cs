@@ -10,7 +10,4 @@ public enum Severity
 public sealed record ChartSignal(Severity Severity, string Rule);
 
 /// <summary>A plotted value and the rules that it breaks, alone or with the points before it.</summary>
-public sealed record ChartPoint(double Value, IReadOnlyList<ChartSignal> Signals)
-{
-    public bool IsRejected => Signals.Any(signal => signal.Severity == Severity.Rejection);
-}
+public sealed record ChartPoint(double Value, IReadOnlyList<ChartSignal> Signals);

@@ -17,6 +17,9 @@ internal sealed record RunReplay(
 {
     private const string Stage = "peaks";
 
+    // No results themselves. What follows from them is compared with the naming of the peaks.
+    private static readonly string[] Hints = ["sketch", "bluntness"];
+
     /// <returns>The last revision that could be made, or why there is none.</returns>
     public IMessage From(byte[] bytes, string batchId, Comparison comparison)
     {
@@ -55,7 +58,7 @@ internal sealed record RunReplay(
         {
             comparison.Compare(
                 Stage, Invariant($"{Run.File.Name}, revision {place + 1}"), Recorded.ElementAtOrDefault(place),
-                revisions.ElementAtOrDefault(place));
+                revisions.ElementAtOrDefault(place), Hints);
         }
 
         return revisions[^1];

@@ -16,7 +16,7 @@ public sealed class AiaExportTests : IDisposable
         Signal = new Signal(-0.25, 0.5, [1, 1, 1, 1, 3, 9, 3, 1, 1, 1]),
         SignalUnit = "µV",
         SampleName = "водка №1",
-        InjectedAt = new DateTimeOffset(2024, 3, 4, 5, 6, 7, TimeSpan.FromHours(3)),
+        InjectionTimes = [new DateTimeOffset(2024, 3, 4, 5, 6, 7, TimeSpan.FromHours(3))],
     };
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();

@@ -13,6 +13,7 @@ public class FaultTests
     [InlineData("sequence", "a,b\n1,2", "no row has the headings name, role")]
     [InlineData("sequence", "name,ethanol\nGin,1", "row 1: the column 'role' is missing")]
     [InlineData("sequence", "name,role\nGin,sample", "the column 'file', or a column of areas")]
+    [InlineData("sequence", "name,role,file,channel\nGin,sample,queued,TCD", "row 2, channel: a queued row cannot")]
     [InlineData("sequence", Sequence + "Gin,sampel,1,2", "row 2, role: 'sampel' is unknown")]
     [InlineData("sequence", Sequence + "Gin,sample,1,2O", "row 2, methanol: '2O' is not a number")]
     [InlineData("sequence", Sequence + "Gin,sample,1,NaN", "'NaN' is not a number")]

@@ -1,3 +1,5 @@
+using Congener.Calibration.Calibrations;
+
 namespace Congener.Calibration.Tests.Solutions;
 
 public class SolutionsOnRecordTests
@@ -81,4 +83,18 @@ public class SolutionsOnRecordTests
             OnRecord = [Monday.Calibrate()],
             CalibrationBatchId = "monday",
         }.Refusal());
+
+    [Theory]
+    [InlineData("B-204", false)]
+    [InlineData("SIMULATED-1", true)]
+    public void A_simulated_weighing_marks_its_calibration_and_any_that_uses_its_solution(string balance, bool simulated)
+    {
+        var input = Monday.Input();
+        input.Batch.Solutions.First(row => row.Unit == "mg").Balance = balance;
+        var monday = Calibrator.Calibrate(input);
+
+        var tuesday = new TypedBatch("mi-001-2023", Headings + "D@monday,standard,5000,2") { OnRecord = [monday] }.Calibrate();
+
+        Assert.Equal((simulated, simulated), (monday.Simulated, tuesday.Simulated));
+    }
 }

@@ -54,6 +54,18 @@ public class ResultCheckTests
         Assert.Equal(NotAssessed, twice.Check(CheckKind.Repeatability).Verdict);
     }
 
+    [Theory]
+    [InlineData(0, Pass)]
+    [InlineData(1, NotAssessed)]
+    public void A_copy_of_a_run_among_three_replicates_shows_no_repeatability(int copyOf, Verdict verdict)
+    {
+        var files = 0;
+        var bench = new Bench(Bench.Mi).Sample(100, 101, 100).Rows(row => row.Run = new Run { Id = $"run{++files}" })
+            .Injections((run, _) => run.CopyOf = run.Injection == 3 ? copyOf : 0);
+
+        Assert.Equal(verdict, bench.Check(CheckKind.Repeatability).Verdict);
+    }
+
     [Fact]
     public void A_failure_is_repeated_once_and_then_needs_its_cause()
     {

@@ -178,6 +178,7 @@ public sealed class BalanceTests
         await PourAsync(second, scale);
         await PourAsync(second, scale);
 
+        await second.PrintsAsync("from SIMULATED data");
         Assert.Equal(0, await second.ExitAsync());
         Assert.Equal(
             ["WES,", "A,SIMULATED-1", "A,SIMULATED-1", "D,SIMULATED-1", "D,SIMULATED-1"],

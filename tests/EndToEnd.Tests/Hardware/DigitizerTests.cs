@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
 using Congener.Acquisition.V1;
 using Congener.Agent.Devices;
 using Congener.Agent.Digitizers;
@@ -45,9 +48,18 @@ public sealed class DigitizerTests
         await using var bench = await OpenAsync();
         _ = bench.Meter.InjectAsync(Vial("A", 100) with { Fault = RunFault.Silence });
 
-        bench.StartDigitizer(ShortRuns with { Patience = TimeSpan.FromSeconds(4) });
+        var clock = new TestClock();
+        var agent = bench.StartDigitizer(ShortRuns with { Clock = clock });
+        await UntilAsync(() => agent.Live.Status.Run?.Points == Points / 2);
 
-        Assert.Contains("gave no answer within 4 s", (await bench.ArrivalsAsync(1))[0].Run.Marks[0], StringComparison.Ordinal);
+        var arrivals = bench.ArrivalsAsync(1);
+        await UntilAsync(() =>
+        {
+            clock.RingTimers();
+            return arrivals.IsCompleted;
+        });
+
+        Assert.Contains("gave no answer within 120 s", (await arrivals)[0].Run.Marks[0], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -97,14 +109,16 @@ public sealed class DigitizerTests
     public async Task A_meter_that_is_not_there_is_tried_until_it_is()
     {
         await using var bench = await OpenAsync();
-        string address;
-        await using (var gone = new VirtualMeter(new VirtualChromatograph(seed: 1)))
-        {
-            address = gone.Listen();
-        }
 
-        await bench.Start(new Digitizer(DeviceAddress.Parse(address), ShortRuns)).SaidAsync("cannot be reached");
-        bench.Meter.Listen(System.Net.IPEndPoint.Parse(address).Port);
+        // A port that is bound and not listening refuses connections, and no other test can take it meanwhile.
+        using var port = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        port.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        await bench.Start(new Digitizer(DeviceAddress.Parse($"{port.LocalEndPoint}"), ShortRuns)).SaidAsync("cannot be reached");
+        port.Listen();
+        var link = await port.AcceptAsync(Cancel);
+        link.NoDelay = true;
+        bench.Meter.Serve(new NetworkStream(link, ownsSocket: true));
         await bench.InjectAsync(Vial("A", 100));
 
         Assert.Empty((await bench.ArrivalsAsync(1))[0].Run.Marks);
@@ -115,22 +129,20 @@ public sealed class DigitizerTests
     {
         await using var bench = await OpenAsync();
         await bench.QueueAsync("A", "B", "C");
-        var brief = new DigitizerSettings(0.005) { RateHz = 200 };
-        var agent = bench.StartDigitizer(brief);
+        var agent = bench.StartDigitizer();
         await bench.InjectAsync(Vial("A", 100));
-        var first = (await bench.ArrivalsAsync(1))[0];
+        await bench.ArrivalsAsync(1);
         await agent.DisposeAsync();
-        if (first.State == ArrivalState.Waiting)
-        {
-            await bench.Lab.RunAsync("inbox", "assign", first.ArrivalId, "last", "1");
-        }
 
-        // Time enough for B to be run unheard.
-        await Task.Delay(TimeSpan.FromMinutes(3 * brief.RunMin), Cancel);
-        bench.StartDigitizer(brief);
-        await bench.InjectAsync(Vial("C", 100));
+        // An hour is time enough for B to be run unheard. A meter of its own cannot get the first agent's last command late.
+        await using var meter = new VirtualMeter(new VirtualChromatograph(seed: 2));
+        _ = meter.InjectAsync(Vial("C", 100));
+        var later = ShortRuns with { Clock = new TestClock { Slept = true } };
+        bench.Start(new Digitizer(DeviceAddress.Parse(meter.Listen()), later));
 
-        Assert.Contains("may have been missed", (await bench.ArrivalsAsync(2))[1].Reason, StringComparison.Ordinal);
+        var arrivals = await bench.ArrivalsAsync(2);
+        Assert.Equal([1, 0], arrivals.Select(run => run.Injection));
+        Assert.Contains("may have been missed", arrivals[1].Reason, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -138,7 +150,7 @@ public sealed class DigitizerTests
     {
         await using var bench = await OpenAsync();
         await bench.QueueAsync("A", "B", "C");
-        var (clock, halfway) = (new SleepyClock(), new TaskCompletionSource());
+        var (clock, halfway) = (new TestClock(), new TaskCompletionSource());
         var agent = bench.StartDigitizer(ShortRuns with { Clock = clock });
         _ = bench.Meter.InjectAsync(Vial("A", 100) with { Linger = halfway.Task });
         await UntilAsync(() => agent.Live.Status.State == LinkState.Running);
@@ -165,9 +177,27 @@ public sealed class DigitizerTests
         Assert.Contains(cause, outcome.Error, StringComparison.Ordinal);
     }
 
-    private sealed class SleepyClock : TimeProvider
+    private sealed class TestClock : TimeProvider
     {
+        private readonly ConcurrentQueue<ITimer> timers = [];
+
         public bool Slept { get; set; }
+
+        /// <summary>Ends every wait that has begun.</summary>
+        public void RingTimers()
+        {
+            while (timers.TryDequeue(out var timer))
+            {
+                timer.Change(TimeSpan.Zero, Timeout.InfiniteTimeSpan);
+            }
+        }
+
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+        {
+            var timer = base.CreateTimer(callback, state, dueTime, period);
+            timers.Enqueue(timer);
+            return timer;
+        }
 
         public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddHours(Slept ? 1 : 0);
     }

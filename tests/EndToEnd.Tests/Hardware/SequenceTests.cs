@@ -1,6 +1,10 @@
 using System.Text;
+using Congener.Acquisition.InstrumentFiles;
+using Congener.Acquisition.InstrumentFiles.Aia;
+using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Acquisition.V1;
 using Congener.Compliance.V1;
+using Congener.Metrology;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using static Congener.EndToEnd.Tests.Hardware.Bench;
@@ -122,7 +126,7 @@ public sealed class SequenceTests
         Assert.Equal(1, slowClock.Arrival.Injection);
         Assert.Equal("It is named 'A', but 'B' is next in the order.", contrary.Arrival.Reason);
         Assert.Equal(
-            (2, "The run is from GC-2, and the batch is not that instrument's."),
+            (2, "The run is from GC-2, and the batch is not that instrument's. Move the run first."),
             (wrongInstrument.Exit, wrongInstrument.Error.Trim()));
         Assert.Equal((2, "Injection 1 (A) is not queued."), (filled.Exit, filled.Error.Trim()));
     }
@@ -145,14 +149,15 @@ public sealed class SequenceTests
     }
 
     [Fact]
-    public async Task A_report_printed_again_is_not_the_next_replicate()
+    public async Task A_report_printed_again_or_reintegrated_is_not_the_next_replicate()
     {
         await using var bench = await OpenAsync();
         await bench.QueueAsync("A", "A");
-        Task<DeliverRunResponse> PrintAsync(string area, int page) => bench.DeliverAsync(FileOf("A"), run => run.Content =
-            ByteString.CopyFromUtf8($"""
+        Task<DeliverRunResponse> PrintAsync(string area, int page, int minute = 15) => bench.DeliverAsync(FileOf("A"), run =>
+            run.Content = ByteString.CopyFromUtf8($"""
                 Data File A.D
                 Sample Name: A
+                Injection Date  : 3/4/2026 10:{minute}:07 AM
                 =====================
                 Signal 1: FID1 A,
 
@@ -165,9 +170,58 @@ public sealed class SequenceTests
 
                 """));
 
-        DeliverRunResponse[] answers = [await PrintAsync("12.5", 1), await PrintAsync("12.5", 2), await PrintAsync("12.6", 1)];
+        DeliverRunResponse[] answers =
+        [
+            await PrintAsync("12.5", 1), await PrintAsync("12.5", 2), await PrintAsync("12.9", 1),
+            await PrintAsync("12.6", 1, minute: 30),
+        ];
 
-        Assert.Equal([(1, false), (1, true), (2, false)], answers.Select(one => (one.Arrival.Injection, one.Duplicate)));
+        Assert.Equal(
+            [(1, false), (1, true), (0, false), (2, false)], answers.Select(one => (one.Arrival.Injection, one.Duplicate)));
+        Assert.EndsWith("return that run and assign this one.", answers[2].Arrival.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_run_exported_in_two_formats_is_one_replicate_however_it_comes()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A", "A");
+        var run = FileOf("");
+        var recording = new Recording { Format = "", Signal = new Signal(0, run.IntervalS, [.. run.Values]) };
+        Task<DeliverRunResponse> SendAsync(byte[] file) =>
+            bench.DeliverAsync(run, request => request.Content = ByteString.CopyFrom(file));
+
+        var text = (await SendAsync(TraceCsv.Write(recording, []))).Arrival;
+        var aia = (await SendAsync(AiaExport.Write(recording, []))).Arrival;
+        await bench.Lab.RunAsync("inbox", "assign", aia.ArrivalId, "last", "2");
+        var analysis = await bench.AnalysisAsync();
+
+        Assert.Equal((1, ArrivalState.Dismissed), (text.Injection, aia.State));
+        Assert.StartsWith($"It is the same injection as {text.ArrivalId}", aia.Reason, StringComparison.Ordinal);
+        Assert.Contains("Injections 1 (A) and 2 (A) are one and the same run in two files.", analysis.Notes);
+    }
+
+    [Fact]
+    public async Task Runs_under_a_mistyped_instrument_are_moved_and_matched_unless_a_later_one_took_their_turn()
+    {
+        await using var bench = await OpenAsync();
+        await bench.QueueAsync("A", "B", "C", "D");
+        async Task<string> StrayAsync(double methanol) =>
+            (await bench.DeliverAsync(FileOf("", methanol), run => run.Instrument = "GC1")).Arrival.ArrivalId;
+        string[] strays = [await StrayAsync(100), await StrayAsync(200), await StrayAsync(300)];
+        Task<Outcome> MoveAsync(string instrument, params string[] runs) =>
+            bench.Lab.RunAsync(["inbox", "move", .. runs, "--instrument", instrument, "--reason", "A typo"]);
+
+        var unknown = await MoveAsync("GC-7", strays[0]);
+        await MoveAsync("gc-1", strays[1], strays[0]);
+        await bench.DeliverAsync(FileOf("D", 400));
+        var late = await MoveAsync(Gc, strays[2]);
+        await bench.Lab.RunAsync("inbox", "assign", strays[2], "last", "3");
+
+        Assert.Equal((2, 0), (unknown.Exit, late.Exit));
+        Assert.Contains("waiting", late.Out, StringComparison.Ordinal);
+        Assert.Equal(
+            new Dictionary<string, double?> { ["A"] = 100, ["B"] = 200, ["C"] = 300, ["D"] = 400 }, await bench.MethanolAsync());
     }
 
     [Fact]

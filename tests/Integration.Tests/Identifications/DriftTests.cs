@@ -112,7 +112,8 @@ public sealed class DriftTests
         foreach (var run in new[] { 120, 130, 145, 148 })
         {
             var rows = File.ReadLines(Repository.Shared($"corpus/vendor-tables/agilent_6890-sequence_001F0{run}.D_FID1A.ch.csv"))
-                .Skip(1).Select(line => Array.ConvertAll(line.Split(',')[..3], x => double.Parse(x, CultureInfo.InvariantCulture)));
+                .Skip(1)
+                .Select(line => Array.ConvertAll(line.Split(',')[..3], x => double.Parse(x, CultureInfo.InvariantCulture)));
             sequence.Add(rows.Select(row => new Peak { RetentionMin = row[0], Area = row[1], Height = row[2] }));
         }
 

@@ -84,7 +84,7 @@ public class ControlChartTests
         var last = Westgard.Judge(values.Select(value => new ControlResult(value, "one run")), 10, 0.1)[^1];
 
         Assert.Equal(rules, Rules(last.Signals));
-        Assert.Equal(rules is not ("" or "1-2s"), last.IsRejected);
+        Assert.Equal(rules is not ("" or "1-2s"), last.Signals.Any(signal => signal.Severity == Severity.Rejection));
     }
 
     [Fact]

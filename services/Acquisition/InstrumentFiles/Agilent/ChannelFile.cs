@@ -61,7 +61,7 @@ internal static class ChannelFile
             Signal = Signals.Even(firstS, intervalS, values),
             SignalUnit = TextAt(bytes, at.Unit, at.IsWide),
             SampleName = TextAt(bytes, at.Sample, at.IsWide),
-            InjectedAt = InjectionTime.Parse(DateText(bytes)),
+            InjectionTimes = InjectionTime.Readings(DateText(bytes)),
             Instrument = TextAt(bytes, at.Instrument, at.IsWide),
         };
     }

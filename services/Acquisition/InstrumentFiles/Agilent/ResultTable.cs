@@ -19,7 +19,7 @@ internal sealed record ResultTable(string Channel, string SampleName, string Dat
         Format = "Agilent results",
         Channel = Channel,
         SampleName = SampleName,
-        InjectedAt = InjectionTime.Parse(DateText),
+        InjectionTimes = InjectionTime.Readings(DateText),
         Instrument = Instrument,
     }.WithTable(Peaks);
 

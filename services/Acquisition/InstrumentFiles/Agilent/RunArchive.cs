@@ -60,7 +60,7 @@ internal sealed class RunArchive
                 Channel = channel.Length > 0 ? channel : recording.Channel,
                 SignalUnit = signal.Text("Units") is { Length: > 0 } unit ? unit : recording.SignalUnit,
                 SampleName = injection.Text("SampleName"),
-                InjectedAt = InjectionTime.Parse(injection.Text("RunDateTime")),
+                InjectionTimes = InjectionTime.Readings(injection.Text("RunDateTime")),
             };
         })];
     }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Integration.V1;
 using Congener.Metrology;
@@ -5,8 +7,10 @@ using Congener.Metrology;
 namespace Congener.Acquisition.InstrumentFiles.Agilent;
 
 /// <summary>ChemStation's printed report, <c>Report.TXT</c>, whose columns are marked by a ruler.</summary>
-internal static class TextReport
+internal static partial class TextReport
 {
+    private static readonly SearchValues<char> NumberSigns = SearchValues.Create("0123456789.,e-");
+
     public static bool Recognises(ReadOnlySpan<byte> start) => start.StartsWith("Data File "u8) && start.IndexOf("====="u8) > 0;
 
     public static List<ResultTable> Read(string text)
@@ -35,8 +39,8 @@ internal static class TextReport
                 closed.UnionWith(tables.Keys);
                 columns = [];
             }
-            else if (PeakOf(line, columns) is { } peak && (Cell(line, columns, "Sig") ?? signal) is var owner
-                && !closed.Contains(owner))
+            else if ((Cell(line, columns, "Sig") ?? signal) is var owner && !closed.Contains(owner)
+                && PeakOf(line, i + 1, columns) is { Area: not 0 } peak)
             {
                 tables.TryAdd(owner, []);
                 tables[owner].Add(peak);
@@ -52,17 +56,35 @@ internal static class TextReport
     }
 
     // Page headers stand between the rows, and a compound that was not found has dashes for its area.
-    private static Peak? PeakOf(string line, Column[] columns) =>
-        Cells.Ungrouped(Cell(line, columns, "RetTime")) is { } time && Cells.Ungrouped(Cell(line, columns, "Area")) is { } area
-            ? new Peak
-            {
-                RetentionMin = time,
-                Area = area,
-                Height = Cells.Ungrouped(Cell(line, columns, "Height")) ?? 0,
-                Type = VendorPeak.TypeOf(Cell(line, columns, "Type") ?? ""),
-                Compound = VendorPeak.Name(Cell(line, columns, "Name")),
-            }
-            : null;
+    private static Peak? PeakOf(string line, int number, Column[] columns)
+    {
+        var needed = Array.FindAll(columns, column => column.Name is "RetTime" or "Area");
+        if (needed.Length < 2 || !StartOfRow().IsMatch(line))
+        {
+            return null;
+        }
+
+        // A row that has slipped, as in pasted text, would lose digits or count as a compound that was not detected.
+        var (time, area) = (Cells.Ungrouped(Cell(line, columns, "RetTime")), Cell(line, columns, "Area"));
+        var absent = area is ['-', ..] && !area.AsSpan().ContainsAnyExcept('-');
+        if (time is null || (!absent && Cells.Ungrouped(area) is null) || Array.Exists(needed, column => column.Splits(line)))
+        {
+            throw new BadInputException($"line {number} has no time and area under those headings. Use the report as printed.");
+        }
+
+        return new Peak
+        {
+            RetentionMin = time.Value,
+            Area = Cells.Ungrouped(area) ?? 0,
+            Height = Cells.Ungrouped(Cell(line, columns, "Height")) ?? 0,
+            Type = VendorPeak.TypeOf(Cell(line, columns, "Type") ?? ""),
+            Compound = VendorPeak.Name(Cell(line, columns, "Name")),
+        };
+    }
+
+    // A time, perhaps after the peak's number.
+    [GeneratedRegex(@"^\s*([0-9]+\s+)?[0-9]+[.,][0-9]+(\s|$)")]
+    private static partial Regex StartOfRow();
 
     private static Column[] ColumnsOf(string ruler, string names, string units)
     {
@@ -90,5 +112,10 @@ internal static class TextReport
     private sealed record Column(string Name, int Start, int End)
     {
         public string Cut(string line) => line[Math.Min(Start, line.Length)..Math.Min(End, line.Length)].Trim();
+
+        public bool Splits(string line) => IsInNumber(line, Start) || IsInNumber(line, End);
+
+        private static bool IsInNumber(string line, int edge) =>
+            edge > 0 && edge < line.Length && !line.AsSpan(edge - 1, 2).ContainsAnyExcept(NumberSigns);
     }
 }

@@ -8,10 +8,10 @@ namespace Congener.Acquisition.InstrumentFiles.Aia;
 public static class AiaExport
 {
     /// <summary>The standard stores 32-bit floats, so values keep seven digits and a curved baseline becomes its chord.</summary>
-    /// <exception cref="BadInputException">The recording has no trace.</exception>
+    /// <exception cref="BadInputException">The recording has no trace, or is marked or simulated.</exception>
     public static byte[] Write(Recording recording, IReadOnlyList<Peak> peaks)
     {
-        var signal = recording.Signal ?? throw new BadInputException("The file has only a peak table, and AIA needs a trace.");
+        var signal = recording.SignalToExport();
         var file = new NetCdfWriter();
         file.Attribute("dataset_completeness", peaks.Count > 0 ? "C1+C2" : "C1");
         file.Attribute("aia_template_revision", "1.0");

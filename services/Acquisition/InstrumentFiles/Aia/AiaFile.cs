@@ -23,7 +23,7 @@ internal static class AiaFile
                 Signal = SignalOf(file, unitS),
                 SignalUnit = file.Attribute("detector_unit") is { Length: > 0 } unit ? unit : file.Attribute("detector_units"),
                 SampleName = file.Attribute("sample_name"),
-                InjectedAt = Stamp(file.Attribute("injection_date_time_stamp")),
+                InjectionTimes = Stamp(file.Attribute("injection_date_time_stamp")) is { } injected ? [injected] : [],
                 Instrument = file.Texts("instrument_name").FirstOrDefault(""),
             },
             file,

@@ -36,7 +36,7 @@ internal static class Chromeleon
             Channel = fields["Channel"],
             SignalUnit = fields["Signal Unit"] is { Length: > 0 } unit ? unit : recording.SignalUnit,
             SampleName = fields["Injection"] is { Length: > 0 } name ? name : fields["Sample Name"],
-            InjectedAt = InjectionTime.Parse($"{fields["Injection Date"]} {fields["Injection Time"]}"),
+            InjectionTimes = InjectionTime.Readings($"{fields["Injection Date"]} {fields["Injection Time"]}"),
         };
     }
 }

@@ -69,7 +69,7 @@ internal static class EzChrom
             Signal = Signals.Even(0, intervalS, Array.ConvertAll(readings, reading => reading * scale)),
             SignalUnit = Own("Y Axis Title") ?? "",
             SampleName = fields["Sample ID"],
-            InjectedAt = InjectionTime.Parse(fields["Acquisition Date and Time"]),
+            InjectionTimes = InjectionTime.Readings(fields["Acquisition Date and Time"]),
         };
     }
 }

@@ -44,7 +44,7 @@ internal static class PeakSimple
             Channel = fields["DESCRIPTION"],
             Signal = Signals.Even(0, 1 / rateHz, readings),
             SampleName = fields["SAMPLE"],
-            InjectedAt = InjectionTime.Parse($"{fields["DATE"]} {fields["TIME"]}"),
+            InjectionTimes = InjectionTime.Readings($"{fields["DATE"]} {fields["TIME"]}"),
         };
     }
 

@@ -46,7 +46,7 @@ internal static class TotalChrom
             Channel = Field("Channel:"),
             SignalUnit = "µV",
             SampleName = Field("Sample Name:"),
-            InjectedAt = InjectionTime.Parse(Field("Data Acquisition Time:")),
+            InjectionTimes = InjectionTime.Readings(Field("Data Acquisition Time:")),
             Instrument = Field("Instrument Name:"),
         }.WithTable(peaks);
     }

@@ -38,7 +38,7 @@ internal static class WatersArw
             Format = "Waters .arw",
             Channel = recording.Channel.Length > 0 ? recording.Channel : fields["Channel"],
             SampleName = fields["SampleName"],
-            InjectedAt = InjectionTime.Parse(fields["Date Acquired"]),
+            InjectionTimes = InjectionTime.Readings(fields["Date Acquired"]),
             Instrument = fields["System Name"],
         });
     }

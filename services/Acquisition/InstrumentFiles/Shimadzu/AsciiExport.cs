@@ -57,7 +57,7 @@ internal static class AsciiExport
             Format = "Shimadzu ASCII",
             SignalUnit = "µV",
             SampleName = sample,
-            InjectedAt = InjectionTime.Parse(Text("Acquired")),
+            InjectionTimes = InjectionTime.Readings(Text("Acquired")),
             Instrument = Text("Instrument Name"),
             Run = number,
             RunLabel = !labelled ? "" : file.Length > 0 ? file : sample.Length > 0 ? sample : $"#{number}",

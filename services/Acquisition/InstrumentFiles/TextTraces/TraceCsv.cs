@@ -12,10 +12,10 @@ public static class TraceCsv
     private const string NoPeak = ",,,,,,";
 
     /// <param name="peaks">In order of retention.</param>
-    /// <exception cref="BadInputException">The recording has no trace.</exception>
+    /// <exception cref="BadInputException">The recording has no trace, or is marked or simulated.</exception>
     public static byte[] Write(Recording recording, IReadOnlyList<Peak> peaks)
     {
-        var signal = recording.Signal ?? throw new BadInputException("The file has only a peak table, and no trace to export.");
+        var signal = recording.SignalToExport();
         var heading = recording.SignalUnit.Length > 0 ? $"signal_{recording.SignalUnit}" : "signal";
         var text = new StringBuilder("time_min,").Append(CsvText.Of(heading)).Append(',').Append(PeakHeadings).Append('\n');
         for (int i = 0, next = 0; i < signal.Values.Length; i++)
