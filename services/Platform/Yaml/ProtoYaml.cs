@@ -36,14 +36,14 @@ public sealed class ProtoYaml
         }
         else
         {
-            yaml.ReadDocument(message);
+            yaml.ReadDocument(message, text);
         }
 
         RefusedException.ThrowIfAny(yaml.faults);
         return message;
     }
 
-    private void ReadDocument(IMessage message)
+    private void ReadDocument(IMessage message, string text)
     {
         try
         {
@@ -63,9 +63,23 @@ public sealed class ProtoYaml
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            Fail((error as YamlException)?.Start ?? Mark.Empty, "", $"This is not valid YAML: {error.Message}");
+            var lines = text.Split('\n');
+            if (Array.FindIndex(lines, line => UnseenFault(line) is not null) is >= 0 and var at)
+            {
+                faults.Add(Fault.At(new Source { File = file, Row = at + 1 }, "", UnseenFault(lines[at])!));
+            }
+            else
+            {
+                Fail((error as YamlException)?.Start ?? Mark.Empty, "", $"This is not valid YAML: {error.Message}");
+            }
         }
     }
+
+    // What an editor does not show, and the parser blames on another line.
+    private static string? UnseenFault(string line) =>
+        line.StartsWith('\t') && line.Trim().Length > 0 ? "The line is indented with a tab. Use spaces."
+        : line.Contains(":\u00A0", StringComparison.Ordinal) ? "A no-break space follows the colon. Use a plain one."
+        : null;
 
     private void ReadFields(IMessage message)
     {

@@ -90,6 +90,8 @@ public class MethodFileTests
     [InlineData("ranges:\n  - from: 8,5", "row 4, from: '8,5' is not a number with a decimal point")]
     [InlineData("reference: water", "row 3, reference: 'water' is not one of ethanol, added, none")]
     [InlineData("unit: g/L\nunit: mg/L", "row 4, unit: This key is given twice")]
+    [InlineData("compounds:\n\t- methanol", "row 4: The line is indented with a tab")]
+    [InlineData("unit:\u00A0g/L\ntitle: a", "row 3: A no-break space follows the colon")]
     [InlineData("title_ru: a\ntitle-ru: b", "row 4, title-ru: This key is given twice")]
     [InlineData("compounds: [\"a\\0\"]", "row 3, compounds: 'a\\0' is not a text without a NUL")]
     [InlineData("compounds: methanol", "row 3, compounds: Expected a list")]
