@@ -101,6 +101,21 @@ public sealed class OtherClientsTests
     }
 
     [Fact]
+    public async Task Python_sends_the_method_file_that_the_sheets_or_the_caller_name()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = Lots.Typed().Write("batch.csv", "method,ours.yaml\n")
+            .Write("ours.yaml", "name: ours\nextends: spirits\n").Write("other.yml", "name: other\nextends: spirits\n");
+
+        var lines = await PythonAsync(lab, $"""
+            for method in ("", "{folder.PathOf("other.yml")}"):
+                print(client.analyze("{(string)folder}", method).json["method"])
+            """);
+
+        Assert.Equal(["ours", "other"], lines);
+    }
+
+    [Fact]
     public async Task Python_repeats_only_what_is_safe()
     {
         using var lab = await TestLab.OpenAsync();

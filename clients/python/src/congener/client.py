@@ -47,15 +47,16 @@ class Client:
         batch["sheets"] = [{"name": name} for name in read["usedFiles"]]
         faults = [*map(Fault.from_json, read["faults"])]
         files = [(sheet, folder / sheet["name"]) for sheet in batch["sheets"]] + _find_runs(batch, folder, faults)
+        choice = _choose(method or batch.get("method", ""), None if method else folder)
         if batch["injections"] or not faults:
-            review = self._post_safely(_BATCHES, {"batch": batch, "method": {"name": method}, "validateOnly": True})
+            review = self._post_safely(_BATCHES, {"batch": batch, "method": choice, "validateOnly": True})
             told = {(fault.file, fault.row, fault.column) for fault in faults}
             faults += [new for new in map(Fault.from_json, review["faults"]) if (new.file, new.row, new.column) not in told]
         if faults:
             raise Refused(faults)
         for named, source in files:
             named["sha256"] = self._post_safely("/acquisition/v1/files", _file(named["name"], source))["file"]["sha256"]
-        return self.submit(batch, method)
+        return str(self._post_safely(_BATCHES, {"batch": batch, "method": choice})["batchId"])
 
     def submit(self, batch: Json, method: str = "", request_id: str = "") -> str:
         """Submits a Batch message, such as one with typed areas. The same batch again gives the same id."""
@@ -120,6 +121,17 @@ class Client:
 
 def _file(name: str, path: Path) -> Json:
     return {"name": name, "content": base64.b64encode(_folders.load(path)).decode()}
+
+
+def _choose(method: str, folder: Path | None) -> Json:
+    """A method's name, or its file: in the folder if the batch's sheets name it."""
+    if not method.lower().endswith((".yaml", ".yml")):
+        return {"name": method} if method else {}
+    path = Path(method) if folder is None else folder / method.replace("\\", "/")
+    try:
+        return {"yaml": _folders.load(path).decode("utf-8-sig"), "file": path.name}
+    except (OSError, UnicodeDecodeError) as error:
+        raise Refused([Fault(f"The method cannot be read as UTF-8 text: {error}", path.name)]) from error
 
 
 def _query(fields: dict[str, str | int | bool]) -> str:
