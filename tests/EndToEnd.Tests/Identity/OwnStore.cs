@@ -8,16 +8,10 @@ using Serilog.Events;
 
 namespace Congener.EndToEnd.Tests.Identity;
 
-/// <summary>A store that these tests may look into and start further hosts on, with all the services running.</summary>
+/// <summary>The shared services with their store, to look into and to start further hosts on.</summary>
 internal sealed record OwnStore(string ConnectionString, string Server)
 {
-    private static readonly Lazy<Task<OwnStore>> Shared = new(() => Task.Run(async () =>
-    {
-        var store = await TestPostgres.NewDatabaseAsync();
-        return new OwnStore(store, (await TestLab.StartHostAsync(store)).Address);
-    }));
-
-    public static Task<OwnStore> OpenAsync() => Shared.Value;
+    public static async Task<OwnStore> OpenAsync() => new(await SharedHost.StoreAsync(), await SharedHost.AddressAsync());
 
     /// <summary>The status of a call that must fail.</summary>
     public static async Task<Status> RefusalAsync<T>(AsyncUnaryCall<T> call) =>
