@@ -31,7 +31,8 @@ internal static class PeaksVerb
 
     private static ExitStatus Run(Call call, string[] files, string? channel, string? plot, string? export, string language)
     {
-        var read = FilePeaks.Of(files, channel, keepSignals: plot is not null || export is not null, call.Cancel);
+        string[] paths = [.. files.SelectMany(Expand)];
+        var read = FilePeaks.Of(paths, channel, keepSignals: plot is not null || export is not null, call.Cancel);
         var list = Gather(call, read);
         if (call.Format == OutputFormat.Json)
         {
@@ -53,6 +54,17 @@ internal static class PeaksVerb
         }
 
         return list.Refused.Count > 0 ? ExitStatus.BadInput : ExitStatus.Done;
+    }
+
+    // The shells of Windows leave "*.cdf" to the program. A pattern that matches nothing is refused as a missing file.
+    private static IEnumerable<string> Expand(string file)
+    {
+        var (folder, pattern) = (Path.GetDirectoryName(file), Path.GetFileName(file));
+        var searched = string.IsNullOrEmpty(folder) ? "." : folder;
+        var found = pattern.AsSpan().ContainsAny('*', '?') && !Path.Exists(file) && Directory.Exists(searched)
+            ? Directory.GetFileSystemEntries(searched, pattern)
+            : [];
+        return found.Select(path => Path.Join(folder, Path.GetFileName(path))).Order(StringComparer.Ordinal).DefaultIfEmpty(file);
     }
 
     private static ChromatogramList Gather(Call call, FilePeaks[] files)

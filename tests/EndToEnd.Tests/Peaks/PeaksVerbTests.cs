@@ -33,6 +33,19 @@ public sealed class PeaksVerbTests : IDisposable
     }
 
     [Fact]
+    public async Task A_pattern_that_the_shell_left_alone_is_expanded()
+    {
+        string[] wanted = [Trace("a.csv"), Trace("b.csv")];
+        Trace("c.txt");
+
+        var (exit, output, _) = await RunAsync(PathOf("*.csv"), PathOf("*.cdf"), "--format", "json");
+
+        var list = ChromatogramList.Parser.ParseJson(output);
+        Assert.Equal(wanted, list.Chromatograms.Select(run => run.File));
+        Assert.Equal((2, PathOf("*.cdf")), (exit, Assert.Single(list.Refused).File));
+    }
+
+    [Fact]
     public async Task The_JSON_is_what_protobuf_prints_with_every_field_of_a_peak()
     {
         var (_, output, _) = await RunAsync(Trace("проба '1'.csv"), PathOf("absent.cdf"), "--format", "json");
