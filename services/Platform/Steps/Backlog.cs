@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Congener.Platform.Operation;
 using Congener.Platform.Store;
 using Npgsql;
@@ -7,6 +8,8 @@ namespace Congener.Platform.Steps;
 /// <summary>The work that waits for a step, in PostgreSQL, for any replica to claim.</summary>
 public sealed class Backlog(NpgsqlDataSource database)
 {
+    private readonly ConcurrentQueue<long[]> survived = [];
+
     public async Task AddAsync<TStep>(string lab, IEnumerable<string> keys, CancellationToken cancel)
         where TStep : Step
     {
@@ -20,12 +23,22 @@ public sealed class Backlog(NpgsqlDataSource database)
         "select wanted, (select count(distinct (lab, key)) from congener.work where step = wanted) from unnest($1) as wanted",
         [steps], row => (row.GetString(0), row.GetInt64(1)), cancel);
 
+    /// <summary>The store was lost before the claim could be ended. That is not held against the work.</summary>
+    internal void Excuse(Claim claim) => survived.Enqueue(claim.Rows);
+
     /// <summary>The oldest work that nobody holds, or null.</summary>
     internal async Task<Claim?> ClaimAsync(string[] steps, CancellationToken cancel)
     {
-        var claim = new Claim(await database.OpenConnectionAsync(cancel));
+        var connection = await database.OpenConnectionAsync(cancel);
+        var claim = new Claim(connection);
         try
         {
+            while (survived.TryDequeue(out var rows))
+            {
+                await connection.ExecuteAsync(
+                    "update congener.work set starts = starts - 1 where id = any($1) and starts > 0", [rows], cancel);
+            }
+
             if (await claim.TakeAsync(steps))
             {
                 return claim;

@@ -14,14 +14,16 @@ internal sealed class Claim(NpgsqlConnection connection) : IAsyncDisposable
     private const string NoFlush = "select set_config('synchronous_commit', 'off', true)";
     private const string Unlock = "select pg_advisory_unlock_all()";
 
-    private long[] rows = [];
     private bool mayHoldLock = true;
 
     public string Step { get; private set; } = "";
 
     public Work Work { get; private set; } = new("", "");
 
-    /// <summary>Runs that began and never ended, because the process died or lost the store.</summary>
+    /// <summary>Of the queue, once it has begun.</summary>
+    public long[] Rows { get; private set; } = [];
+
+    /// <summary>Runs that began and never ended, because the process died.</summary>
     public int Interruptions { get; private set; }
 
     /// <summary>Runs that ended by asking for another.</summary>
@@ -61,18 +63,18 @@ internal sealed class Claim(NpgsqlConnection connection) : IAsyncDisposable
         await using var reader = await batch.ExecuteReaderAsync();
         if (await reader.ReadAsync())
         {
-            (rows, Attempts) = (reader.GetFieldValue<long[]>(0), reader.GetInt32(1));
+            (Rows, Attempts) = (reader.GetFieldValue<long[]>(0), reader.GetInt32(1));
             Traces = [.. reader.GetFieldValue<string[]>(2).Where(trace => trace.Length > 0).Distinct()];
         }
 
-        return rows.Length > 0;
+        return Rows.Length > 0;
     }
 
     /// <param name="again">How soon to try again, or null if the work is done.</param>
     public async Task EndAsync(TimeSpan? again)
     {
         await using var batch = new NpgsqlBatch(connection);
-        batch.Add("delete from congener.work where id = any($1)", rows);
+        batch.Add("delete from congener.work where id = any($1)", Rows);
         if (again is { } delay)
         {
             batch.Add(

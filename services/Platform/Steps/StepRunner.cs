@@ -81,9 +81,17 @@ internal sealed class StepRunner(
         {
             // Work that was twice under way in a crash runs alone, so that no other shares the blame for the next.
             using var place = await bench.AcquireAsync(claim.Interruptions >= 2 ? Hands : 1, stop);
-            if (await claim.BeginAsync())
+            try
             {
-                await claim.EndAsync(await MeasureAsync(claim));
+                if (await claim.BeginAsync())
+                {
+                    await claim.EndAsync(await MeasureAsync(claim));
+                }
+            }
+            catch (Exception error) when (Sql.IsOutage(error))
+            {
+                queue.Excuse(claim);
+                throw;
             }
         }
     }
