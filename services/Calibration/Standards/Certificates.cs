@@ -70,6 +70,7 @@ public static class Certificates
             Method = method.Name,
             MethodRevision = method.Revision,
             Expired = Expired(solution.Expires, today),
-            Simulated = sources.Append(solution).SelectMany(one => one.Components).Any(row => row.IsSimulated),
+            Simulated = SolutionsOnRecord.Lineage(all, [solution.Name]).SelectMany(one => one.Components)
+                .Any(row => row.IsSimulated),
         };
 }
