@@ -47,9 +47,8 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
 
         create table if not exists congener.work (
             id bigint generated always as identity primary key, step text not null, lab text not null, key text not null,
-            attempts int not null default 0, not_before timestamptz not null default now());
-        alter table congener.work
-            add column if not exists starts int not null default 0, add column if not exists trace text not null default '';
+            attempts int not null default 0, not_before timestamptz not null default now(),
+            starts int not null default 0, trace text not null default '');
         create index if not exists work_by_key on congener.work (step, lab, key);
         create or replace function congener.announce_work() returns trigger language plpgsql as $$
             begin perform pg_notify('congener_queued', new.step); return null; end $$;
