@@ -84,7 +84,8 @@ public static class CongenerTool
         };
 
         // An argument such as "@batch" is a name, not a file of further arguments.
-        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var plainly = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], plainly);
         if (Usage.Mistake(parsed) is { } mistake)
         {
             await error.WriteLineAsync(mistake);
@@ -106,7 +107,8 @@ public static class CongenerTool
     {
         var root = new RootCommand("Turns gas chromatograms of spirits and wine into results a lab can sign.")
         {
-            CommonOptions.Format, CommonOptions.Server, CommonOptions.Key, CommonOptions.Ca, CommonOptions.Data, CommonOptions.Lab,
+            CommonOptions.Format, CommonOptions.Server, CommonOptions.Key, CommonOptions.Ca,
+            CommonOptions.Data, CommonOptions.Lab,
         };
         foreach (var verb in verbs)
         {

@@ -55,7 +55,8 @@ internal static class RoundVerbs
         Verb.Define("list", "List the rounds, newest first.", "central round list", [CentralVerbs.Centre], async call =>
         {
             var (client, centre) = (await call.ConnectAsync(), call.Get(CentralVerbs.Centre) ?? "");
-            var all = await Paging.WholeAsync(client.Rounds.ListRoundsAsync, new ListRoundsRequest { Centre = centre }, call.Cancel);
+            var all = await Paging.WholeAsync(
+                client.Rounds.ListRoundsAsync, new ListRoundsRequest { Centre = centre }, call.Cancel);
             return call.Print(all, new TextTable("", "round", "state", "editions") { IfEmpty = "There is no round to show." }
                 .Add(all.Rounds, round => [round.Name, round.Editions > 0 ? "closed" : "open", round.Editions]));
         });

@@ -31,7 +31,8 @@ internal static class Failures
             (ExitStatus.BadInput, RefusedException.FaultsOf(failed).Select(fault => fault.Describe())),
         RpcException { StatusCode: StatusCode.DeadlineExceeded } =>
             (ExitStatus.Unavailable, [$"{call.Server ?? "The service"} did not answer in time."]),
-        RpcException failed => (ExitStatus.Unavailable, [$"{call.Server ?? "The service"} is unavailable: {Cause(failed.Status)}"]),
+        RpcException failed =>
+            (ExitStatus.Unavailable, [$"{call.Server ?? "The service"} is unavailable: {Cause(failed.Status)}"]),
         StoreUnavailableException or DeviceException or System.Data.Common.DbException =>
             (ExitStatus.Unavailable, [error.Message]),
         _ => (ExitStatus.Unavailable, [$"Congener failed ({error.GetType().Name}): {error.Message}"]),

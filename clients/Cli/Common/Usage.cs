@@ -28,7 +28,7 @@ internal static class Usage
 
         // Under --help it lets anything pass, and would answer a mistyped verb with the help of its group.
         var isGroup = parsed.CommandResult.Command.Action is null;
-        return parsed.UnmatchedTokens.Count > 0 && (isGroup || parsed.Action is ParseErrorAction) ? parsed.UnmatchedTokens[0] : null;
+        return parsed.UnmatchedTokens is [var first, ..] && (isGroup || parsed.Action is ParseErrorAction) ? first : null;
     }
 
     private static bool FollowsDoubleDash(ParseResult parsed, Token token) =>

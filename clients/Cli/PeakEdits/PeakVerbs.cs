@@ -169,6 +169,7 @@ internal static class PeakVerbs
             ? place + 1
             : throw new BadInputException(
                 $"No peak of injection {peaks.Injection} is named '{given}'."
-                + $"{Spelling.Suggest(given, peaks.Peaks.Select(peak => peak.Compound))} Give its number in 'congener peak list'.");
+                + Spelling.Suggest(given, peaks.Peaks.Select(peak => peak.Compound))
+                + " Give its number in 'congener peak list'.");
     }
 }

@@ -52,7 +52,8 @@ internal static class ChartVerb
 
     private static TextTable Controls(IEnumerable<ControlChart> charts) => new TextTable(
         "Controls", "method", "compound", "date", "control", "found", "assigned", "unit", "bias %", "z",
-        new("range σr", "range_score"), new("CUSUM+", "cusum_upper"), new("CUSUM-", "cusum_lower"), "rejected by", "warned by", "batch")
+        new("range σr", "range_score"), new("CUSUM+", "cusum_upper"), new("CUSUM-", "cusum_lower"), "rejected by",
+        "warned by", "batch")
     {
         IfEmpty = "No control has been measured.",
     }.Add(charts.SelectMany(chart => chart.Points.Select(point => (chart.Method, Point: point))), row =>

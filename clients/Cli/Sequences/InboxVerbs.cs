@@ -105,7 +105,8 @@ internal static class InboxVerbs
             return ids;
         }
 
-        var inbox = await Paging.WholeAsync((await call.ConnectAsync()).Inbox.ListInboxAsync, new ListInboxRequest(), call.Cancel);
+        var client = await call.ConnectAsync();
+        var inbox = await Paging.WholeAsync(client.Inbox.ListInboxAsync, new ListInboxRequest(), call.Cancel);
         var order = inbox.Arrivals.Select(run => run.ArrivalId).ToList();
         return ids.Distinct().OrderByDescending(order.IndexOf);
     }

@@ -58,6 +58,7 @@ public class UsageTests
     [InlineData("user add anna --role reviwer", "reviewer")]
     [InlineData("init today --method mi-001-2032", "mi-001-2023")]
     [InlineData("init today --compound metanol", "methanol")]
+    [InlineData("examples vodak", "vodka")]
     [InlineData("instrument log GC-1 repiar", "repair")]
     public async Task A_mistyped_name_gets_a_suggestion(string command, string meant)
     {

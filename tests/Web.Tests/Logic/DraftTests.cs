@@ -28,6 +28,15 @@ public class DraftTests
     }
 
     [Fact]
+    public async Task The_method_that_a_dropped_batch_sheet_names_is_chosen()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var draft = await DropAsync(lab, ("sequence.csv", "name,role,methanol\n"), ("batch.csv", "method,mi-001-2023\n"));
+
+        Assert.Equal("mi-001-2023", draft.Method);
+    }
+
+    [Fact]
     public async Task A_sheet_finds_only_what_was_dropped_and_never_another_days_run()
     {
         using var lab = await TestLab.OpenAsync();
