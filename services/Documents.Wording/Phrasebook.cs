@@ -4,16 +4,15 @@ using System.Text.RegularExpressions;
 
 namespace Congener.Documents.Wording;
 
-/// <summary>English phrases and their translations, from an embedded JSON file. {0} stands for a part that varies.</summary>
+/// <summary>English phrases and their translations, from embedded JSON files. {0} stands for a part that varies.</summary>
 public sealed partial class Phrasebook
 {
     private readonly Dictionary<string, string> phrases;
     private readonly List<(string[] Literals, string Translation)> patterns;
 
-    public Phrasebook(string resource, Assembly? holder = null)
+    public Phrasebook(Assembly holder, params string[] resources)
     {
-        using var file = (holder ?? typeof(Phrasebook).Assembly).GetManifestResourceStream(resource)!;
-        phrases = JsonSerializer.Deserialize<Dictionary<string, string>>(file)!;
+        phrases = resources.SelectMany(resource => Read(holder, resource)).DistinctBy(phrase => phrase.Key).ToDictionary();
         patterns =
         [
             .. phrases.Select(phrase => (Literals: Gap().Split(phrase.Key), Translation: phrase.Value))
@@ -37,6 +36,12 @@ public sealed partial class Phrasebook
         }
 
         return null;
+    }
+
+    private static Dictionary<string, string> Read(Assembly holder, string resource)
+    {
+        using var file = holder.GetManifestResourceStream(resource)!;
+        return JsonSerializer.Deserialize<Dictionary<string, string>>(file)!;
     }
 
     private static List<string>? Parts(string text, string[] literals)

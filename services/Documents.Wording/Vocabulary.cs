@@ -13,8 +13,8 @@ namespace Congener.Documents.Wording;
 /// </summary>
 public sealed partial class Vocabulary
 {
-    private static readonly Lazy<Phrasebook> Phrases = new(() => new("russian.json")),
-        Notes = new(() => new("russian-notes.json"));
+    private static readonly Lazy<Phrasebook> Phrases = Book("russian.json"), Notes = Book("russian-notes.json"),
+        NotesAndFaults = Book("russian-notes.json", "russian-faults.json");
 
     private readonly bool russian;
 
@@ -98,26 +98,12 @@ public sealed partial class Vocabulary
     public string Clause(string clause) => ClauseWord().Replace(Recorded(clause), word => Say(word.Value));
 
     /// <summary>A note or cause that a service put on record in English. An unknown sentence stays as it is.</summary>
-    public string Recorded(string text)
-    {
-        if (!russian)
-        {
-            return text;
-        }
+    public string Recorded(string text) => russian ? Translate(text, Notes.Value) : text;
 
-        // A known phrase is one sentence or two.
-        var sentences = SentenceGap().Split(text);
-        var said = new List<string>();
-        for (var i = 0; i < sentences.Length; i++)
-        {
-            var one = Known(sentences[i]);
-            var two = one is null && i + 1 < sentences.Length ? Known($"{sentences[i]} {sentences[i + 1]}") : null;
-            said.Add(one ?? two ?? sentences[i]);
-            i += two is null ? 0 : 1;
-        }
+    /// <summary>As <see cref="Recorded"/>, and also a refusal or a sheet's fault, which no report holds.</summary>
+    public string Answered(string text) => russian ? Translate(text, NotesAndFaults.Value) : text;
 
-        return string.Join(' ', said);
-    }
+    private static Lazy<Phrasebook> Book(params string[] resources) => new(() => new(typeof(Vocabulary).Assembly, resources));
 
     [GeneratedRegex("(?<=.)[A-Z]")]
     private static partial Regex WordStart();
@@ -131,13 +117,29 @@ public sealed partial class Vocabulary
     [GeneratedRegex(@"(?<=\.) ")]
     private static partial Regex SentenceGap();
 
+    // A known phrase is one sentence or two.
+    private string Translate(string text, Phrasebook book)
+    {
+        var sentences = SentenceGap().Split(text);
+        var said = new List<string>();
+        for (var i = 0; i < sentences.Length; i++)
+        {
+            var one = Known(sentences[i], book);
+            var two = one is null && i + 1 < sentences.Length ? Known($"{sentences[i]} {sentences[i + 1]}", book) : null;
+            said.Add(one ?? two ?? sentences[i]);
+            i += two is null ? 0 : 1;
+        }
+
+        return string.Join(' ', said);
+    }
+
     // In a translation {0:n} is a number, {0:d} a date, {0:u} a unit, and {0:t} a phrase or a list of compounds.
-    private string? Known(string phrase) => Notes.Value.Find(phrase) ?? Notes.Value.Match(phrase, (kind, part) => kind switch
+    private string? Known(string phrase, Phrasebook book) => book.Find(phrase) ?? book.Match(phrase, (kind, part) => kind switch
     {
         "n" => Number(part),
         "d" => Date(part),
         "u" => Unit(part),
-        "t" => Known(part) ?? string.Join(", ", part.Split(", ").Select(item => Known(item) ?? Compound(item))),
+        "t" => Known(part, book) ?? string.Join(", ", part.Split(", ").Select(item => Known(item, book) ?? Compound(item))),
         _ => part,
     });
 }

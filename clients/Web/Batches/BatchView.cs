@@ -5,6 +5,14 @@ public sealed record BatchView(Analysis Analysis, Batch Batch, MethodDefinition 
 {
     public string Id => Analysis.BatchId;
 
+    /// <summary>Of the compounds, then of the sums.</summary>
+    public IEnumerable<Result> Results => Analysis.Results.Concat(Analysis.Sums);
+
+    /// <summary>The unit of most results, which a narrow table states once.</summary>
+    public string UsualUnit => Results.CountBy(one => one.Unit).OrderByDescending(unit => unit.Value).FirstOrDefault().Key ?? "";
+
+    public IEnumerable<Determination> Samples => Analysis.Determinations.Where(one => one.Role == Role.Sample);
+
     /// <summary>Waits until the services have caught up, so that no page shows results from before the last change.</summary>
     public static async Task<BatchView> FetchAsync(CongenerClient client, string id)
     {
@@ -13,8 +21,7 @@ public sealed record BatchView(Analysis Analysis, Batch Batch, MethodDefinition 
         return new BatchView(analysis, input.Batch, input.Method);
     }
 
-    /// <summary>Its compounds, then its sums.</summary>
-    public IEnumerable<Result> ResultsOf(Determination of) => Analysis.Results.Concat(Analysis.Sums)
+    public IEnumerable<Result> ResultsOf(Determination of) => Results
         .Where(result => (result.Name, result.Role, result.Determination) == (of.Name, of.Role, of.Determination_));
 
     public IEnumerable<Check> ChecksOf(Result of) => Analysis.Checks.Where(check =>

@@ -1,3 +1,4 @@
+using System.Text;
 using Google.Protobuf;
 
 namespace Congener.Web.Drafts;
@@ -7,6 +8,7 @@ public sealed class Draft : IDisposable
 {
     public const string NewPlace = "draft";
 
+    private const string NotDropped = "This file has not been dropped, or several have its name.";
     private const int LargestSheetBytes = 8 << 20;
 
     private readonly HashSet<string> fresh = [];
@@ -27,6 +29,9 @@ public sealed class Draft : IDisposable
     public bool Queue { get; set; }
 
     public string Reason { get; set; } = "";
+
+    /// <summary>The name, instrument and method that the sheets gave when last read. They beat those above.</summary>
+    public (string Name, string Instrument, string Method) Stated { get; private set; } = ("", "", "");
 
     /// <summary>The batch on record that this corrects.</summary>
     public string? BatchId { get; private set; }
@@ -62,10 +67,6 @@ public sealed class Draft : IDisposable
         {
             sheetFolder = sheets.Key;
             await Sheets.TakeAsync(client, [.. sheets.Select(LoadSheet)]);
-            if (revised is null && await ReadAsync(client) is ({ Method.Length: > 0 } batch, _, _))
-            {
-                Method = batch.Method;
-            }
         }
 
         if (Name.Length == 0 && paths is [var first, ..] && first.Split('/') is [var top, _, ..] && !Files.Runs.Contains(top))
@@ -128,7 +129,7 @@ public sealed class Draft : IDisposable
 
         var reviewed = revised is null
             ? (await client.Batches.SubmitBatchAsync(
-                new() { Batch = batch, Method = new() { Name = Method }, ValidateOnly = true })).Faults
+                new() { Batch = batch, Method = MethodOf(batch), ValidateOnly = true })).Faults
             : (await client.Calibrations.CheckBatchAsync(
                 new() { Batch = batch, Pinned = revised.Method, RevisedBatchId = BatchId })).Faults;
         var told = faults.Select(fault => fault.Source).OfType<Source>().ToHashSet();
@@ -149,7 +150,7 @@ public sealed class Draft : IDisposable
 
         if (revised is null)
         {
-            return (await client.Batches.SubmitBatchAsync(new() { Batch = batch, Method = new() { Name = Method } })).BatchId;
+            return (await client.Batches.SubmitBatchAsync(new() { Batch = batch, Method = MethodOf(batch) })).BatchId;
         }
 
         await client.Batches.ReviseBatchAsync(new() { BatchId = BatchId, Batch = batch, Reason = Reason, Etag = revised.Etag });
@@ -161,6 +162,12 @@ public sealed class Draft : IDisposable
     private SheetFile LoadSheet(string path) => Files.Load(path) is { Length: <= LargestSheetBytes } bytes
         ? new SheetFile { Name = path[sheetFolder.Length..], Content = UnsafeByteOperations.UnsafeWrap(bytes) }
         : throw new RefusedException([Fault.At(new Source { File = path }, "", "A sheet may have 8 MiB.")]);
+
+    private MethodChoice MethodOf(Batch batch) =>
+        !DroppedFiles.IsMethod(batch.Method) ? new MethodChoice { Name = batch.Method.Length > 0 ? batch.Method : Method }
+        : Files.Finder(sheetFolder)(batch.Method) is { } path
+            ? new MethodChoice { File = batch.Method, Yaml = Encoding.UTF8.GetString(Files.Load(path)).TrimStart('\uFEFF') }
+        : throw new RefusedException([Fault.At(new Source { File = batch.Method }, "", NotDropped)]);
 
     private async Task ListRunsAsync(CongenerClient client, List<string> dropped)
     {
@@ -182,6 +189,7 @@ public sealed class Draft : IDisposable
         var sheets = Sheets.Files.ToList();
         var read = await client.Batches.ReadSheetsAsync(new() { Files = { sheets }, Queue = Queue });
         var (batch, faults, uploads) = (read.Batch ?? new Batch(), read.Faults.ToList(), new List<(RawFile, Func<ByteString>)>());
+        Stated = (batch.Name, batch.Instrument, batch.Method);
         batch.Name = batch.Name.Length > 0 ? batch.Name : Name.Trim();
         batch.Instrument = batch.Instrument.Length > 0 ? batch.Instrument : Instrument.Trim();
         batch.Sheets.Clear();
@@ -208,7 +216,7 @@ public sealed class Draft : IDisposable
             }
             else
             {
-                faults.Add(Fault.At(row.Source, "file", "This file has not been dropped, or several have its name."));
+                faults.Add(Fault.At(row.Source, "file", NotDropped));
             }
         }
 

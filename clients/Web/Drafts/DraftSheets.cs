@@ -13,6 +13,12 @@ public sealed class DraftSheets
 
     public Grid Sequence => Grids[0];
 
+    public Grid Solutions
+    {
+        get => Grids[1];
+        set => Grids[1] = value;
+    }
+
     /// <summary>A file that could not be read stays among them, so that its fault cannot be edited away.</summary>
     public IEnumerable<SheetFile> Files => edited
         ? Grids.Where(grid => grid.IsFilled || grid == Sequence)

@@ -26,8 +26,11 @@ public sealed class DroppedFiles : IDisposable
         }
     }
 
-    /// <summary>Files and Agilent .D folders that are not sheets.</summary>
-    public IEnumerable<string> Runs => Paths.Select(RunOf).Where(path => !SheetNames.MayHoldSheet(path)).Distinct();
+    /// <summary>Files and Agilent .D folders that are neither sheets nor methods.</summary>
+    public IEnumerable<string> Runs =>
+        Paths.Select(RunOf).Where(path => !SheetNames.MayHoldSheet(path) && !IsMethod(path)).Distinct();
+
+    public static bool IsMethod(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
 
     /// <exception cref="BadInputException">The path leaves the folder, or a limit is passed.</exception>
     public async Task AddAsync(string path, Stream content, long length, CancellationToken cancel)

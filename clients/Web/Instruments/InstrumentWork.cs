@@ -12,8 +12,11 @@ public sealed record InstrumentWork(Link Link, IReadOnlyList<Sequence> Sequences
 
     public static async Task<InstrumentWork> FetchAsync(CongenerClient client, string name) => new(
         (await client.AllLinksAsync()).Find(link => link.Instrument == name) ?? new Link { Instrument = name },
-        (await client.Sequences.ListSequencesAsync(new() { Instrument = name })).Sequences,
-        (await client.Inbox.ListInboxAsync(new() { Instrument = name })).Arrivals);
+        await Pages.AllAsync(
+            client.Sequences.ListSequencesAsync, new ListSequencesRequest { Instrument = name }, page => page.Sequences)
+            .WholeAsync(),
+        await Pages.AllAsync(client.Inbox.ListInboxAsync, new ListInboxRequest { Instrument = name }, page => page.Arrivals)
+            .WholeAsync());
 }
 
 public sealed record QueuedInjection(string BatchId, int Number, string Title);

@@ -12,14 +12,19 @@ public sealed class LiveRunBuffer
     public LiveRun? Run { get; private set; }
 
     /// <summary>Thinned for drawing, over the run's planned length.</summary>
-    public Series[] Series
+    /// <param name="magnification">Above 1 the tallest peaks are cut off, so that the congeners show beside ethanol.</param>
+    public Series[] Series(int magnification)
     {
-        get
+        var trace = new Trace(signal);
+        var (shown, planned) = (trace.Window(0, trace.End, Columns), (Run?.PlannedPoints ?? 0) * signal.IntervalS / 60);
+        if (shown.Y.Length == 0)
         {
-            var trace = new Trace(signal);
-            var (shown, planned) = (trace.Window(0, trace.End, Columns), (Run?.PlannedPoints ?? 0) * signal.IntervalS / 60);
-            return shown.Y is [var first, ..] ? [new("", Pen.Line, [Math.Max(planned, trace.End)], [first]), shown] : [shown];
+            return [shown];
         }
+
+        var ceiling = double.Lerp(shown.Y.Min(), shown.Y.Max(), 1.0 / magnification);
+        var cut = shown with { Y = Array.ConvertAll(shown.Y, value => Math.Min(value, ceiling)) };
+        return [new("", Pen.Line, [Math.Max(planned, trace.End)], [cut.Y[0]]), cut];
     }
 
     /// <summary>A watch that was taken up again repeats the readings, which are then passed over.</summary>

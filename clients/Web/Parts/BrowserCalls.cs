@@ -11,6 +11,19 @@ public static class BrowserCalls
         await browser.InvokeVoidAsync("congener.download", name, stream);
     }
 
+    /// <summary>Waits as long as the person takes. A lost connection is a no.</summary>
+    public static async Task<bool> ConfirmAsync(this IJSRuntime browser, string question)
+    {
+        try
+        {
+            return await browser.InvokeAsync<bool>("confirm", CancellationToken.None, question);
+        }
+        catch (JSDisconnectedException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Calls a script for its effect on the page, which does not matter once the tab has gone.</summary>
     public static async Task TellAsync(this IJSRuntime browser, string function, params object?[] arguments)
     {

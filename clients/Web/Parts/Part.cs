@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Components;
 namespace Congener.Web.Parts;
 
 /// <summary>
-/// What every page and component has at hand. Parameters called Title, Label, Columns and Empty are translated.
+/// What every page and component has at hand. Parameters called Title, Label, Columns, Empty, Done and Question are translated.
 /// </summary>
 public abstract class Part : ComponentBase
 {

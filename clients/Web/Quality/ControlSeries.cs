@@ -1,3 +1,4 @@
+using Congener.Metrology.ControlCharts;
 using Congener.Web.Plots;
 using Congener.Web.Wording;
 
@@ -29,6 +30,8 @@ public sealed class ControlSeries(ControlChart chart, Words words)
         Level("", Pen.Centre, 0),
         Of("", Pen.Joined, point => point.HasScore ? point.CusumUpper : null),
         Of("", Pen.Joined, point => point.HasScore ? -Math.Abs(point.CusumLower) : null),
+        Of(words["breaks a rule"], Pen.Flagged, point => point.Rejections.Contains(Cusum.UpperRule) ? point.CusumUpper
+            : point.Rejections.Contains(Cusum.LowerRule) ? -Math.Abs(point.CusumLower) : null),
     ];
 
     public Series[] Factors => [Series.Of("", Pen.Joined, chart.Factors.Index(), point => (point.Index, point.Item.Value))];

@@ -13,7 +13,9 @@ public sealed record PendingEdit(PeakEdit Edit, InjectionPeaks Before, Injection
 
     public IEnumerable<Peak> Added => After.Peaks.ExceptBy(Before.Peaks.Select(Essence), Essence);
 
-    public static string PlaceOf(string batchId, int injection) => FormattableString.Invariant($"edit/{batchId}/{injection}");
+    /// <summary>With the run's id, since a corrected sheet can give the same number to another run.</summary>
+    public static string PlaceOf(string batchId, int injection, Injection row) =>
+        FormattableString.Invariant($"edit/{batchId}/{injection}/{row.Run?.Id}");
 
     public static async Task<PendingEdit> TryAsync(CongenerClient client, InjectionPeaks table, PeakEdit edit)
     {

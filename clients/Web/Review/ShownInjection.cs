@@ -49,7 +49,7 @@ public sealed record ShownInjection(int Number, Injection Row)
             var table = await client.Peaks.GetInjectionPeaksAsync(new() { BatchId = view.Id, Injection = number });
             shown = shown with { Table = table.Peaks };
         }
-        catch (RpcException error) when (error.StatusCode is StatusCode.FailedPrecondition or StatusCode.InvalidArgument)
+        catch (RpcException error) when (IsOfTheRun(error))
         {
             return shown with { Lack = error.Status.Detail };
         }
@@ -57,12 +57,22 @@ public sealed record ShownInjection(int Number, Injection Row)
         var others = new List<(int, RunSignal)>();
         foreach (var other in overlays.For(view, number))
         {
-            if (await signals.OfAsync(client, view.Batch.Injections[other - 1].Run) is { } signal)
+            try
             {
-                others.Add((other, signal));
+                if (await signals.OfAsync(client, view.Batch.Injections[other - 1].Run) is { } signal)
+                {
+                    others.Add((other, signal));
+                }
+            }
+            catch (RpcException error) when (IsOfTheRun(error))
+            {
+                // An unreadable neighbour tells its own cause, and must not hide this injection.
             }
         }
 
         return shown with { Others = others };
     }
+
+    private static bool IsOfTheRun(RpcException error) =>
+        error.StatusCode is StatusCode.FailedPrecondition or StatusCode.InvalidArgument;
 }

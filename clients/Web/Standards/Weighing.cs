@@ -16,6 +16,9 @@ public sealed class Weighing
 
     public PlanForm Form { get; } = new();
 
+    /// <summary>The serial number that goes on record with each weighing.</summary>
+    public string Balance { get; set; } = "";
+
     public PlanStandardsResponse? Plan { get; private set; }
 
     /// <summary>Of the solutions that are complete.</summary>
@@ -33,6 +36,8 @@ public sealed class Weighing
     public IEnumerable<SolutionComponent> Rows => SpiritRows.Concat(taken);
 
     private IEnumerable<SolutionComponent> SpiritRows => Plan?.Rows.Where(row => row.Name == Plan.Spirit.Name) ?? [];
+
+    public static bool IsWeighed(Portion portion) => portion.Unit == "mg";
 
     public static Placement PlacementOf(Portion portion, double amount) =>
         portion.HasMin && amount < portion.Min ? Placement.Below
@@ -55,7 +60,7 @@ public sealed class Weighing
     {
         var (solution, portion) = Next ?? throw new BadInputException("Everything is made.");
         var row = Plan!.Rows.First(row => (row.Name, row.Component) == (solution.Name, portion.Component)).Clone();
-        row.Amount = amount > 0 ? amount : throw new BadInputException("An amount is above zero.");
+        (row.Amount, row.Balance) = (amount, IsWeighed(portion) ? Balance.Trim() : "");
         taken.Add(row);
         if (Next?.Solution != solution)
         {
@@ -73,13 +78,13 @@ public sealed class Weighing
 
     public Grid ToGrid()
     {
-        var grid =
-            Grid.Headed("solutions", "name", "component", "amount", "unit", "purity", "density", "lot", "prepared", "expires");
+        var grid = Grid.Headed(
+            "solutions", "name", "component", "amount", "unit", "purity", "density", "lot", "prepared", "expires", "balance");
         foreach (var row in Rows)
         {
             string[] figures = [Figure(row.HasPurity, row.Purity), Figure(row.HasDensityGPerMl, row.DensityGPerMl)];
-            grid.Put(grid.Height, 0,
-                [row.Name, row.Component, Figure(true, row.Amount), row.Unit, .. figures, row.Lot, row.Prepared, row.Expires]);
+            string[] origin = [row.Lot, row.Prepared, row.Expires, row.Balance];
+            grid.Put(grid.Height, 0, [row.Name, row.Component, Figure(true, row.Amount), row.Unit, .. figures, .. origin]);
         }
 
         return grid;

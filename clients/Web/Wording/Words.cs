@@ -33,10 +33,13 @@ public sealed class Words(Vocabulary vocabulary, Phrasebook? own, Phrasebook? re
 
     public string Compound(string name, MethodDefinition? method = null) => vocabulary.Compound(name, method);
 
+    public string Peak(Peak peak, MethodDefinition? method) =>
+        peak.Compound.Length > 0 ? Compound(peak.Compound, method) : this["unknown"];
+
     public string Unit(string unit) => vocabulary.Unit(unit);
 
     /// <summary>What a service wrote in English. A sentence that has no translation stays as it is.</summary>
-    public string Recorded(string text) => own?.Find(text) ?? vocabulary.Recorded(text);
+    public string Recorded(string text) => own?.Find(text) ?? vocabulary.Answered(text);
 
     /// <summary>
     /// A label or detail of a trace, or an action in the audit trail. People's own words in it stay as they are.
@@ -65,12 +68,18 @@ public sealed class Words(Vocabulary vocabulary, Phrasebook? own, Phrasebook? re
     /// <summary>A figure that a person gave, without added zeros.</summary>
     public string Brief(double value, int digits = 8) => vocabulary.Number(Rounding.Brief(value, digits));
 
+    /// <summary>As the report gives it, or the bare value where it gives none.</summary>
+    public string Reported(Result result) =>
+        result.Reported.Length > 0 ? vocabulary.Reported(result.Reported) : Number(result.HasValue, result.Value);
+
     public string Numbers(IEnumerable<double> values) =>
         string.Join(vocabulary.Separator + " ", values.Select(one => Number(one)));
 
     /// <summary>Such as "≤ 10" or "2 – 5"; empty without bounds.</summary>
     public string Bounds(bool hasMin, double min, bool hasMax, double max) => (hasMin, hasMax) switch
     {
+        (true, true) when min == -max && max > 0 => $"± {Brief(max, 5)}",
+        (true, true) when min < 0 => $"{Brief(min, 5)} … {Brief(max, 5)}",
         (true, true) => $"{Brief(min, 5)} – {Brief(max, 5)}",
         (true, false) => $"≥ {Brief(min, 5)}",
         (false, true) => $"≤ {Brief(max, 5)}",
@@ -98,5 +107,5 @@ public sealed class Words(Vocabulary vocabulary, Phrasebook? own, Phrasebook? re
     /// <summary>Null for an empty field.</summary>
     public double? ParseOptional(string typed, string what) => string.IsNullOrWhiteSpace(typed) ? null : Parse(typed, what);
 
-    private static Phrasebook Read(string resource) => new(resource, typeof(Words).Assembly);
+    private static Phrasebook Read(string resource) => new(typeof(Words).Assembly, resource);
 }

@@ -109,7 +109,7 @@
 
     pressed(event) {
       const typing = event.target.closest("input:not([type=checkbox]), select, textarea");
-      if (typing || event.ctrlKey || event.altKey || event.metaKey) return;
+      if (typing || this.element.closest("[inert]") || event.ctrlKey || event.altKey || event.metaKey) return;
       if (keys[event.key]) this.page.invokeMethodAsync("PressedAsync", keys[event.key]);
       else if (!this.scene.signals) return;
       else if (event.key === "+" || event.key === "=") this.stretch(0.5);

@@ -37,9 +37,12 @@ window.congener = {
     }
 
     const listed = files => Promise.resolve([...files].map(file => ({ path: file.webkitRelativePath || file.name, file })));
-    zone.ondragover = event => { event.preventDefault(); zone.classList.add("over"); };
-    zone.ondragleave = () => zone.classList.remove("over");
-    zone.ondrop = event => {
+    // The whole page takes a drop, since the browser would open a file that missed the zone.
+    const wanted = event => zone.isConnected && event.dataTransfer.types.includes("Files");
+    document.ondragover = event => { if (wanted(event)) { event.preventDefault(); zone.classList.add("over"); } };
+    document.ondragleave = () => zone.classList.remove("over");
+    document.ondrop = event => {
+      if (!wanted(event)) return;
       event.preventDefault();
       zone.classList.remove("over");
       const entries = [...event.dataTransfer.items].map(item => item.webkitGetAsEntry()).filter(Boolean);
@@ -71,3 +74,10 @@ window.congener = {
 };
 
 document.addEventListener("click", event => event.target.closest("[data-reload]") && location.reload());
+
+// Enter in a field presses the main button of its row.
+document.addEventListener("keydown", event => {
+  if (event.key === "Enter" && event.target.matches(".row .field input:not([list], [type=file])")) {
+    event.target.closest(".row").querySelector(".mud-button-filled")?.click();
+  }
+});

@@ -16,7 +16,8 @@
 
   const axis = (label, more) => ({
     label, font, labelFont: font, labelSize: 18, stroke: "#515c6b", grid: { stroke: "#e8ecf1", width: 1 },
-    ticks: { stroke: "#d3d9e1", width: 1, size: 4 }, values: (_, splits) => splits.map(figures.format), ...more,
+    ticks: { stroke: "#d3d9e1", width: 1, size: 4 },
+    values: (_, splits) => splits.map(split => figures.format(split).replace("-", "−")), ...more,
   });
 
   // Keeps a chart as large as its element, and frees it once the element has gone.
@@ -51,7 +52,7 @@
     element.chart?.destroy();
     element.chart = new uPlot({
       width: element.clientWidth, height: element.clientHeight, legend: { show: false }, cursor: { show: false },
-      padding: [8, 30, 0, 0], scales: { x: { time: false, range: padded } },
+      padding: [8, 30, 0, 0], scales: { x: { time: false, range: ticks ? [-0.5, ticks.length - 0.5] : padded } },
       axes: [axis(xAxis, { size: 26, ...named }), axis(yAxis, { size: 58 })],
       series: [{}, ...series.map(one => ({ ...line, ...pens[one.pen] }))],
     }, join(series), element);

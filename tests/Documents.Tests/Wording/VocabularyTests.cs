@@ -40,6 +40,7 @@ public partial class VocabularyTests
     [Theory]
     [InlineData("russian.json")]
     [InlineData("russian-notes.json")]
+    [InlineData("russian-faults.json")]
     public void A_translation_has_the_gaps_of_its_original(string file)
     {
         static string Gaps(string text) => string.Concat(Gap().Matches(text).Select(gap => gap.Groups[1].Value).Order());

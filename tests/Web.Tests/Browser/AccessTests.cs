@@ -74,7 +74,6 @@ public class AccessTests
         await tab.Field("Personal key").FillAsync("cgk_lab_no_such");
         await tab.Button("Sign in").ClickAsync();
         await Expect(tab.Main).ToContainTextAsync("unknown, expired or disabled");
-        await tab.PictureAsync("sign-in");
         await tab.Field("Personal key").FillAsync(lab.Key);
         await tab.Button("Sign in").ClickAsync();
         await tab.Card(Name).Locator("a.value").First.ClickAsync();

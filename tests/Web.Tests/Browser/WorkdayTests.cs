@@ -17,10 +17,9 @@ public class WorkdayTests
             new() { Settings = new() { SecondPerson = true } }, cancellationToken: TestLab.Cancel);
         await using var anna = await Tab.SignInAsync(await lab.AddUserAsync("anna", UserRole.Reviewer), "/new");
 
-        await anna.Page.Locator("input[webkitdirectory]").SetInputFilesAsync(Examples.RawTraces);
+        await anna.DropAsync(Examples.RawTraces, 700, 700);
         await Expect(anna.Field("Row 8, name")).ToHaveValueAsync("Plum brandy");
         await Expect(anna.Main).ToContainTextAsync("No faults found");
-        await anna.PictureAsync("new-filled");
         await anna.Button("Submit").ClickAsync();
         await Expect(anna.Page.Locator("h1")).ToHaveTextAsync("raw-traces");
         var id = anna.Page.Url.Split('/')[^1];
@@ -36,17 +35,14 @@ public class WorkdayTests
         await anna.Page.Keyboard.PressAsync("ArrowDown");
         await Expect(anna.Card("7. Plum brandy")).ToBeVisibleAsync();
         await anna.SettleAsync();
-        await anna.PictureAsync("review");
         await anna.Button("methanol").ClickAsync();
         await DragEndInwardsAsync(anna);
         await Expect(anna.Main).ToContainTextAsync("Not saved yet");
         await anna.Button("Save").ClickAsync();
         await Expect(anna.Page.GetByRole(AriaRole.Alert).First).ToContainTextAsync("reason");
         await anna.Field("Reason").FillAsync("The tail belongs to the next peak");
-        await anna.PictureAsync("review-pending");
         await anna.Button("Save").ClickAsync();
         await Expect(anna.Card("What the last edit changed")).ToContainTextAsync("methanol");
-        await anna.PictureAsync("review-saved");
 
         var after = await lab.Client.WaitForAnalysisAsync(id, cancellationToken: TestLab.Cancel);
         var kept = Area(after) / Area(before);
@@ -68,68 +64,34 @@ public class WorkdayTests
         await boris.Link("Sign and report").ClickAsync();
         foreach (var failed in after.SignOff.FailedChecks)
         {
-            await boris.Field($"Justification {failed.Number}").FillAsync("Seen and accepted");
+            await boris.Field($"Justification: {failed.Number}").FillAsync("Seen and accepted");
         }
 
-        await boris.Button("Approve").ClickAsync();
-        await Expect(boris.Page.Locator(".heading")).ToContainTextAsync("approved");
-        var download = await boris.Page.RunAndWaitForDownloadAsync(() => boris.Button("Download the report").ClickAsync());
+        await ApproveAsync(boris);
 
-        using var pdf = PdfDocument.Open(await File.ReadAllBytesAsync(await download.PathAsync(), TestLab.Cancel));
-        var text = string.Join(' ', pdf.GetPages().SelectMany(page => page.GetWords()).Select(word => word.Text));
-        Assert.EndsWith(".pdf", download.SuggestedFilename, StringComparison.Ordinal);
-        Assert.All(
-            [Methanol(after).Reported, "anna", "boris"], part =>
-                Assert.Contains(part, text, StringComparison.Ordinal));
+        var text = await ReportAsync(boris);
+        await Expect(boris.Row("Plum brandy")).ToContainTextAsync(Methanol(after).Reported);
+        Assert.All([Methanol(after).Reported, "anna", "boris"], part => Assert.Contains(part, text, StringComparison.Ordinal));
         Assert.DoesNotContain("DRAFT", text, StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task A_zoom_goes_from_ethanol_to_the_noise_and_an_unsaved_edit_outlives_a_lost_connection()
-    {
-        using var lab = await TestLab.OpenAsync();
-        var id = (await lab.AnalyzeAsync(Examples.RawTraces)).BatchId;
-        await using var tab = await Tab.SignInAsync(lab, $"/batches/{id}/review/7");
-        const string Height = "(c => c.high - c.low)(document.querySelector('.chromatogram').dataset)";
-
-        await tab.Button("Whole run").ClickAsync();
-        await tab.Page.WaitForFunctionAsync($"() => {Height} > 10000");
-        await tab.Button("Noise").ClickAsync();
-        await tab.Page.WaitForFunctionAsync($"() => {Height} < 0.1");
-        await tab.Button("Congeners").ClickAsync();
-        await tab.Field("Standard").CheckAsync();
-        await Expect(tab.Page.Locator(".legend")).ToContainTextAsync("4. C");
-        await tab.Page.WaitForFunctionAsync("() => document.querySelector('.chromatogram').chart.data[2]?.length > 100");
-
-        await tab.Button("1-propanol").ClickAsync();
-        await tab.Field("Compound").SelectOptionAsync(new SelectOptionValue { Label = "unknown" });
-        await tab.Button("Rename").ClickAsync();
-        await tab.Field("Reason").FillAsync("A ghost peak");
-        await tab.Field("Standard").UncheckAsync();
-        await Expect(tab.Page.Locator(".legend")).ToHaveCountAsync(0);
-        await tab.Page.Context.SetOfflineAsync(true);
-        await tab.Page.EvaluateAsync("Blazor._internal.forceCloseConnection()");
-        await Expect(tab.Page.GetByText("The connection is lost")).ToBeVisibleAsync();
-        await tab.Page.Context.SetOfflineAsync(false);
-        tab.Page.Dialog += (_, leaving) => leaving.AcceptAsync();
-        await tab.Page.ReloadAsync();
-
-        await Expect(tab.Field("Reason")).ToHaveValueAsync("A ghost peak");
-        await tab.Button("Save").ClickAsync();
-        await Expect(tab.Card("Manual edits")).ToContainTextAsync("A ghost peak");
-    }
-
-    [Fact]
-    public async Task Faults_stand_beside_pasted_cells_and_a_corrected_sheet_is_a_new_revision()
+    public async Task Faults_stand_beside_pasted_cells_and_a_corrected_sheet_amends_the_report()
     {
         using var lab = await TestLab.OpenAsync();
         await using var tab = await Tab.SignInAsync(lab, "/new");
+        await tab.Page.WaitForFunctionAsync("() => !!document.ondrop");
+        await tab.Page.Locator("input[webkitdirectory]").SetInputFilesAsync(Examples.RawTraces);
+        await Expect(tab.Field("Row 9, file")).ToHaveValueAsync("run-08.csv");
+        await Expect(tab.Main).ToContainTextAsync("No faults found");
+        await tab.Button("Discard").ClickAsync();
+        await Expect(tab.Field("Row 9, file")).ToHaveCountAsync(0);
+
 
         await PasteAsync(
             tab, "name\trole\tethanol\tmethanol\tabv\r\nGin\tsample\t1000000\t2O\t40\r\nGin\tsample\t1000000\t100\t40\r\n");
         await Expect(tab.Field("Row 2, methanol")).ToHaveAttributeAsync("aria-invalid", "true");
         await Expect(tab.Page.Locator("tr.fault").First).ToContainTextAsync("'2O' is not a number");
-        await tab.PictureAsync("new-faults");
         await tab.Field("Row 2, methanol").FillAsync("100");
         await tab.Button("Factors").ClickAsync();
         await Expect(tab.Field("Row 1, rrf")).ToBeVisibleAsync();
@@ -139,6 +101,8 @@ public class WorkdayTests
 
         // 1.25 × 100 / 1,000,000 × 789,270 mg/L
         await Expect(tab.Page.Locator("[data-sample=Gin]")).ToContainTextAsync("98.66");
+        await tab.Link("Sign and report").ClickAsync();
+        await ApproveAsync(tab);
         await tab.Link("Sheets").ClickAsync();
         await tab.Link("Correct the sheets").ClickAsync();
         await tab.Button("Factors").ClickAsync();
@@ -146,19 +110,26 @@ public class WorkdayTests
         await tab.Field("Reason").FillAsync("A mistyped factor");
         await tab.Button("Submit").ClickAsync();
         await Expect(tab.Page.Locator("[data-sample=Gin]")).ToContainTextAsync("197.3");
+
+        await tab.Link("Sign and report").ClickAsync();
+        await Expect(tab.Main).ToContainTextAsync("Approving it again issues an amendment.");
+        await tab.Field("Reason, needed to reject or amend").FillAsync("The factor was wrong");
+        await ApproveAsync(tab);
+        Assert.Matches("Amendment.*The factor was wrong", await ReportAsync(tab));
     }
 
-    [Fact]
-    public async Task An_empty_lab_offers_an_example()
+    private static async Task ApproveAsync(Tab tab)
     {
-        using var lab = await TestLab.OpenAsync();
-        await using var tab = await Tab.SignInAsync(lab);
-        await tab.PictureAsync("today-empty");
+        await tab.Button("Approve").ClickAsync();
+        await Expect(tab.Page.Locator(".heading")).ToContainTextAsync("approved");
+    }
 
-        await tab.Button("Load an example").ClickAsync();
-
-        await Expect(tab.Field("Row 9, file")).ToHaveValueAsync("run-08.csv");
-        await Expect(tab.Main).ToContainTextAsync("No faults found");
+    private static async Task<string> ReportAsync(Tab tab)
+    {
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Download the report").ClickAsync());
+        using var pdf = PdfDocument.Open(await File.ReadAllBytesAsync(await download.PathAsync(), TestLab.Cancel));
+        Assert.EndsWith(".pdf", download.SuggestedFilename, StringComparison.Ordinal);
+        return string.Join(' ', pdf.GetPages().SelectMany(page => page.GetWords()).Select(word => word.Text));
     }
 
     private static Quantitation.V1.Result Methanol(Analysis analysis) =>

@@ -15,5 +15,5 @@ internal static class Chromium
 
     public static async Task<IBrowser> LaunchAsync() =>
         await (await Playwright.CreateAsync())
-            .Chromium.LaunchAsync(new() { ExecutablePath = Path, Args = ["--no-proxy-server"] });
+            .Chromium.LaunchAsync(new() { ExecutablePath = Path, Args = ["--no-proxy-server", "--disable-gpu"] });
 }

@@ -1,7 +1,9 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Congener.Metrology;
 using Congener.Sdk;
 using Congener.Web.Drafts;
+using Congener.Web.Wording;
 
 namespace Congener.Web.Tests.Logic;
 
@@ -25,15 +27,6 @@ public class DraftTests
         Assert.Equal("day", draft.Name);
         Assert.Equal(
             ["file", "3.D", "run-2.csv", "run-10.csv", ""], Enumerable.Range(0, 5).Select(row => draft.Sheets.Sequence[row, 0]));
-    }
-
-    [Fact]
-    public async Task The_method_that_a_dropped_batch_sheet_names_is_chosen()
-    {
-        using var lab = await TestLab.OpenAsync();
-        using var draft = await DropAsync(lab, ("sequence.csv", "name,role,methanol\n"), ("batch.csv", "method,mi-001-2023\n"));
-
-        Assert.Equal("mi-001-2023", draft.Method);
     }
 
     [Fact]
@@ -80,6 +73,44 @@ public class DraftTests
 
         Assert.NotEmpty(edited.Results);
         Assert.Equal((await lab.AnalyzeAsync(folder, method)).Results, edited.Results);
+    }
+
+    [Theory]
+    [InlineData("mi-001-2023", "mi-001-2023")]
+    [InlineData("house.yaml", "house")]
+    public async Task The_method_that_the_sheets_name_beats_the_pages_choice(string named, string pinned)
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var draft = await DropAsync(
+            lab,
+            ("sequence.csv", "name,role,ethanol,methanol\nGin,sample,1000000,100\n"),
+            ("factors.csv", "compound,rrf\nmethanol,1.25\n"),
+            ("batch.csv", $"method,{named}\n"),
+            ("house.yaml", "name: house\nextends: spirits\n"));
+
+        var analysis =
+            await lab.Client.WaitForAnalysisAsync(await draft.SubmitAsync(lab.Client), cancellationToken: TestLab.Cancel);
+
+        Assert.Equal((named, pinned), (draft.Stated.Method, analysis.Method));
+    }
+
+    [Theory]
+    [InlineData("name,role,ethanol,methanol\nГ,smaple,1,2O\n,sample,-1,-\nГ,sample,1,2,3\n", "")]
+    [InlineData("name,role,file,abv,date\nГ,sample,,140,31.31.2026\nС,standard,х.ж,0.4,\n", "")]
+    [InlineData("name,role,ethanol,metanol,цвет\nГ,sample,1,1,1\n", "")]
+    [InlineData("name,role,methanol\nС,standard,1\nД,control,1\n", "С,methanol,,фунт,99\nС,Б,1,g,\n,water,1,,\n")]
+    [InlineData("name,role,ethanol,methanol\nС,standard,1,1\n", "С,С,1,g,\nС,methanol,1,mg/L AA,\nС,methanol,2,mg/L AA,\n")]
+    public async Task The_faults_of_everyday_sheets_are_told_in_Russian(string sequence, string solutions)
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var draft = await DropAsync(
+            lab, ("sequence.csv", sequence), ("solutions.csv", "name,component,amount,unit,purity\n" + solutions));
+
+        var told = (await draft.CheckAsync(lab.Client)).Select(fault => Words.Russian.Recorded(fault.Message)).ToList();
+
+        // Names of columns, roles and units stay as they are typed; two English words in a row are a sentence.
+        Assert.NotEmpty(told);
+        Assert.Empty(told.FindAll(text => Regex.IsMatch(text, "[A-Za-z]{2} (?!total|AA)[A-Za-z]+")));
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Congener.EndToEnd.Tests.Identity;
 using Congener.Metrology;
 using Congener.Web.Hosting;
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Congener.Metrology;
 using Congener.Web.Wording;
@@ -32,6 +33,35 @@ public partial class WordsTests
     public void Every_term_that_is_shown_has_a_translation(Type terms) =>
         Assert.DoesNotContain(Enum.GetValues(terms).Cast<Enum>().Skip(1), term => Words.Russian.Of(term).Any(char.IsAsciiLetter));
 
+    [Theory]
+    [InlineData("An edit needs a reason, of at most 1000 characters.", "Правка: укажите причину (не длиннее 1000 знаков).")]
+    [InlineData("methanol has two factors.", "Задано два коэффициента: метанол.")]
+    [InlineData("'1.2.3' is not a number. Write the peak's area, or n.d. if there is no peak.",
+        "«1.2.3» не является числом. Напишите площадь пика или н.о., если пика нет.")]
+    [InlineData("4.9 min is not within the peak, which runs from 4.650 to 4.850 min.",
+        "4,9 мин лежит вне пика, который идёт от 4,650 до 4,850 мин.")]
+    public void A_refusal_is_translated_and_what_was_typed_is_kept(string refusal, string expected)
+    {
+        Assert.Equal(expected, Words.Russian.Recorded(refusal));
+        Assert.Equal(refusal, Words.English.Recorded(refusal));
+    }
+
+    [Fact]
+    public void Every_translated_fault_is_still_worded_so_by_a_service()
+    {
+        var sources = string.Concat(Directory.EnumerateFiles(Repository.PathOf("services"), "*.cs", SearchOption.AllDirectories)
+            .Where(file => Source().IsMatch(file)).Select(File.ReadAllText));
+        var said = Joint().Replace(sources, "");
+        var faults = JsonSerializer.Deserialize<Dictionary<string, string>>(
+            File.ReadAllText(Repository.PathOf("services", "Documents.Wording", "russian-faults.json")))!;
+
+        // A message may be put together from parts, so its words are sought three at a time and one join is allowed.
+        bool IsSaid(string[] words) => Enumerable.Range(0, Math.Max(0, words.Length - 2))
+            .Count(first => !said.Contains(string.Join(' ', words[first..(first + 3)]), StringComparison.Ordinal)) <= 2;
+
+        Assert.Empty(faults.Keys.Where(fault => !Gap().Split(fault).All(part => IsSaid(part.Trim().Split(' ')))).ToList());
+    }
+
     [Fact]
     public void A_comma_is_a_decimal_mark_in_Russian_and_is_refused_in_English()
     {
@@ -42,9 +72,15 @@ public partial class WordsTests
         Assert.Equal(("12346", "−0,001235"), (Words.English.Number(12345.6), Words.Russian.Number(-0.0012346)));
     }
 
-    [GeneratedRegex(@"^(?!.*Web[/\\](bin|obj)[/\\]).*\.(razor|cs)$")]
+    [GeneratedRegex(@"""\s+\+ \$?""")]
+    private static partial Regex Joint();
+
+    [GeneratedRegex(@"\{\d\}|[.,:']")]
+    private static partial Regex Gap();
+
+    [GeneratedRegex(@"^(?!.*[/\\](bin|obj)[/\\]).*\.(razor|cs)$")]
     private static partial Regex Source();
 
-    [GeneratedRegex("""(?:\b(?:T|[Ww]ords|this)\[|\b(?:Title|Label|Columns|Empty|Done)=)"([^"@][^"]*)(?=")""")]
+    [GeneratedRegex("""(?:\b(?:T|[Ww]ords|this)\[|\b(?:Title|Label|Columns|Empty|Done|Question)=)"([^"@][^"]*)(?=")""")]
     private static partial Regex Phrase();
 }
