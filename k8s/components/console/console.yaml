@@ -4,6 +4,8 @@ metadata:
   name: congener-console
 spec:
   replicas: 1
+  # A rolling update would share one browser's requests between two pods, of which only one knows its session.
+  strategy: {type: Recreate}
   selector:
     matchLabels: {app.kubernetes.io/name: congener, app.kubernetes.io/component: console}
   template:
