@@ -83,34 +83,36 @@ internal static class ConsoleSpeed
     });
 
     /// <param name="words">How many batches the large lab has; 10,000 by default.</param>
-    public static Task<bool> ListAsync(string[] words) => OnStoreAsync(async (host, _) =>
+    public static Task<bool> ListAsync(string[] words) => OnStoreAsync((one, _) => OnStoreAsync(async (other, _) =>
     {
         var count = words is [var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 10_000;
-        using var small = new CongenerClient(host.Address, Passes.For(Caller.Owner("small")));
-        using var large = new CongenerClient(host.Address, Passes.For(Caller.Owner("large")));
 
-        // The small lab is timed before the large one exists, so that it does not share large tables.
+        // Each lab has a store of its own, so that the small one shares no large table.
+        using var small = new CongenerClient(one.Address, Passes.For(Caller.Owner("small")));
+        using var large = new CongenerClient(other.Address, Passes.For(Caller.Owner("large")));
         await FillAsync(small, FewBatches);
-        var few = await PageMsAsync(small);
+        var started = Stopwatch.GetTimestamp();
         await FillAsync(large, count);
-        var many = await PageMsAsync(large);
+        Console.WriteLine($"{count:N0} batches were worked in {Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s");
+
+        // In turns, so that both meet the same compiled code and the same load.
+        var (few, many) = (double.MaxValue, double.MaxValue);
+        for (var round = 0; round < 10 * Rounds; round++)
+        {
+            (few, many) = (Math.Min(few, await PageMsAsync(small)), Math.Min(many, await PageMsAsync(large)));
+        }
+
         return Measure.Report(
             $"a page of {BatchList.PageSize} among {FewBatches} batches: {few:F1} ms; among {count:N0}: {many:F1} ms, "
                 + $"{many / few:F2} times as long (at most {MostTimes})",
             many <= MostTimes * few);
-    });
+    }));
 
     private static async Task<double> PageMsAsync(CongenerClient lab)
     {
-        var least = double.MaxValue;
-        for (var round = 0; round < 10 * Rounds; round++)
-        {
-            var started = Stopwatch.GetTimestamp();
-            await BatchList.FetchAsync(lab);
-            least = Math.Min(least, Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-        }
-
-        return least;
+        var started = Stopwatch.GetTimestamp();
+        await BatchList.FetchAsync(lab);
+        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
     }
 
     private static Task FillAsync(CongenerClient lab, int count) =>
