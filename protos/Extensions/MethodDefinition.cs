@@ -10,10 +10,10 @@ public partial class MethodDefinition
 
     internal MethodCompound? Compound(string name) => Compounds.FirstOrDefault(compound => compound.Name == name);
 
-    /// <summary>The method's own solution of that name, in any letter case. NAME@BATCH is NAME.</summary>
+    /// <summary>The method's own solution of that name, in any letter case or alphabet. NAME@BATCH is NAME.</summary>
     internal SolutionWindow? Prescribed(string name) =>
         Solutions.FirstOrDefault(solution => solution.Name == name)
-        ?? Solutions.FirstOrDefault(solution => solution.Name.Equals(name.Split('@')[0], StringComparison.OrdinalIgnoreCase));
+        ?? Solutions.FirstOrDefault(solution => InLatin(solution.Name) == InLatin(name.Split('@')[0]));
 
     internal string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;
 
@@ -28,6 +28,10 @@ public partial class MethodDefinition
         return RangesOf(compound)
             .FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
     }
+
+    // МИ 001-2023 prints its solutions A to E in these Cyrillic letters, and a Russian keyboard types them.
+    private static string InLatin(string name) => string.Concat(
+        name.ToUpperInvariant().Select(letter => "АВСДЕ".IndexOf(letter) is >= 0 and var at ? "ABCDE"[at] : letter));
 }
 
 public partial class SolutionWindow

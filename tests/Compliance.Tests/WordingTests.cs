@@ -78,6 +78,17 @@ public class WordingTests
         Assert.Equal(reported, bench.Assess().Results[0].Determination.Sums[0].Reported);
     }
 
+    [Theory]
+    [InlineData(false, "not detected")]
+    [InlineData(true, "≥ 0")]
+    public void A_sum_is_not_detected_only_if_every_term_was_looked_for(bool incomplete, string reported)
+    {
+        var bench = new Bench("{name: ours, extends: spirits}") { Compound = "isobutanol" };
+        bench.Sample(0, 0).Last.Sums.Add(new Result { Compound = "fusel oil", Value = 0 });
+        bench.Last.Sums[0].MissingTerms.Add(incomplete ? ["1-butanol"] : []);
+        Assert.Equal(reported, bench.Assess().Results[0].Determination.Sums[0].Reported);
+    }
+
     [Fact]
     public void Notes_tell_of_exclusions_edits_and_a_file_used_twice()
     {

@@ -56,8 +56,20 @@ internal sealed class ReportTarget
         new Option<string>("--lang") { Description = "The report's language. The default is en." }.OneOf("en", "ru");
 
     /// <summary>Null where no report is wanted.</summary>
-    public static ReportTarget? From(Call call, Option<string> file, Option<string> language) =>
-        call.Get(file) is { } path ? new ReportTarget(path, call.Get(language)) : null;
+    public static ReportTarget? From(Call call, Option<string> file, Option<string> language)
+    {
+        if (call.Get(file) is { } path)
+        {
+            return new ReportTarget(path, call.Get(language));
+        }
+
+        if (call.Get(language) is not null and not "en")
+        {
+            call.Say("--lang is the language of a report. Add --report FILE to get one.");
+        }
+
+        return null;
+    }
 
     /// <summary>Refuses a report that would replace one of the files that a batch was read from.</summary>
     public void Spare(BatchFolder folder, string source)

@@ -61,7 +61,8 @@ internal static class SignOffTables
 
         if (signOff.Sha256.Length > 0)
         {
-            yield return $"To sign these results: congener sign {batchId} approved --hash {signOff.Sha256[..ShortHash]}";
+            yield return $"To sign these results: congener sign {batchId} approved --hash {signOff.Sha256[..ShortHash]}"
+                + (last is null ? "" : " --reason \"WHY\"");
         }
     }
 }

@@ -82,7 +82,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         Respell(row, row.RetentionMin, "retention ", check);
         Respell(row, row.Added, "added ", check);
         var sources = new[] { row.Run is not null, row.Areas.Count > 0, row.Queued }.Count(given => given);
-        check.That(sources > 0 || row.Exclude.Length > 0, "file",
+        check.That(sources > 0 || row.Exclude.Length > 0, "",
             "The injection has neither a file nor areas. Fill in one of the two, or delete the row.");
         check.That(sources < 2, "file", "The injection has both a file and areas. Keep one of the two.");
     }

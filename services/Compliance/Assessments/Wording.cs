@@ -33,7 +33,7 @@ internal static class Wording
         }
     }
 
-    // A sum is no surer than its terms.
+    // A sum is no surer than its terms. With one of them not measured it is a lower bound, and never "not detected".
     private static void WordSum(MethodDefinition method, Subject subject, Result sum)
     {
         var definition = method.Sums.First(defined => defined.Name == sum.Compound);
@@ -42,9 +42,11 @@ internal static class Wording
         sum.Standing = !sum.HasValue ? Standing.Blocked
             : terms.Exists(term => term.Standing == Standing.NotAccepted) ? Standing.NotAccepted
             : above.Count > 0 ? Standing.AboveRange
+            : sum.MissingTerms.Count > 0 ? Standing.Quantified
             : StandingOf(sum, null);
         sum.Reported = sum.Standing == Standing.AboveRange ? "> " + Rounding.Brief(sum.Value - above.Sum(Excess), UsualDigits)
-            : (sum is { Standing: Standing.Quantified, MissingTerms.Count: > 0 } ? "≥ " : "") + Text(method, sum);
+            : sum is not { Standing: Standing.Quantified, MissingTerms.Count: > 0 } ? Text(method, sum)
+            : "≥ " + (sum.Value > 0 ? Text(method, sum) : "0");
 
         // What a term adds beyond the top of its range.
         double Excess(Result term) => definition.Weights.GetValueOrDefault(term.Compound, 1)

@@ -27,7 +27,8 @@ internal sealed class SubscriptionWakeup : IDaemonWakeup
 
     private bool Matters(string news)
     {
-        if (news.Split(' ') is not [var number, var type] || !long.TryParse(number, CultureInfo.InvariantCulture, out var sequence))
+        if (news.Split(' ') is not [var number, var type]
+            || !long.TryParse(number, CultureInfo.InvariantCulture, out var sequence))
         {
             return false;
         }

@@ -91,8 +91,8 @@ public sealed class ReadModels(NpgsqlDataSource database)
     }
 
     // Stored text cannot hold a NUL, so it parts the fields.
-    private static string WriteToken(string sort, long position, string id) =>
-        Base64Url.EncodeToString(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{sort}\0{position}\0{id}")));
+    private static string WriteToken(string sort, long position, string id) => Base64Url.EncodeToString(
+        Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{sort}\0{position}\0{id}")));
 
     private static (string Sort, long Position, string Id) ReadToken(string token) =>
         Base64Url.IsValid(token)

@@ -17,6 +17,15 @@ public class MethodFileTests
         BuiltInMethods.Names);
 
     [Theory]
+    [InlineData("d", "D")]
+    [InlineData("А", "A")]
+    [InlineData("с", "C")]
+    [InlineData("Д@last", "D")]
+    [InlineData("Б", null)]
+    public void A_methods_solution_is_known_in_the_letters_that_the_original_prints(string typed, string? own) =>
+        Assert.Equal(own, MethodOf(BuiltInMethods.Yaml("mi-001-2023")).Prescribed(typed)?.Name);
+
+    [Theory]
     [InlineData("spirits", Reference.Ethanol, "ethanol", 32, true)]
     [InlineData("ea-036994", Reference.Ethanol, "ethanol", 9, true)]
     [InlineData("mi-001-2023", Reference.Ethanol, "ethanol", 1, true)]

@@ -22,7 +22,8 @@ public class BadInputTests
     [InlineData("patent-standards", "sequence.csv", "0.219105", "3.2", @"sequence.csv, row \d.*methanol.*converge")]
     [InlineData("raw-traces", "sequence.csv", "run-05.csv", "run-50.csv", "sequence.csv, row 6, file: .*run-50.csv")]
     [InlineData("raw-traces", "sequence.csv", "run-03.csv", "solutions.csv", "sequence.csv, row 4.*standard 'C'.*solutions.csv")]
-    public async Task A_fault_is_refused_with_its_place_and_cause(string example, string sheet, string sound, string faulty, string told)
+    public async Task A_fault_is_refused_with_its_place_and_cause(
+        string example, string sheet, string sound, string faulty, string told)
     {
         using var lab = await TestLab.OpenAsync();
         using var folder = ScratchFolder.CopyOfExample(example).Replace(sheet, sound, faulty);
@@ -114,7 +115,10 @@ public class BadInputTests
         var outcome = await lab.RunAsync("analyze", folder);
 
         Assert.Equal(
-            ["retention.csv, row 9, compound", "sequence.csv, row 6, file", "solutions.csv, row 4, amount", "solutions.csv, row 5, unit"],
+            [
+                "retention.csv, row 9, compound", "sequence.csv, row 6, file", "solutions.csv, row 4, amount",
+                "solutions.csv, row 5, unit",
+            ],
             outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(':')[0]));
         Assert.Single((await lab.RunAsync("batch", "list", "--format", "json")).Json<ListBatchesResponse>().Batches);
         Assert.Equal(before, (await lab.RunAsync("batch", "show", "last", "--format", "json")).Json<Analysis>());
@@ -131,7 +135,8 @@ public class BadInputTests
 
         Assert.Equal(1, outcome.Exit);
         var results = outcome.Json<Analysis>().Results.ToLookup(result => result.Name);
-        Assert.Equal(9, results["Water"].Count(result => !result.HasValue && result.Blocked.Contains("ethanol", StringComparison.Ordinal)));
+        Assert.Equal(9, results["Water"].Count(
+            result => !result.HasValue && result.Blocked.Contains("ethanol", StringComparison.Ordinal)));
         Assert.Equal(9, results["Vodka"].Count(result => result.HasValue));
     }
 
@@ -143,7 +148,8 @@ public class BadInputTests
 
         var results = (await lab.AnalyzeAsync(folder)).Results.ToLookup(result => result.Name);
 
-        Assert.Equal(9, results["Vodka"].Count(result => !result.HasValue && result.Blocked.Contains("run-05.csv", StringComparison.Ordinal)));
+        Assert.Equal(9, results["Vodka"].Count(
+            result => !result.HasValue && result.Blocked.Contains("run-05.csv", StringComparison.Ordinal)));
         Assert.Equal(9, results["Plum brandy"].Count(result => result.HasValue));
     }
 

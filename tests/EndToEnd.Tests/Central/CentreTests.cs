@@ -192,7 +192,7 @@ public sealed class CentreTests
     [Fact]
     public async Task A_centres_records_verify_and_come_back_from_a_backup()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var office = new TestLab(store.Server);
         var labs = await FillAsync(office);
         await office.RunAsync("central", "round", "open", "PT-1");

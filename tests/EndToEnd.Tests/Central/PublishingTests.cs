@@ -86,7 +86,7 @@ public sealed class PublishingTests
     [Fact]
     public async Task Over_dapr_an_outage_a_refused_message_duplicates_and_any_order_end_in_the_same_records()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var office = new TestLab(store.Server);
         var (north, relay) = (await office.EnrolAsync("north"), await office.AddUserAsync("sidecar", UserRole.Member));
         await using var centre = await StartAsync(store.ConnectionString, [CentralQcHost.Module], "subscribe-pubsub=broker");

@@ -69,7 +69,7 @@ public sealed class FeedTests
         var cursor = (await ReadAsync(ours)).Single().Cursor;
 
         async Task<StatusCode> RefusalAsync(ReadFeedRequest request) =>
-            (await OwnStore.RefusalAsync(theirs.Client.Feed.ReadFeedAsync(request, cancellationToken: TestLab.Cancel)))
+            (await SharedStore.RefusalAsync(theirs.Client.Feed.ReadFeedAsync(request, cancellationToken: TestLab.Cancel)))
                 .StatusCode;
 
         Assert.Equal(StatusCode.FailedPrecondition, await RefusalAsync(new() { Cursor = cursor }));

@@ -43,9 +43,9 @@ public sealed class SdkTests
         var issued = 0;
         using var client = new CongenerClient(server.Address, new CongenerIdentity(() => $"token{++issued}"), policy: Quick);
 
-        await OwnStore.RefusalAsync(client.Batches.SubmitBatchAsync(new(), cancellationToken: TestLab.Cancel));
-        await OwnStore.RefusalAsync(client.Batches.ReviseBatchAsync(new(), cancellationToken: TestLab.Cancel));
-        await OwnStore.RefusalAsync(client.Users.ReplaceKeyAsync(new(), cancellationToken: TestLab.Cancel));
+        await SharedStore.RefusalAsync(client.Batches.SubmitBatchAsync(new(), cancellationToken: TestLab.Cancel));
+        await SharedStore.RefusalAsync(client.Batches.ReviseBatchAsync(new(), cancellationToken: TestLab.Cancel));
+        await SharedStore.RefusalAsync(client.Users.ReplaceKeyAsync(new(), cancellationToken: TestLab.Cancel));
         Assert.Throws<RpcException>(() => client.Batches.GetBatch(new(), cancellationToken: TestLab.Cancel));
         await Assert.ThrowsAsync<RpcException>(() => client.WaitForAnalysisAsync("1", cancellationToken: TestLab.Cancel));
 
@@ -64,7 +64,7 @@ public sealed class SdkTests
         await using var server = await FailingServer.StartAsync(code, saysWhen);
         using var client = new CongenerClient(server.Address, policy: Quick);
 
-        var refusal = await OwnStore.RefusalAsync(client.Batches.ReviseBatchAsync(new(), cancellationToken: TestLab.Cancel));
+        var refusal = await SharedStore.RefusalAsync(client.Batches.ReviseBatchAsync(new(), cancellationToken: TestLab.Cancel));
 
         Assert.Equal(((int)code, calls), ((int)refusal.StatusCode, server.Heard.Count));
     }
@@ -75,7 +75,7 @@ public sealed class SdkTests
         await using var server = await FailingServer.StartAsync(null);
         using var client = new CongenerClient(server.Address, policy: Quick with { Timeout = TimeSpan.FromMilliseconds(200) });
 
-        var refusal = await OwnStore.RefusalAsync(client.Batches.GetBatchAsync(new(), cancellationToken: TestLab.Cancel));
+        var refusal = await SharedStore.RefusalAsync(client.Batches.GetBatchAsync(new(), cancellationToken: TestLab.Cancel));
 
         Assert.Equal(StatusCode.DeadlineExceeded, refusal.StatusCode);
     }

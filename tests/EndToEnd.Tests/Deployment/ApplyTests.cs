@@ -29,7 +29,7 @@ public sealed class ApplyTests
     [Fact]
     public async Task A_dry_run_stores_nothing_and_a_second_run_changes_nothing()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var lab = new TestLab(store.Server);
         var example = Repository.PathOf("examples", "lab");
 
@@ -83,7 +83,7 @@ public sealed class ApplyTests
     [Fact]
     public async Task Every_fault_is_told_with_its_line_before_anything_changes()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var lab = new TestLab(store.Server);
         using var folder = ScratchFolder.CopyOfExample("lab").Write("more.yaml", """
             kind: instrument
@@ -131,7 +131,7 @@ public sealed class ApplyTests
     [Fact]
     public async Task A_missing_role_stops_even_what_the_caller_may_change()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var lab = new TestLab(store.Server);
 
         var outcome = await lab.As("anna", UserRole.Analyst).RunAsync("apply", "-f", Repository.PathOf("examples", "lab"));

@@ -13,7 +13,7 @@ public sealed class KeyTests
     [Fact]
     public async Task A_revoked_key_fails_on_another_replica_at_once_and_its_open_stream_is_cut()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         await using var replica = await store.StartReplicaAsync();
         using var lab = new TestLab(store.Server);
         using var elsewhere = new TestLab(replica.Address, lab.Name);
@@ -37,7 +37,7 @@ public sealed class KeyTests
     public async Task A_key_works_until_its_expiry_and_replacing_it_gains_no_time()
     {
         var clock = new SetClock { Now = new DateTimeOffset(2040, 2, 28, 23, 59, 59, TimeSpan.Zero) };
-        await using var host = await (await OwnStore.OpenAsync()).StartReplicaAsync(clock: clock);
+        await using var host = await (await SharedStore.OpenAsync()).StartReplicaAsync(clock: clock);
         using var lab = new TestLab(host.Address);
         var added = await lab.RunAsync(
             "user", "add", "gc-2", "--role", "instrument", "--expires", "2040-02-29", "--format", "json");
@@ -55,7 +55,7 @@ public sealed class KeyTests
     [Fact]
     public async Task Events_say_who_and_why_and_never_hold_a_key()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var lab = new TestLab(store.Server);
         var anna = await lab.AddUserAsync("anna", UserRole.Admin);
         var boris = await anna.AddUserAsync("boris", UserRole.Viewer);
@@ -90,7 +90,7 @@ public sealed class KeyTests
 
         await Assert.AllAsync(damaged, async credential =>
         {
-            var refusal = await OwnStore.RefusalAsync(
+            var refusal = await SharedStore.RefusalAsync(
                 lab.WithKey(credential).Client.Users.WhoAmIAsync(new(), cancellationToken: TestLab.Cancel));
             Assert.Equal(StatusCode.Unauthenticated, refusal.StatusCode);
             Assert.DoesNotContain(key[^60..^10], refusal.Detail, StringComparison.OrdinalIgnoreCase);

@@ -71,7 +71,7 @@ public sealed class LabIsolationTests
         ];
         Assert.Empty(expected.Except(reached.Keys));
         Assert.DoesNotContain(
-            "onlooker", (await (await OwnStore.OpenAsync()).EventsAsync(lab.Name)).Select(stored => stored.User));
+            "onlooker", (await (await SharedStore.OpenAsync()).EventsAsync(lab.Name)).Select(stored => stored.User));
     }
 
     [Fact]
@@ -128,7 +128,7 @@ public sealed class LabIsolationTests
 
     private static async Task<(TestLab, Probes)> FillAsync()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         var lab = new TestLab(store.Server);
         var (user, cancel) = (await lab.AddUserAsync("zqx-user", UserRole.Admin, "zqx-full name"), CancellationToken.None);
         await user.Client.Methods.SaveMethodAsync(

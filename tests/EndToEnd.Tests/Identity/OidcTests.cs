@@ -59,7 +59,7 @@ public sealed class OidcTests
 
         await Assert.AllAsync(cases, async unsound =>
         {
-            var refusal = await OwnStore.RefusalAsync(
+            var refusal = await SharedStore.RefusalAsync(
                 lab.WithKey(unsound.Token).Client.Users.WhoAmIAsync(new(), cancellationToken: TestLab.Cancel));
             Assert.Equal(StatusCode.Unauthenticated, refusal.StatusCode);
             Assert.Contains(unsound.Cause, refusal.Detail, StringComparison.Ordinal);
@@ -125,6 +125,6 @@ public sealed class OidcTests
     private static async Task<ServiceHost> StartAsync(TestIssuer issuer, params (string Name, string Value)[] more)
     {
         var settings = more.Append(("oidc-authority", issuer.Address)).Append(("oidc-audience", "congener")).ToDictionary();
-        return await (await OwnStore.OpenAsync()).StartReplicaAsync(SecuritySettings.Read(settings.GetValueOrDefault));
+        return await (await SharedStore.OpenAsync()).StartReplicaAsync(SecuritySettings.Read(settings.GetValueOrDefault));
     }
 }

@@ -33,7 +33,7 @@ public sealed class SeparateProcessTests
         var server = await acquisition.PrintedAsync("(?<=Serving .* on \")" + Address);
         using var stranger = new CongenerClient(server, Passes.For(Caller.Service("lab")));
 
-        var refusal = await OwnStore.RefusalAsync(stranger.Batches.GetBatchAsync(new(), cancellationToken: TestLab.Cancel));
+        var refusal = await SharedStore.RefusalAsync(stranger.Batches.GetBatchAsync(new(), cancellationToken: TestLab.Cancel));
         using var lab = await TestLab.JoinAsync(server, store);
         var folder = await BatchFolder.OpenAsync(lab.Client, Repository.PathOf("examples", "vodka"), TestLab.Cancel);
         var submitted = await folder.SubmitAsync(new MethodChoice(), cancellationToken: TestLab.Cancel);

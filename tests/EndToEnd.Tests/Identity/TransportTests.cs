@@ -10,7 +10,7 @@ public sealed class TransportTests
     [Fact]
     public async Task A_client_trusts_a_server_only_by_its_labs_ca_and_under_its_own_name()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var authority = new LabAuthority();
         using var another = new LabAuthority();
         await using var host = await store.StartReplicaAsync(authority.Issue());

@@ -67,7 +67,7 @@ public sealed class UserTests
         await lab.AddUserAsync("anna", UserRole.Analyst);
 
         var added = await Assert.ThrowsAsync<RpcException>(() => lab.AddUserAsync("boris", role));
-        var changed = await OwnStore.RefusalAsync(
+        var changed = await SharedStore.RefusalAsync(
             lab.Client.Users.ChangeUserAsync(
                 new() { Name = "anna", Roles = { role }, Reason = "why not" }, cancellationToken: TestLab.Cancel));
 
@@ -132,7 +132,7 @@ public sealed class UserTests
     [Fact]
     public async Task Whoever_has_a_deployed_store_starts_a_lab_and_its_first_admin()
     {
-        var store = await OwnStore.OpenAsync();
+        var store = await SharedStore.OpenAsync();
         using var lab = new TestLab(store.Server);
 
         var added = await TestLab.RunToolAsync(

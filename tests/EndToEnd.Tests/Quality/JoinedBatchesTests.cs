@@ -58,7 +58,8 @@ public class JoinedBatchesTests
         Assert.Equal(AnalysisState.Passed, (await lab.AnalyzeAsync(elsewhere, "mi-001-2023")).State);
 
         using var scratch = new ScratchFolder();
-        var shown = await lab.RunAsync("chart", "gc-1", "--plot", scratch.PathOf("chart.svg"), "--count", "2", "--format", "json");
+        var shown = await lab.RunAsync(
+            "chart", "gc-1", "--plot", scratch.PathOf("chart.svg"), "--count", "2", "--format", "json");
         var chart = Assert.Single(shown.Json<GetControlChartsResponse>().Charts);
         Assert.Equal(
             (1, true, 2, "4-1s"), (shown.Exit, chart.OutOfControl, chart.Points.Count, chart.Points[^1].Rejections.Single()));

@@ -130,6 +130,7 @@ public class SignOffTests
         var draft = await lab.ShownAsync();
         Assert.Equal((SignOffState.Draft, "60.0"), (draft.SignOff.State, draft.Results[0].Reported));
         Assert.Equal(1, Assert.Single((await AwaitingAsync(lab)).Batches).SignOff.Approvals);
+        Assert.Matches("congener sign .* --reason", (await lab.RunAsync("batch", "show", "last")).Out);
         (await lab.SignAsync("approved")).Refused("amendment needs a reason");
         (await lab.SignAsync("approved", "--reason", "The certificate was misread.")).Done();
 

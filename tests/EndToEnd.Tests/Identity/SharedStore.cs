@@ -9,9 +9,9 @@ using Serilog.Events;
 namespace Congener.EndToEnd.Tests.Identity;
 
 /// <summary>The shared services with their store, to look into and to start further hosts on.</summary>
-internal sealed record OwnStore(string ConnectionString, string Server)
+internal sealed record SharedStore(string ConnectionString, string Server)
 {
-    public static async Task<OwnStore> OpenAsync() => new(await SharedHost.StoreAsync(), await SharedHost.AddressAsync());
+    public static async Task<SharedStore> OpenAsync() => new(await SharedHost.StoreAsync(), await SharedHost.AddressAsync());
 
     /// <summary>The status of a call that must fail.</summary>
     public static async Task<Status> RefusalAsync<T>(AsyncUnaryCall<T> call) =>
