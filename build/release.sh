@@ -43,6 +43,10 @@ archive() {
 }
 
 (($# > 0)) || set -- tool sdk wheel "${runtimes[@]}"
+if [[ " $* " =~ \ (tool|linux-x64)\  ]] && ! command -v micromamba >/dev/null; then
+  echo "A release for Linux holds conda-forge's PostgreSQL. Install micromamba." >&2
+  exit 2
+fi
 mkdir -p "$packages"
 for part; do
   case $part in

@@ -6,18 +6,9 @@ internal static class Commands
 {
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
-    /// <summary>The program's path. The test is skipped where it is absent.</summary>
-    public static string Require(string program)
-    {
-        var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Join(folder, program)).FirstOrDefault(File.Exists);
-        Repository.Require(found is not null, $"{program} is not installed");
-        return found!;
-    }
-
     public static ProcessStartInfo Describe(string folder, string program, params IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(Path.IsPathRooted(program) ? program : Require(program), arguments)
+        var start = new ProcessStartInfo(Path.IsPathRooted(program) ? program : Repository.RequireProgram(program), arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

@@ -40,6 +40,7 @@ public sealed class Release : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "the packages are tried on Linux");
         Repository.Require(Path.Exists(Repository.PathOf(".git")), "this is no git checkout");
+        Repository.RequireProgram("micromamba");
         var (origin, clone) = (Path.Join(Root, "origin.git"), Path.Join(Root, "clone"));
         var probe = "import importlib.util as u; print(all(map(u.find_spec, ['pip', 'setuptools', 'wheel'])))";
         Repository.Require(

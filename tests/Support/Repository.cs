@@ -28,6 +28,20 @@ public static class Repository
         Assert.SkipUnless(present, reason);
     }
 
+    /// <summary>Among .ci/tools or on the path. Null where it is absent.</summary>
+    public static string? FindProgram(string name) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .Prepend(PathOf(".ci", "tools", "node_modules", ".bin"))
+        .Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+
+    /// <summary>The path of a program that the test cannot do without.</summary>
+    public static string RequireProgram(string name)
+    {
+        var found = FindProgram(name);
+        Require(found is not null, $"{name} is not installed");
+        return found!;
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);

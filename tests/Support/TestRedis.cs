@@ -17,10 +17,7 @@ public sealed class TestRedis : IAsyncDisposable
         wait $server 2>/dev/null
         """;
 
-    private static readonly string? LocalServer = OperatingSystem.IsWindows()
-        ? null
-        : Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "redis-server")).FirstOrDefault(File.Exists);
+    private static readonly string? LocalServer = OperatingSystem.IsWindows() ? null : Repository.FindProgram("redis-server");
 
     private RedisContainer? container;
     private Process? shell;

@@ -100,8 +100,7 @@ public sealed class AiaExportTests : IDisposable
 
     private string NetCdfTool(string tool, params string[] arguments)
     {
-        var paths = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        Repository.Require(paths.Any(path => File.Exists(Path.Combine(path, tool))), $"{tool} (netcdf-bin) is not installed");
+        Repository.Require(Repository.FindProgram(tool) is not null, $"{tool} (netcdf-bin) is not installed");
         using var process = Process.Start(
             new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true, WorkingDirectory = folder.FullName })!;
         var output = process.StandardOutput.ReadToEnd();

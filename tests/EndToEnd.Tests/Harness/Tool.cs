@@ -11,8 +11,7 @@ public sealed class Tool(string path)
     /// <summary>On the path or among .ci/tools. The test is skipped where it is absent.</summary>
     public static Tool Named(string name)
     {
-        var folders = $"{Repository.PathOf(".ci", "tools", "node_modules", ".bin")}:{Environment.GetEnvironmentVariable("PATH")}";
-        var found = folders.Split(':').Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+        var found = Repository.FindProgram(name);
         Repository.Require(found is not null && !OperatingSystem.IsWindows(), $"{name} is not installed");
         return new Tool(found!);
     }
