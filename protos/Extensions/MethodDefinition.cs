@@ -30,7 +30,7 @@ public partial class MethodDefinition
     }
 
     // МИ 001-2023 prints its solutions A to E in these Cyrillic letters, and a Russian keyboard types them.
-    private static string InLatin(string name) => string.Concat(
+    internal static string InLatin(string name) => string.Concat(
         name.ToUpperInvariant().Select(letter => "АВСДЕ".IndexOf(letter) is >= 0 and var at ? "ABCDE"[at] : letter));
 }
 
@@ -44,8 +44,8 @@ public partial class SolutionWindow
 
     /// <summary>Whether a component counts towards the mass under that key. The spirit is any solution but the stock.</summary>
     internal bool Weighs(string key, string component, bool isSolution) => key == Spirit
-        ? isSolution && !component.Split('@')[0].Equals(MadeFrom, StringComparison.OrdinalIgnoreCase)
-        : component == key;
+        ? isSolution && MethodDefinition.InLatin(component.Split('@')[0]) != MethodDefinition.InLatin(MadeFrom)
+        : component == key || (isSolution && MethodDefinition.InLatin(component) == MethodDefinition.InLatin(key));
 }
 
 public partial class MeasuringRange

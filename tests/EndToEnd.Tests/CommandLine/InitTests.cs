@@ -72,7 +72,7 @@ public sealed class InitTests : IDisposable
         using var lab = await TestLab.OpenAsync();
         var example = Repository.PathOf("examples/raw-traces");
         await InitAsync(".", "--files");
-        (await lab.RunAsync("analyze", scratch)).Refused("file: The injection has neither");
+        (await lab.RunAsync("analyze", scratch)).Refused("The injection has neither a file nor areas.");
         foreach (var run in Directory.EnumerateFiles(example, "run-*"))
         {
             File.Copy(run, scratch.PathOf(Path.GetFileName(run)));
