@@ -102,16 +102,23 @@ internal static class ConsoleSpeed
             (few, many) = (Math.Min(few, await PageMsAsync(small)), Math.Min(many, await PageMsAsync(large)));
         }
 
+        var searchMs = double.MaxValue;
+        for (var round = 0; round < Rounds; round++)
+        {
+            searchMs = Math.Min(searchMs, await PageMsAsync(large, "absent"));
+        }
+
+        Console.WriteLine($"a search that reads all {count:N0}: {searchMs:F1} ms");
         return Measure.Report(
             $"a page of {BatchList.PageSize} among {FewBatches} batches: {few:F1} ms; among {count:N0}: {many:F1} ms, "
                 + $"{many / few:F2} times as long (at most {MostTimes})",
             many <= MostTimes * few);
     }));
 
-    private static async Task<double> PageMsAsync(CongenerClient lab)
+    private static async Task<double> PageMsAsync(CongenerClient lab, string? search = null)
     {
         var started = Stopwatch.GetTimestamp();
-        await BatchList.FetchAsync(lab);
+        await BatchList.FetchAsync(lab, search: search);
         return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Congener.Acquisition.V1;
 using Congener.Cli.Common;
 using Congener.Metrology;
+using Congener.Sdk;
 
 namespace Congener.Cli.Batches;
 
@@ -10,6 +11,7 @@ internal static class BatchName
 {
     private const int IdLength = 16;
     private const int ShortestPrefix = 4;
+    private const int MostListed = 10;
 
     public static Argument<string> Argument() =>
         new("BATCH") { Description = "A batch's id or its first digits, its name, or 'last'." };
@@ -26,7 +28,6 @@ internal static class BatchName
     public static async Task<string> ResolveInSolutionAsync(Call call, string solution) =>
         solution.LastIndexOf('@') > 0 && await SolutionAsync(call, solution) is var (name, id) ? $"{name}@{id}" : solution;
 
-    /// <summary>Anything but a whole id is sought among the newest thousand.</summary>
     public static async Task<string> ResolveAsync(Call call, string given)
     {
         if (given.Length == IdLength && given.All(char.IsAsciiHexDigitLower))
@@ -34,20 +35,25 @@ internal static class BatchName
             return given;
         }
 
-        var request = new ListBatchesRequest { PageSize = given == "last" ? 1 : Paging.Largest };
-        var recent = await (await call.ConnectAsync()).Batches.ListBatchesAsync(request, cancellationToken: call.Cancel);
-        var fitting = recent.Batches.Where(batch =>
-            given == "last" || batch.Name.Equals(given, StringComparison.OrdinalIgnoreCase)
-            || (given.Length >= ShortestPrefix && batch.BatchId.StartsWith(given, StringComparison.OrdinalIgnoreCase))).ToList();
-        return fitting switch
+        var batches = (await call.ConnectAsync()).Batches;
+        async Task<IList<BatchSummary>> NewestAsync(int count) =>
+            (await batches.ListBatchesAsync(new() { PageSize = count }, cancellationToken: call.Cancel)).Batches;
+        bool Fits(BatchSummary batch) => batch.Name.Equals(given, StringComparison.OrdinalIgnoreCase)
+            || (given.Length >= ShortestPrefix && batch.BatchId.StartsWith(given, StringComparison.OrdinalIgnoreCase));
+
+        var search = new ListBatchesRequest { Search = given, PageSize = Paging.Largest };
+        var fitting = given == "last"
+            ? await NewestAsync(1)
+            : await Pages.AllAsync(batches.ListBatchesAsync, search, page => page.Batches, call.Cancel)
+                .Where(Fits).Take(MostListed).ToListAsync(call.Cancel);
+        if (fitting.Count == 0)
         {
-            [var only] => only.BatchId,
-            [] => throw new BadInputException($"There is no batch '{given}'."
-                + (given == "last" ? "" : Spelling.Suggest(given, recent.Batches.Select(batch => batch.Name).Append("last")))
-                + " See 'congener batch list'."),
-            _ => throw new BadInputException(
-                $"'{given}' fits several batches. "
-                + $"Give the id: {string.Join(", ", fitting.Take(10).Select(batch => batch.BatchId))}."),
-        };
+            var names = (await NewestAsync(Paging.Largest)).Select(batch => batch.Name).Append("last");
+            var suggestion = given == "last" ? "" : Spelling.Suggest(given, names);
+            throw new BadInputException($"There is no batch '{given}'.{suggestion} See 'congener batch list'.");
+        }
+
+        return fitting is [var only] ? only.BatchId : throw new BadInputException(
+            $"'{given}' fits several batches. Give the id: {string.Join(", ", fitting.Select(batch => batch.BatchId))}.");
     }
 }

@@ -17,10 +17,21 @@ internal static class BatchVerbs
     private static Command List()
     {
         var paging = new Paging("batches");
-        return Verb.Define("list", "List the batches, newest first.", "batch list --count 10", paging.Options, async call =>
+        var search = new Option<string>("--search")
+        {
+            Description = "Only those with all these words in their id, name, instrument, samples, sample ids or customers.",
+            HelpName = "WORDS",
+        };
+        Symbol[] options = [search, .. paging.Options];
+        return Verb.Define("list", "List the batches, newest first.", "batch list --search vodka", options, async call =>
         {
             var client = await call.ConnectAsync();
-            var request = new ListBatchesRequest { PageSize = paging.Size(call), PageToken = paging.Token(call) };
+            var request = new ListBatchesRequest
+            {
+                PageSize = paging.Size(call),
+                PageToken = paging.Token(call),
+                Search = call.Get(search) ?? "",
+            };
             var listed = await client.Batches.ListBatchesAsync(request, cancellationToken: call.Cancel);
             var ids = new GetAnalysisSummariesRequest { BatchIds = { listed.Batches.Select(batch => batch.BatchId) } };
             var states = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
@@ -31,7 +42,9 @@ internal static class BatchVerbs
             var table = new TextTable(
                 "", "batch", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "submitted by")
             {
-                IfEmpty = "There are no batches yet. 'congener analyze FOLDER' adds one.",
+                IfEmpty = request.Search.Length > 0
+                    ? "No batch has all these words."
+                    : "There are no batches yet. 'congener analyze FOLDER' adds one.",
             };
             call.Print(listed, table.Add(listed.Batches, batch =>
             [

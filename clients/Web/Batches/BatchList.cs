@@ -7,9 +7,10 @@ public sealed record BatchList(IReadOnlyList<BatchLine> Lines, string Next)
 {
     public const int PageSize = 50;
 
-    public static async Task<BatchList> FetchAsync(CongenerClient client, string? token = null)
+    public static async Task<BatchList> FetchAsync(CongenerClient client, string? token = null, string? search = null)
     {
-        var page = await client.Batches.ListBatchesAsync(new() { PageSize = PageSize, PageToken = token ?? "" });
+        var page = await client.Batches.ListBatchesAsync(
+            new() { PageSize = PageSize, PageToken = token ?? "", Search = search ?? "" });
         var ids = page.Batches.Select(batch => batch.BatchId).ToList();
         var signing = client.SignOffs.GetSignOffSummariesAsync(new() { BatchIds = { ids } });
         var analyses = (await client.Analyses.GetAnalysisSummariesAsync(new() { BatchIds = { ids } })).Summaries

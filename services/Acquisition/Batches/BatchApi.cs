@@ -106,7 +106,7 @@ public sealed class BatchApi(
 
     public override async Task<ListBatchesResponse> ListBatches(ListBatchesRequest request, ServerCallContext context)
     {
-        var wanted = new PageRequest(request.PageSize, request.PageToken) { NewestFirst = true };
+        var wanted = new PageRequest(request.PageSize, request.PageToken) { NewestFirst = true, Search = request.Search };
         var page = await readModels.ListAsync(BatchRecords.Summaries, Caller.Of(context).Lab, wanted, context.CancellationToken);
         return new ListBatchesResponse { Batches = { page.Items }, NextPageToken = page.NextToken };
     }

@@ -17,11 +17,17 @@ public static class BatchRecords
                 Method = submitted.Method.Name,
                 SubmittedBy = stored.User,
                 SubmitTime = stored.Time.ToTimestamp(),
-            }),
+            })
+            { FoundBy = Names(submitted.BatchId, submitted.Batch) },
         ],
-        BatchRevised revised => [new(revised.BatchId, Summary(revised.Batch)) { Amends = true }],
+        BatchRevised revised =>
+            [new(revised.BatchId, Summary(revised.Batch)) { Amends = true, FoundBy = Names(revised.BatchId, revised.Batch) }],
         _ => [],
     });
+
+    private static IEnumerable<string> Names(string id, Batch batch) =>
+        batch.Injections.SelectMany(row => (string[])[row.Name, row.SampleId, row.Customer, row.Instrument])
+            .Concat([id, batch.Name, batch.Instrument]);
 
     private static BatchSummary Summary(Batch batch) =>
         new() { Name = batch.Name, Instrument = batch.Instrument, Injections = batch.Injections.Count };

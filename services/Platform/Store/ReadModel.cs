@@ -13,6 +13,9 @@ public sealed record Row<T>(string Id, T? Data)
 
     public string Sort { get; init; } = "";
 
+    /// <summary>The names that a search finds the row by. An amendment that has some replaces them.</summary>
+    public IEnumerable<string> FoundBy { get; init; } = [];
+
     /// <summary>Merges the fields that are set into the row that is there, as protobuf merges messages.</summary>
     public bool Amends { get; init; }
 }
@@ -35,6 +38,7 @@ public sealed class ReadModel<T>(string name, Func<Recorded, IEnumerable<Row<T>>
     {
         foreach (var row in rows(stored))
         {
+            var words = SearchText.Of(row.FoundBy);
             if (row.Data is null)
             {
                 batch.Add("delete from congener.read_models where lab = $1 and model = $2 and id = $3", lab, Name, row.Id);
@@ -42,17 +46,20 @@ public sealed class ReadModel<T>(string name, Func<Recorded, IEnumerable<Row<T>>
             else if (row.Amends)
             {
                 batch.Add(
-                    "update congener.read_models set data = data || $4 where lab = $1 and model = $2 and id = $3",
-                    lab, Name, row.Id, row.Data.ToByteArray());
+                    """
+                    update congener.read_models set data = data || $4, words = coalesce(nullif($5, ''), words)
+                    where lab = $1 and model = $2 and id = $3
+                    """,
+                    lab, Name, row.Id, row.Data.ToByteArray(), words);
             }
             else
             {
                 batch.Add(
                     """
-                    insert into congener.read_models values ($1, $2, $3, $4, $5, $6, $7)
-                    on conflict (lab, model, id) do update set grouping = $4, sort = $5, data = $7
+                    insert into congener.read_models values ($1, $2, $3, $4, $5, $6, $7, $8)
+                    on conflict (lab, model, id) do update set grouping = $4, sort = $5, data = $7, words = $8
                     """,
-                    lab, Name, row.Id, row.Group, row.Sort, stored.Sequence, row.Data.ToByteArray());
+                    lab, Name, row.Id, row.Group, row.Sort, stored.Sequence, row.Data.ToByteArray(), words);
             }
         }
     }

@@ -23,6 +23,9 @@ public sealed record PageRequest(int Size = 0, string Token = "")
     /// <summary>Null lists every group.</summary>
     public string? Group { get; init; }
 
+    /// <summary>Words that must each be part of a name that the row is found by, in any case.</summary>
+    public string Search { get; init; } = "";
+
     public bool NewestFirst { get; init; }
 
     /// <summary>The sort key at which the first page starts; newest first, it starts below it. Empty starts at the end.</summary>
@@ -32,7 +35,7 @@ public sealed record PageRequest(int Size = 0, string Token = "")
 /// <param name="NextToken">Empty on the last page.</param>
 public sealed record Page<T>(IReadOnlyList<T> Items, string NextToken);
 
-/// <summary>Queries read models. A page costs the same however long the history is.</summary>
+/// <summary>Queries read models. Without a search, a page costs the same however long the history is.</summary>
 public sealed class ReadModels(NpgsqlDataSource database)
 {
     /// <summary>The rows that exist, by id.</summary>
@@ -54,13 +57,15 @@ public sealed class ReadModels(NpgsqlDataSource database)
         // A statement is planned once, so each choice of conditions has a text of its own.
         var inGroup = page.Group is null ? "" : "and grouping = $3";
         var fromPlace = page is { Token: "", From: "" } ? "" : $"and (sort, position, id) {beyond} ($4, $5, $6)";
+        var terms = SearchText.Terms(page.Search);
+        var found = terms.Length == 0 ? "" : "and not exists (select from unnest($8) as term where strpos(words, term) = 0)";
         var rows = await database.QueryAsync(
             $"""
             select data, sort, position, id from congener.read_models
-            where lab = $1 and model = $2 {inGroup} {fromPlace}
+            where lab = $1 and model = $2 {inGroup} {fromPlace} {found}
             order by sort {order}, position {order}, id {order} limit $7
             """,
-            [lab, model.Name, page.Group ?? "", sort, position, id, size + 1],
+            [lab, model.Name, page.Group ?? "", sort, position, id, size + 1, terms],
             row => Tuple.Create(Parse<T>(row, 0), WriteToken(row.GetString(1), row.GetInt64(2), row.GetString(3))),
             cancel);
         return new Page<T>([.. rows.Take(size).Select(row => row.Item1)], rows.Count > size ? rows[size - 1].Item2 : "");

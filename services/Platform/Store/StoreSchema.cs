@@ -39,7 +39,7 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         create table if not exists congener.read_models (
             lab text not null, model text not null, id text collate "C" not null,
             grouping text not null, sort text collate "C" not null, position bigint not null, data bytea not null,
-            primary key (lab, model, id));
+            words text not null default '', primary key (lab, model, id));
         create index if not exists read_models_in_order on congener.read_models (lab, model, sort, position, id);
         create index if not exists read_models_by_group on congener.read_models (lab, model, grouping, sort, position, id);
 

@@ -30,6 +30,34 @@ public class RecordTests
     }
 
     [Fact]
+    public async Task A_search_finds_batches_by_every_word_and_follows_a_revision()
+    {
+        const string Rows = "name,role,sample_id,customer,ethanol,methanol\nS,standard,,,1000,1\n";
+        using var lab = await TestLab.OpenAsync();
+        using var folder = new ScratchFolder().Write("solutions.csv", Solutions);
+        async Task<string> AnalyzeAsync(string row) => (await lab.AnalyzeAsync(folder.Write("sequence.csv", Rows + row))).BatchId;
+        async Task<string[]> FoundAsync(string words) =>
+        [
+            .. (await lab.RunAsync("batch", "list", "--search", words, "--format", "json")).Json<ListBatchesResponse>()
+                .Batches.Select(batch => batch.BatchId),
+        ];
+        var plum = await AnalyzeAsync("Сливовица зелёная,sample,L-17,Acme,1000,2");
+        var gin = await AnalyzeAsync("Gin 40%,sample,L-18,Acme,1000,3");
+
+        Assert.Equal([gin, plum], await FoundAsync("acme"));
+        Assert.Equal([plum], await FoundAsync(" ЗЕЛЕНАЯ  слив "));
+        Assert.Equal([gin], await FoundAsync("acme l-18"));
+        Assert.Equal([gin], await FoundAsync("%"));
+        Assert.Empty(await FoundAsync("gin l-17"));
+        (await lab.RunAsync("batch", "list", "--search", new string('a', 1001))).Refused("at most 1000 characters");
+
+        folder.Write("sequence.csv", Rows + "Rum,sample,L-18,Acme,1000,3");
+        Assert.Equal(0, (await lab.RunAsync("batch", "revise", gin, folder, "--reason", "mislabelled")).Exit);
+        Assert.Equal([gin], await FoundAsync("rum"));
+        Assert.Empty(await FoundAsync("gin"));
+    }
+
+    [Fact]
     public async Task A_labs_own_method_sets_limits_and_a_batch_keeps_the_revision_that_it_was_worked_by()
     {
         const string Ours = "name: ours\nextends: spirits\nranges:\n  - {from: 1, to: 1000, repeatability_limit_percent: 5}\n";

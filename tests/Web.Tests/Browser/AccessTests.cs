@@ -82,6 +82,12 @@ public class AccessTests
         await Expect(tab.Page.Locator("#bold")).ToHaveCountAsync(0);
         await tab.Link("Русский").ClickAsync();
         await Expect(tab.Main).ToContainTextAsync($"Откуда это число: {Name}, метанол");
+
+        await tab.Page.GotoAsync("/batches?search=rum");
+        await Expect(tab.Main).ToContainTextAsync("Нет серии со всеми этими словами.");
+        await tab.Field("Поиск по серии, пробе, заказчику или прибору").FillAsync(Name);
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await Expect(tab.Main.Locator($"a[href*='{id}']")).ToBeVisibleAsync();
     }
 
     [Fact]
