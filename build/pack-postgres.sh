@@ -29,6 +29,11 @@ cp "$installed"/lib/{plpgsql,dict_snowball}.so "$native/lib"
 # Each library under the name that it is loaded by, so that the archive needs no links.
 ldd "$installed"/bin/{initdb,pg_ctl,postgres} | sed -n 's|.* => .*/installed/bin/\.\./lib/\(\./\)*\([^ ]*\) (.*|\2|p' | sort -u |
   while read -r library; do cp -L "$installed/lib/$library" "$native/lib"; done
+if ldd "$native"/bin/* "$native"/lib/* | grep -F '=>' | grep -vF "=> $native/" |
+  grep -vE '^\slib(c|m|dl|rt|pthread|resolv)\.so'; then
+  echo "error: these libraries are neither pinned nor part of glibc." >&2
+  exit 1
+fi
 cp -R "$installed"/share/{*.sql,*.sample,*.txt,postgres.bki,timezonesets,tsearch_data} "$native/share"
 cp "$installed"/share/extension/plpgsql* "$native/share/extension"
 

@@ -13,7 +13,7 @@ version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' Directory.Build.props)
 tool() {
   # Everything in this folder is packed, so nothing of an earlier build may stay there.
   rm -rf clients/Cli/bin/Release/*/publish
-  dotnet pack clients/Cli "-p:PostgresRuntimes=${runtimes[*]}"
+  dotnet pack clients/Cli -p:LinuxPostgres=conda-forge "-p:PostgresRuntimes=${runtimes[*]}"
 }
 
 sdk() {
@@ -32,7 +32,7 @@ wheel() {
 archive() {
   local name="congener-$version-$1"
   rm -rf "${staging:?}/$name" "$packages/$name".*
-  dotnet publish clients/Cli "-p:ArchiveRuntime=$1" --output "$staging/$name"
+  dotnet publish clients/Cli -p:LinuxPostgres=conda-forge "-p:ArchiveRuntime=$1" --output "$staging/$name"
   chmod -R u=rwX,go=rX "$staging/$name"
   if [[ $1 == win-* ]]; then
     (cd "$staging" && "$python" -m zipfile --create "$packages/$name.zip" "$name")
@@ -43,10 +43,6 @@ archive() {
 }
 
 (($# > 0)) || set -- tool sdk wheel "${runtimes[@]}"
-if [[ " $* " =~ \ (tool|linux-x64)\  ]] && ! command -v micromamba >/dev/null; then
-  echo "A release for Linux holds conda-forge's PostgreSQL. Install micromamba." >&2
-  exit 2
-fi
 mkdir -p "$packages"
 for part; do
   case $part in

@@ -35,6 +35,9 @@ internal static class ClusterCreation
                 .. authentication,
                 .. durable ? Array.Empty<string>() : ["--no-sync"],
             ]);
+
+            // A zone that is named in the cluster's settings would have to be installed wherever the store is opened.
+            initdb.Environment["TZ"] = "UTC0";
             await Tool.RunAsync(initdb, cancellation);
             await Windows.PatientlyAsync(() => Directory.Move(Path.Combine(staging, "cluster"), folder.Cluster), cancellation);
         }

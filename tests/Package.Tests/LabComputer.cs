@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using static Congener.Package.Tests.Commands;
+using static Congener.Tests.Support.Repository;
 
 namespace Congener.Package.Tests;
 
@@ -61,7 +62,8 @@ internal sealed class LabComputer : IAsyncDisposable
 
     private async Task<bool> CanHideAsync()
     {
-        using var trial = Process.Start(Describe("/", "unshare", "--mount", Repository.RequireProgram("mount"), "-t", "tmpfs", "none", Home))!;
+        using var trial = Process.Start(
+            Describe("/", "unshare", "--mount", RequireProgram("mount"), "-t", "tmpfs", "none", Home))!;
         await trial.WaitForExitAsync(Cancel);
         return trial.ExitCode == 0;
     }
@@ -78,12 +80,14 @@ internal sealed class LabComputer : IAsyncDisposable
 
         await RunAsync(root, "chmod", "a+x", root);
         await RunAsync(root, "chown", "-R", $"{Nobody}:{Nobody}", Home);
-        launcher = [Repository.RequireProgram("setpriv"), $"--reuid={Nobody}", $"--regid={Nobody}", "--clear-groups", .. launcher];
+        launcher = [RequireProgram("setpriv"), $"--reuid={Nobody}", $"--regid={Nobody}", "--clear-groups", .. launcher];
         if (await CanHideAsync())
         {
             string[] hidden = hasDotnet ? ["/usr/lib/postgresql"] : ["/usr/lib/postgresql", Dotnet];
-            var mounts = hidden.Where(Directory.Exists).Select(folder => $"{Repository.RequireProgram("mount")} -t tmpfs none '{folder}' && ");
-            launcher = [Repository.RequireProgram("unshare"), "--mount", "/bin/sh", "-c", $"{string.Concat(mounts)}exec \"$@\"", "sh", .. launcher];
+            var mounts = hidden.Where(Directory.Exists)
+                .Select(folder => $"{RequireProgram("mount")} -t tmpfs none '{folder}' && ");
+            launcher =
+                [RequireProgram("unshare"), "--mount", "/bin/sh", "-c", $"{string.Concat(mounts)}exec \"$@\"", "sh", .. launcher];
         }
     }
 }
