@@ -3,7 +3,7 @@ namespace Congener.EndToEnd.Tests.CommandLine;
 /// <summary>Names that scripts and sheets rely on, as a committed file with one fact on each line.</summary>
 internal static class Promise
 {
-    private const string Update = "UPDATE_SNAPSHOTS";
+    private const string Update = "UPDATE_BASELINES";
 
     /// <summary>Updating only ever adds, so that a break takes an edit by hand.</summary>
     public static void Keep(string name, IEnumerable<string> facts)

@@ -70,7 +70,7 @@ public partial class PromisedNameTests
     {
         var told = Promise.Difference("names.txt", ["kept", "old"], ["kept", "new"]);
 
-        Assert.Matches("^REMOVED.*names.txt:\n  old\nAdded.*UPDATE_SNAPSHOTS=1:\n  new\n$", told);
+        Assert.Matches("^REMOVED.*names.txt:\n  old\nAdded.*UPDATE_BASELINES=1:\n  new\n$", told);
         Assert.Empty(Promise.Difference("names.txt", ["kept"], ["kept"]));
     }
 
