@@ -1,12 +1,13 @@
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Serilog;
+using Serilog.Core;
 using Serilog.Events;
 
 namespace Congener.Platform.Hosting;
 
 /// <summary>A host's log, on standard error. Values are written as JSON, so a user's text cannot forge a line.</summary>
-internal static class HostLog
+public static class HostLog
 {
     public static void Add(IServiceCollection container, LogEventLevel level)
     {
@@ -18,7 +19,7 @@ internal static class HostLog
             .MinimumLevel.Override("Grpc", others)
             .MinimumLevel.Override("Marten", others)
             .MinimumLevel.Override("JasperFx", others)
-            .Filter.ByExcluding(IsLateLoad)
+            .Filter.ByExcluding(IsCutShort)
             .WriteTo.Console(
                 outputTemplate: "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fffZ} {Level:u3} {Message:j}{NewLine}{Exception}",
                 formatProvider: CultureInfo.InvariantCulture,
@@ -27,9 +28,10 @@ internal static class HostLog
         container.AddSerilog(log, dispose: true).AddSingleton<ILogger>(log);
     }
 
-    // At shutdown Marten may cancel the loading of a page of events, which the next leader then reads.
-    private static bool IsLateLoad(LogEvent entry) =>
+    /// <summary>Marten logs an error when a host stops in the middle of its work, which the next leader then does.</summary>
+    public static bool IsCutShort(LogEvent entry) =>
         entry is { Exception: ObjectDisposedException, MessageTemplate.Text: "Error trying to load events" }
         || (entry.Exception is OperationCanceledException
-            && entry.MessageTemplate.Text.StartsWith("Marten encountered", StringComparison.Ordinal));
+            && entry.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is ScalarValue { Value: string source }
+            && source.Split('.')[0] is "Marten" or "JasperFx");
 }
