@@ -10,6 +10,9 @@ internal static class SignOffTables
     /// <summary>How many digits of a hash a person reads and types.</summary>
     public const int ShortHash = 12;
 
+    /// <summary>Stands for the signer's own words in the command that is offered.</summary>
+    public const string Placeholder = "WHY";
+
     public static string Brief(SignOffSummary summary) => Words.Of(summary.State) + summary switch
     {
         { State: SignOffState.Approved, Approvals: > 1 } => ", amended",
@@ -54,15 +57,17 @@ internal static class SignOffTables
                 $"The batch has changed since approval {last.Number}, which stays in force until it is amended.");
         }
 
-        if (signOff.FailedChecks.Count(check => check.Justification.Length == 0) is > 0 and var open)
+        var open = signOff.FailedChecks.Where(check => check.Justification.Length == 0).Select(check => check.Number).ToList();
+        if (open.Count > 0)
         {
-            yield return $"{Words.Count(open, "failed check")} to justify before approval: congener review show {batchId}";
+            yield return $"{Words.Count(open.Count, "failed check")} to justify before approval: congener review show {batchId}";
         }
 
         if (signOff.Sha256.Length > 0)
         {
             yield return $"To sign these results: congener sign {batchId} approved --hash {signOff.Sha256[..ShortHash]}"
-                + (last is null ? "" : " --reason \"WHY\"");
+                + (open.Count == 0 ? "" : $" --justify \"{string.Join(',', open)}={Placeholder}\"")
+                + (last is null ? "" : $" --reason \"{Placeholder}\"");
         }
     }
 }

@@ -42,6 +42,11 @@ internal static class SignVerb
                 throw new BadInputException("A failed check is justified by a reviewer, who signs as reviewed or approved.");
             }
 
+            if (request.Justifications.Select(one => one.Text).Append(request.Reason).Contains(SignOffTables.Placeholder))
+            {
+                throw new BadInputException($"Put your own words in place of {SignOffTables.Placeholder}.");
+            }
+
             request.BatchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var signed = new Analysis { BatchId = request.BatchId, SignOff = await SignAsync(call, request) };
             return call.Print(signed.SignOff, SignOffTables.Signatures(signed.SignOff), SignOffTables.State(signed));

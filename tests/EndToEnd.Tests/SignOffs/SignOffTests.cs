@@ -105,6 +105,9 @@ public class SignOffTests
         Assert.Contains(failed, one => one.Check is { Kind: CheckKind.Repeatability, Name: "Scattered" });
 
         (await lab.SignAsync("approved")).Refused("Not justified: 1");
+        Assert.Contains($" --justify \"{all}=WHY\"", (await lab.RunAsync("batch", "show", "last")).Out, StringComparison.Ordinal);
+        (await lab.SignAsync("approved", "--justify", $"{all}=WHY")).Refused("your own words");
+        (await lab.SignAsync("rejected", "--reason", "WHY")).Refused("your own words");
         (await lab.SignAsync("approved", "--justify", "99=typo")).Refused("no failed check 99");
         (await lab.SignAsync("approved", "--justify", "1= ")).Refused("is empty");
         (await lab.SignAsync("reviewed", "--justify", $"{all}=It will be repeated.")).Done();
