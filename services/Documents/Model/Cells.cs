@@ -7,6 +7,9 @@ namespace Congener.Documents.Model;
 /// <summary>Numbers as cells, in a language. An absent one is an empty cell.</summary>
 public static class Cells
 {
+    /// <summary>With no-break spaces, so that a narrow column keeps the brackets together.</summary>
+    public const string ExpandedHeading = "U (k\u00a0=\u00a02)";
+
     /// <summary>Rounded to significant digits, and never into the whole ones.</summary>
     public static Cell Digits(this Vocabulary words, double? value, int digits) =>
         words.Places(value, Math.Max(0, Rounding.Places(value ?? 0, digits)));
@@ -21,7 +24,7 @@ public static class Cells
     /// <summary>A budget's expanded uncertainty, to two digits. One that lacks a source is a lower bound.</summary>
     public static Cell Expanded(this Vocabulary words, UncertaintyBudget? budget)
     {
-        var cell = words.Digits(budget?.Expanded > 0 ? budget.Expanded : null, 2);
+        var cell = budget?.Expanded > 0 ? words.Places(budget.Expanded, Rounding.Places(budget.Expanded, 2)) : "";
         return budget is { Expanded: > 0, Lacks.Count: > 0 } ? cell with { Text = "≥ " + cell.Text } : cell;
     }
 }

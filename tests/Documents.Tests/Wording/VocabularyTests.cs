@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
 using Congener.Compliance.V1;
+using Congener.Documents.Model;
 using Congener.Documents.Wording;
 
 namespace Congener.Documents.Tests.Wording;
@@ -70,4 +71,11 @@ public partial class VocabularyTests
 
     [GeneratedRegex(@"\{(\d)")]
     private static partial Regex Gap();
+
+    [Theory]
+    [InlineData(167.6, "170")]
+    [InlineData(5.94, "5,9")]
+    [InlineData(0, "")]
+    public void An_expanded_uncertainty_has_two_digits(double expanded, string shown) =>
+        Assert.Equal(shown, Vocabulary.Russian.Expanded(new() { Expanded = expanded }).Text);
 }
