@@ -44,8 +44,11 @@ public partial class SolutionWindow
 
     /// <summary>Whether a component counts towards the mass under that key. The spirit is any solution but the stock.</summary>
     internal bool Weighs(string key, string component, bool isSolution) => key == Spirit
-        ? isSolution && MethodDefinition.InLatin(component.Split('@')[0]) != MethodDefinition.InLatin(MadeFrom)
-        : component == key || (isSolution && MethodDefinition.InLatin(component) == MethodDefinition.InLatin(key));
+        ? isSolution && !Names(component, MadeFrom)
+        : component == key || (isSolution && Names(component, key));
+
+    private static bool Names(string component, string solution) =>
+        MethodDefinition.InLatin(component.Split('@')[0]) == MethodDefinition.InLatin(solution);
 }
 
 public partial class MeasuringRange

@@ -24,6 +24,18 @@ public class CertificateTests
     }
 
     [Theory]
+    [InlineData("A", true)]
+    [InlineData("а", true)]
+    [InlineData("A@7ca4", true)]
+    [InlineData("WES", false)]
+    public void A_solution_is_weighed_as_the_stock_or_as_the_spirit(string component, bool isStock)
+    {
+        var window = new Congener.Methods.V1.SolutionWindow { MadeFrom = "A" };
+
+        Assert.Equal((isStock, !isStock), (window.Weighs("A", component, true), window.Weighs("spirit", component, true)));
+    }
+
+    [Theory]
     [InlineData("40", 8.0, "0.9999", Placement.Within, Placement.Within, Placement.Within)]
     [InlineData("41.2", 8.1, "0.999", Placement.Above, Placement.Above, Placement.Below)]
     [InlineData("38", null, "", Placement.Below, Placement.NotAssessed, Placement.NotAssessed)]
