@@ -79,7 +79,7 @@ internal static class ConsoleSpeed
             & Measure.Report(
                 $"a zoom on {Points:N0} points: median {median:F0} ms, from {times[0]:F0} to {times[^1]:F0} "
                     + $"(at most {MostZoomMs})",
-                median <= MostZoomMs);
+                times[^1] <= MostZoomMs);
     });
 
     /// <param name="words">How many batches the large lab has; 10,000 by default.</param>

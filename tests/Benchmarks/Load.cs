@@ -16,13 +16,15 @@ namespace Congener.Benchmarks;
 
 /// <summary>
 /// Three labs send batches of distinct raw traces through the SDK to five processes and a PostgreSQL that flushes its
-/// commits. The word after "load" is the number of batches in a phase.
+/// commits, and then approve them for a centre. The word after "load" is the number of batches in a phase.
 /// </summary>
-internal sealed class Load(ServiceSet services, OwnPostgres postgres, NpgsqlDataSource database, CongenerClient[] labs)
+internal sealed class Load(
+    ServiceSet services, CentreLoad centre, OwnPostgres postgres, NpgsqlDataSource database, CongenerClient[] labs)
 {
     private const double TargetPerS = 20, MostLatencyS = 1, MostMb = 250, MostSlowdown = 1.5;
     private const int AtOnce = 6;
 
+    private static readonly string[] LabNames = ["north", "south", "west"];
     private static readonly MethodChoice Method = new() { Name = "spirits" };
     private static readonly CancellationToken Never = CancellationToken.None;
 
@@ -34,19 +36,20 @@ internal sealed class Load(ServiceSet services, OwnPostgres postgres, NpgsqlData
         await using var postgres = new OwnPostgres();
         await postgres.StartAsync(durable: true);
         await using var database = NpgsqlDataSource.Create(postgres.ConnectionString);
-        await using var services = new ServiceSet(postgres.ConnectionString);
+        await using var centre = await CentreLoad.StartAsync(database, postgres.ConnectionString, LabNames);
+        await using var services = new ServiceSet(postgres.ConnectionString) { Settings = centre.Settings };
         await services.StartAsync(ServiceSet.Services);
         await new Passes(database).EnrolAsync(Never);
         using var client = new CongenerClient(services.Addresses);
         var labs = new List<CongenerClient>();
-        foreach (var lab in (string[])["north", "south", "west"])
+        foreach (var lab in LabNames)
         {
             var analyst = new AddUserRequest { User = new User { Name = "anna", Roles = { UserRole.Admin } }, Key = new() };
             var added = await client.As(Passes.For(Caller.Owner(lab))).Users.AddUserAsync(analyst);
             labs.Add(client.As(new CongenerIdentity(added.NewKey.Secret)));
         }
 
-        return await new Load(services, postgres, database, [.. labs]).RunAsync(batches);
+        return await new Load(services, centre, postgres, database, [.. labs]).RunAsync(batches);
     }
 
     private async Task<bool> RunAsync(int batches)
@@ -69,7 +72,9 @@ internal sealed class Load(ServiceSet services, OwnPostgres postgres, NpgsqlData
             + $"listing {early.ListMs:F2} to {late.ListMs:F2} ms (at most {MostSlowdown} times)",
             late.SubmitMs <= MostSlowdown * early.SubmitMs && late.ListMs <= MostSlowdown * early.ListMs);
 
+        await centre.ReceiveAllAsync(labs);
         var peaksMb = ServiceSet.Services.ToDictionary(name => name, name => services[name].Process.PeakWorkingSet64 / 1e6);
+        peaksMb["CentralQc"] = centre.Process.PeakWorkingSet64 / 1e6;
         return met & Measure.Report(
             $"peak memory in MB: {string.Join(", ", peaksMb.Select(peak => $"{peak.Key} {peak.Value:F0}"))} (under {MostMb})",
             peaksMb.Values.Max() < MostMb);

@@ -10,7 +10,7 @@ using Congener.Benchmarks;
     ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
     ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),
     ("live", "16 instruments at 200 Hz with two viewers each: [RUNS] [redis]", LiveSignalLoad.RunAsync),
-    ("load", "five services under load: throughput, latency, memory and ten times the history", Load.RunAsync),
+    ("load", "six services under load: throughput, latency, memory and ten times the history", Load.RunAsync),
     ("records", "the hash chain beside a bare append; verify, backup and restore", RecordsSpeed.RunAsync),
 ];
 
