@@ -49,6 +49,10 @@ public class RecordTests
         Assert.Equal([gin], await FoundAsync("acme l-18"));
         Assert.Equal([gin], await FoundAsync("%"));
         Assert.Empty(await FoundAsync("gin l-17"));
+        await AnalyzeAsync("Whisky,sample,L-19,Other,1000,4");
+        var singly = new ListBatchesRequest { Search = "acme", PageSize = 1 };
+        var paged = Pages.AllAsync(lab.Client.Batches.ListBatchesAsync, singly, page => page.Batches, TestLab.Cancel);
+        Assert.Equal([gin, plum], await paged.Select(batch => batch.BatchId).ToListAsync(TestLab.Cancel));
         (await lab.RunAsync("batch", "list", "--search", new string('a', 1001))).Refused("at most 1000 characters");
 
         folder.Write("sequence.csv", Rows + "Rum,sample,L-18,Acme,1000,3");
