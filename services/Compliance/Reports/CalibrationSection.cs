@@ -95,7 +95,7 @@ internal static class CalibrationSection
             (words.Say("Solution"), content => content.Name),
             (words.Say("Compound"), content => batch.Compound(content.Compound)),
             (words.Say("Content"), content => words.Digits(content.Value, Issue.Digits)),
-            (Cells.ExpandedHeading, content => words.Expanded(content.Uncertainty)),
+            ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)));
         return table.BandedIfItHelps() with { Caption = words.Say("Assigned contents of the solutions") };
     }

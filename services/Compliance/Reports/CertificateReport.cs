@@ -65,7 +65,7 @@ public static class CertificateReport
                 ? words.Places(content.Value, Math.Max(0, Rounding.Places(budget.Expanded, 2)))
                 : words.Digits(content.Value, Issue.Digits)) with
             { Strong = true }),
-            (Cells.ExpandedHeading, content => words.Expanded(content.Uncertainty)),
+            ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)),
             (words.Say("Largest source of uncertainty"),
                 content => content.Uncertainty?.Shares.MaxBy(share => share.Percent) is { } most

@@ -20,7 +20,7 @@ internal static class ResultSections
                 result => words.Places(IsStated(result) ? result.Value : null, Places(result))),
             (new Column("±", SheetsOnly: true),
                 result => words.Places(result.HasStatedUncertainty ? result.StatedUncertainty : null, Places(result))),
-            (Cells.ExpandedHeading, result => words.Expanded(ShowsBudget(result) ? result.Budget : null)),
+            ("U (k = 2)", result => words.Expanded(ShowsBudget(result) ? result.Budget : null)),
             (words.Say("Unit"), result => result.HasValue ? words.Unit(result.Unit) : ""),
             (words.Say("Replicates"), result => Replicates(batch, result)),
             (words.Say("LOQ"), result => words.Digits(result.QuantitationLimit > 0 ? result.QuantitationLimit : null, 2)),

@@ -7,9 +7,6 @@ namespace Congener.Documents.Model;
 /// <summary>Numbers as cells, in a language. An absent one is an empty cell.</summary>
 public static class Cells
 {
-    /// <summary>With no-break spaces, so that a narrow column keeps the brackets together.</summary>
-    public const string ExpandedHeading = "U (k\u00a0=\u00a02)";
-
     /// <summary>Rounded to significant digits, and never into the whole ones.</summary>
     public static Cell Digits(this Vocabulary words, double? value, int digits) =>
         words.Places(value, Math.Max(0, Rounding.Places(value ?? 0, digits)));

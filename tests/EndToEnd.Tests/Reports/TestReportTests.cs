@@ -113,6 +113,17 @@ public class TestReportTests
     }
 
     [Fact]
+    public async Task A_csv_heading_has_plain_spaces()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var output = new ScratchFolder();
+
+        (await lab.RunAsync("analyze", Repository.PathOf("examples", "vodka"), "--report", output.PathOf("r.csv"))).Done();
+
+        Assert.Contains("U (k = 2)", File.ReadLines(output.PathOf("r.csv")).SelectMany(line => line.Split(',')));
+    }
+
+    [Fact]
     public async Task Numbers_in_a_workbook_are_numbers_and_names_stay_text()
     {
         using var lab = await TestLab.OpenAsync();

@@ -36,7 +36,7 @@ internal sealed class PdfTable
     public void Draw(Vocabulary words)
     {
         var headings = table.Columns.Select(
-            (column, index) => HeadingFace(size).Wrap(column.Heading, widths[index] - (2 * Pad))).ToList();
+            (column, index) => HeadingFace(size).Wrap(HeadingOf(column), widths[index] - (2 * Pad))).ToList();
         var headingsHeight = (headings.Max(lines => lines.Count) * HeadingFace(size).LineHeight) + (3 * RowPad);
         pages.KeepWithNext(headingsHeight, () => DrawHeadings(headings, headingsHeight));
         var begun = false;
@@ -82,9 +82,12 @@ internal sealed class PdfTable
         ];
     }
 
+    // A narrow column would part the formula in "U (k = 2)".
+    private static string HeadingOf(Column column) => column.Heading.Replace(" = ", "\u00A0=\u00A0", StringComparison.Ordinal);
+
     private List<(double Least, double Most)> Extents(double tried) => [.. table.Columns.Select((column, index) =>
     {
-        var least = column.Heading.Split(' ').Max(HeadingFace(tried).Width);
+        var least = HeadingOf(column).Split(' ').Max(HeadingFace(tried).Width);
         var most = Math.Max(least, HeadingFace(tried).Width(column.Heading) * 0.6);
         foreach (var cell in table.Rows.Select(row => row[index]).Distinct())
         {
