@@ -13,7 +13,7 @@ public partial class MethodDefinition
     /// <summary>The method's own solution of that name, in any letter case or alphabet. NAME@BATCH is NAME.</summary>
     internal SolutionWindow? Prescribed(string name) =>
         Solutions.FirstOrDefault(solution => solution.Name == name)
-        ?? Solutions.FirstOrDefault(solution => InLatin(solution.Name) == InLatin(name.Split('@')[0]));
+        ?? Solutions.FirstOrDefault(solution => SolutionWindow.Names(name, solution.Name));
 
     internal string UnitOf(string compound) => Compound(compound) is { Unit.Length: > 0 } own ? own.Unit : Unit;
 
@@ -28,10 +28,6 @@ public partial class MethodDefinition
         return RangesOf(compound)
             .FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
     }
-
-    // МИ 001-2023 prints its solutions A to E in these Cyrillic letters, and a Russian keyboard types them.
-    internal static string InLatin(string name) => string.Concat(
-        name.ToUpperInvariant().Select(letter => "АВСДЕ".IndexOf(letter) is >= 0 and var at ? "ABCDE"[at] : letter));
 }
 
 public partial class SolutionWindow
@@ -47,8 +43,12 @@ public partial class SolutionWindow
         ? isSolution && !Names(component, MadeFrom)
         : component == key || (isSolution && Names(component, key));
 
-    private static bool Names(string component, string solution) =>
-        MethodDefinition.InLatin(component.Split('@')[0]) == MethodDefinition.InLatin(solution);
+    /// <summary>Whether a typed name, with or without its @BATCH, is that of the method's solution.</summary>
+    internal static bool Names(string typed, string solution) => InLatin(typed.Split('@')[0]) == InLatin(solution);
+
+    // МИ 001-2023 prints its solutions A to E in these Cyrillic letters, and a Russian keyboard types them.
+    private static string InLatin(string name) => string.Concat(
+        name.ToUpperInvariant().Select(letter => "АВСДЕ".IndexOf(letter) is >= 0 and var at ? "ABCDE"[at] : letter));
 }
 
 public partial class MeasuringRange

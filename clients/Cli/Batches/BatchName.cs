@@ -41,19 +41,23 @@ internal static class BatchName
         bool Fits(BatchSummary batch) => batch.Name.Equals(given, StringComparison.OrdinalIgnoreCase)
             || (given.Length >= ShortestPrefix && batch.BatchId.StartsWith(given, StringComparison.OrdinalIgnoreCase));
 
-        var search = new ListBatchesRequest { Search = given, PageSize = Paging.Largest };
-        var fitting = given == "last"
-            ? await NewestAsync(1)
-            : await Pages.AllAsync(batches.ListBatchesAsync, search, page => page.Batches, call.Cancel)
-                .Where(Fits).Take(MostListed).ToListAsync(call.Cancel);
-        if (fitting.Count == 0)
+        if (given == "last")
         {
-            var names = (await NewestAsync(Paging.Largest)).Select(batch => batch.Name).Append("last");
-            var suggestion = given == "last" ? "" : Spelling.Suggest(given, names);
-            throw new BadInputException($"There is no batch '{given}'.{suggestion} See 'congener batch list'.");
+            return await NewestAsync(1) is [var last] ? last.BatchId : throw Unknown(given, "");
         }
 
-        return fitting is [var only] ? only.BatchId : throw new BadInputException(
-            $"'{given}' fits several batches. Give the id: {string.Join(", ", fitting.Select(batch => batch.BatchId))}.");
+        var search = new ListBatchesRequest { Search = given, PageSize = Paging.Largest };
+        var fitting = await Pages.AllAsync(batches.ListBatchesAsync, search, page => page.Batches, call.Cancel)
+            .Where(Fits).Select(batch => batch.BatchId).Take(MostListed).ToListAsync(call.Cancel);
+        return fitting switch
+        {
+            [var only] => only,
+            [] => throw Unknown(
+                given, Spelling.Suggest(given, (await NewestAsync(Paging.Largest)).Select(batch => batch.Name).Append("last"))),
+            _ => throw new BadInputException($"'{given}' fits several batches. Give the id: {string.Join(", ", fitting)}."),
+        };
     }
+
+    private static BadInputException Unknown(string given, string suggestion) =>
+        new($"There is no batch '{given}'.{suggestion} See 'congener batch list'.");
 }
