@@ -3,6 +3,7 @@ using Congener.Acquisition.V1;
 using Congener.Central.V1;
 using Congener.Common.V1;
 using Congener.Compliance.V1;
+using Congener.EndToEnd.Tests.SignOffs;
 using Congener.Platform.Hosting;
 using Congener.Platform.Identity;
 using Congener.Sdk;
@@ -55,7 +56,8 @@ internal sealed class CentreLoad(ServiceProcess centre, IReadOnlyList<string> se
             var batches = Pages.AllAsync(lab.Batches.ListBatchesAsync, new ListBatchesRequest(), page => page.Batches);
             await foreach (var batch in batches)
             {
-                await ApproveAsync(lab, batch.BatchId);
+                var signOff = (await lab.WaitForAnalysisAsync(batch.BatchId)).SignOff;
+                await lab.SignOffs.SignAsReviewerAsync(ApprovalRequest.Of(batch.BatchId, signOff, "Seen"));
                 Interlocked.Increment(ref approved);
             }
         }));
@@ -77,17 +79,4 @@ internal sealed class CentreLoad(ServiceProcess centre, IReadOnlyList<string> se
     }
 
     public ValueTask DisposeAsync() => centre.DisposeAsync();
-
-    private static async Task ApproveAsync(CongenerClient lab, string batchId)
-    {
-        var signOff = (await lab.WaitForAnalysisAsync(batchId)).SignOff;
-        await lab.SignOffs.SignAsReviewerAsync(new()
-        {
-            BatchId = batchId,
-            Sha256 = signOff.Sha256,
-            Meaning = Meaning.Approved,
-            Justifications =
-                { signOff.FailedChecks.Select(check => new Justification { FailedCheck = check.Number, Text = "Seen" }) },
-        });
-    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Congener.Central.V1;
 using Congener.Compliance.V1;
+using Congener.EndToEnd.Tests.SignOffs;
 using Congener.Platform.Identity;
 using Congener.Sdk;
 using Google.Protobuf;
@@ -70,15 +71,7 @@ internal static class Centre
         var signOff = (await lab.Client.WaitForAnalysisAsync(batchId, cancellationToken: TestLab.Cancel)).SignOff;
         await lab.Client.SignOffs.SignAsAuthorAsync(
             new() { BatchId = batchId, Sha256 = signOff.Sha256 }, cancellationToken: TestLab.Cancel);
-        var request = new SignAsReviewerRequest
-        {
-            BatchId = batchId,
-            Sha256 = signOff.Sha256,
-            Meaning = Meaning.Approved,
-            Reason = "checked",
-            Justifications =
-                { signOff.FailedChecks.Select(check => new Justification { FailedCheck = check.Number, Text = "known" }) },
-        };
+        var request = ApprovalRequest.Of(batchId, signOff, "known", reason: "checked");
         await lab.Client.SignOffs.SignAsReviewerAsync(request, cancellationToken: TestLab.Cancel);
         return (await lab.Client.SignOffs.GetApprovalAsync(new() { BatchId = batchId }, cancellationToken: TestLab.Cancel))
             .Approved;

@@ -2,6 +2,7 @@ using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Identity;
 using Congener.EndToEnd.Tests.Records;
+using Congener.EndToEnd.Tests.SignOffs;
 using Congener.Sdk;
 using Grpc.Core;
 
@@ -84,17 +85,7 @@ public sealed class FeedTests
     private static async Task ApproveAsync(TestLab lab, Analysis analysis)
     {
         var (id, sha256) = (analysis.BatchId, analysis.SignOff.Sha256);
-        var request = new SignAsReviewerRequest
-        {
-            BatchId = id,
-            Sha256 = sha256,
-            Meaning = Meaning.Approved,
-            Reason = "Checked",
-            Justifications =
-            {
-                analysis.SignOff.FailedChecks.Select(one => new Justification { FailedCheck = one.Number, Text = "Known" }),
-            },
-        };
+        var request = ApprovalRequest.Of(id, analysis.SignOff, "Known", reason: "Checked");
         await lab.Client.SignOffs.SignAsAuthorAsync(new() { BatchId = id, Sha256 = sha256 }, cancellationToken: TestLab.Cancel);
         await lab.As("vera", UserRole.Reviewer).Client.SignOffs.SignAsReviewerAsync(request, cancellationToken: TestLab.Cancel);
     }

@@ -5,13 +5,17 @@ internal static class Promise
 {
     private const string Update = "UPDATE_BASELINES";
 
+    public static bool Updating => Environment.GetEnvironmentVariable(Update) == "1";
+
+    public static void Keep(string name, IEnumerable<string> facts) =>
+        KeepIn(Repository.PathOf($"tests/EndToEnd.Tests/CommandLine/Promised/{name}.txt"), facts);
+
     /// <summary>Updating only ever adds, so that a break takes an edit by hand.</summary>
-    public static void Keep(string name, IEnumerable<string> facts)
+    public static void KeepIn(string path, IEnumerable<string> facts)
     {
-        var file = $"tests/EndToEnd.Tests/CommandLine/Promised/{name}.txt";
-        var (path, now) = (Repository.PathOf(file), facts.Distinct().ToList());
-        var promised = File.ReadAllLines(path);
-        if (Environment.GetEnvironmentVariable(Update) == "1")
+        var (file, now) = (Path.GetRelativePath(Repository.Root, path), facts.Distinct().ToList());
+        var promised = File.Exists(path) ? File.ReadAllLines(path) : [];
+        if (Updating)
         {
             promised = [.. promised.Union(now).Order(StringComparer.Ordinal)];
             File.WriteAllText(path, string.Concat(promised.Select(fact => fact + "\n")));

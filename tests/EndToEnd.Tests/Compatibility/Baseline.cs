@@ -1,3 +1,5 @@
+using Congener.EndToEnd.Tests.CommandLine;
+
 namespace Congener.EndToEnd.Tests.Compatibility;
 
 /// <summary>The committed record of what releases have promised.</summary>
@@ -6,7 +8,7 @@ internal static class Baseline
     public static string Folder { get; } = Repository.PathOf("tests", "EndToEnd.Tests", "Compatibility", "Fixtures");
 
     /// <summary>Whether this run adds to the record. No run takes anything from it.</summary>
-    public static bool Growing => Environment.GetEnvironmentVariable("UPDATE_BASELINES") == "1";
+    public static bool Growing => Promise.Updating;
 
     /// <summary>Of every release, such as "1.0.0", that has a file of this name.</summary>
     public static IEnumerable<string> Releases(string file) => Directory.GetDirectories(Folder)
@@ -15,19 +17,5 @@ internal static class Baseline
     public static string PathOf(string release, string file) => Path.Join(Folder, release, file);
 
     /// <summary>Asserts that every line of the file is still true, and that every name has its line.</summary>
-    public static void Holds(string file, IEnumerable<string> names)
-    {
-        var (path, now) = (Path.Join(Folder, file), names.Distinct().Order(StringComparer.Ordinal).ToList());
-        var promised = File.Exists(path) ? File.ReadAllLines(path) : [];
-        Assert.True(!promised.Except(now).Any(), $"A release has promised these:\n{string.Join('\n', promised.Except(now))}");
-        if (Growing)
-        {
-            File.WriteAllText(path, string.Concat(now.Select(line => line + "\n")));
-            return;
-        }
-
-        Assert.True(
-            !now.Except(promised).Any(),
-            $"These are new. UPDATE_BASELINES=1 adds them to {file}:\n{string.Join('\n', now.Except(promised))}");
-    }
+    public static void Holds(string file, IEnumerable<string> names) => Promise.KeepIn(Path.Join(Folder, file), names);
 }

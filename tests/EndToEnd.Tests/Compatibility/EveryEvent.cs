@@ -1,8 +1,8 @@
 using Congener.Acquisition.V1;
 using Congener.Common.V1;
-using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Central;
 using Congener.EndToEnd.Tests.Hardware;
+using Congener.EndToEnd.Tests.SignOffs;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using Congener.Sdk;
@@ -136,10 +136,7 @@ internal sealed class EveryEvent(string server) : IDisposable
     {
         var (author, reviewer) = (lab.As("analyst", UserRole.Analyst).Client, lab.As("reviewer", UserRole.Reviewer).Client);
         var signOff = (await author.WaitForAnalysisAsync(id, cancellationToken: TestLab.Cancel)).SignOff;
-        var request =
-            new SignAsReviewerRequest { BatchId = id, Sha256 = signOff.Sha256, Meaning = Meaning.Approved, Reason = "Checked" };
-        request.Justifications.Add(
-            signOff.FailedChecks.Select(one => new Justification { FailedCheck = one.Number, Text = "Known" }));
+        var request = ApprovalRequest.Of(id, signOff, "Known", reason: "Checked");
         await author.SignOffs.SignAsAuthorAsync(new() { BatchId = id, Sha256 = signOff.Sha256 }, Call);
         await reviewer.SignOffs.SignAsReviewerAsync(request, Call);
     }

@@ -4,6 +4,7 @@ using Congener.Central.V1;
 using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Records;
+using Congener.EndToEnd.Tests.SignOffs;
 using Congener.Platform.Store;
 using Congener.Quantitation.V1;
 using Congener.Sdk;
@@ -177,16 +178,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         var batchId =
             (await Eventually.SucceedsAsync(() => folder.SubmitAsync(SplitLab.Spirits, cancellationToken: cancel))).BatchId;
         var analysis = await Eventually.SucceedsAsync(() => lab.Client.WaitForAnalysisAsync(batchId, cancellationToken: cancel));
-        var approval = new SignAsReviewerRequest
-        {
-            BatchId = batchId,
-            Sha256 = analysis.SignOff.Sha256,
-            Meaning = Meaning.Approved,
-            Justifications =
-            {
-                analysis.SignOff.FailedChecks.Select(check => new Justification { FailedCheck = check.Number, Text = "Seen" }),
-            },
-        };
+        var approval = ApprovalRequest.Of(batchId, analysis.SignOff, "Seen");
         var reviewer = lab.As("rita", UserRole.Reviewer).Client.SignOffs;
         await Eventually.SucceedsAsync(() => reviewer.SignAsReviewerAsync(approval, cancellationToken: cancel).ResponseAsync);
         approved[number] = analysis;

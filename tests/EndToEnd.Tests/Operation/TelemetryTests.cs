@@ -63,12 +63,7 @@ public class TelemetryTests
         await collector.SeesAsync("congener.events.appended type=PeaksIntegrated", events => events == Workload.Injections);
 
         // The last export may be older than the batch's last events, which would then wait with the unreadable one.
-        await Eventually.HoldsAsync(
-            () => TestStore.SqlAsync(split.Store, """
-                select seq_id from congener.mt_events
-                where seq_id > (select last_seq_id from congener.mt_event_progression where name = 'integration:All')
-                """),
-            unseen => unseen.Count == 0);
+        await TestStore.SettleAsync(split.Store);
         await collector.SeesAsync("congener.subscription.lag subscription=integration", lag => lag == 0);
         await HealthTests.StoreUnreadableEventAsync(split.Store);
         await collector.SeesAsync("congener.subscription.lag subscription=integration", lag => lag == 1);

@@ -60,13 +60,15 @@ public sealed class TestStore : IAsyncLifetime
     public Task<Outcome> RunAsync(params string[] args) => TestLab.RunToolAsync([.. args, "--store", ConnectionString]);
 
     /// <summary>Until every subscription has seen every event, and no work is left.</summary>
-    public Task SettleAsync() => Eventually.HoldsAsync(
-        () => SqlAsync("""
+    public static Task SettleAsync(string connectionString) => Eventually.HoldsAsync(
+        () => SqlAsync(connectionString, """
             select name from congener.mt_event_progression
             where name like '%:All' and last_seq_id < (select max(seq_id) from congener.mt_events)
             union all select step from congener.work
             """),
         behind => behind.Count == 0);
+
+    public Task SettleAsync() => SettleAsync(ConnectionString);
 
     public async ValueTask DisposeAsync()
     {
