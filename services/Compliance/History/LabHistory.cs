@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.V1;
+using Congener.Metrology.Uncertainty;
 
 namespace Congener.Compliance.History;
 
@@ -20,4 +21,12 @@ public sealed record LabHistory
 
     /// <summary>Absent where the instrument is not on record.</summary>
     public Instrument? Instrument { get; init; }
+
+    /// <summary>The lab's own U under the batch's method, for each compound that has enough evidence.</summary>
+    public IReadOnlyDictionary<string, LearntUncertainty> Uncertainties { get; init; } =
+        new Dictionary<string, LearntUncertainty>();
+
+    /// <summary>The lab's own expanded uncertainty of a result, in the result's unit. Null until the lab has one.</summary>
+    public double? OwnUncertainty(string compound, double value) =>
+        Uncertainties.TryGetValue(compound, out var learnt) ? learnt.At(value) : null;
 }
