@@ -7,4 +7,35 @@ internal static class DoubtCode
 
     // Calibration
     public const string StandardsDisagree = "standards_disagree";
+    public const string StandardOffLine = "standard_off_line";
+    public const string ResponseDrifted = "response_drifted";
+    public const string FactorImplausible = "factor_implausible";
+    public const string FactorImpossible = "factor_impossible";
+    public const string BlanksDisagree = "blanks_disagree";
+    public const string BlankCarriedOver = "blank_carried_over";
+
+    // Quantitation
+    public const string NotBracketed = "not_bracketed";
+    public const string CarryOver = "carry_over";
+    public const string StrengthUnsound = "strength_unsound";
+    public const string MostlyOther = "mostly_other";
+    public const string MostlyOtherUnsized = "mostly_other_unsized";
+    public const string MostlyUnknown = "mostly_unknown";
+    public const string InternalStandardOff = "internal_standard_off";
+
+    // Compliance
+    public const string ReplicatesDisagree = "replicates_disagree";
+    public const string DeterminationsDisagree = "determinations_disagree";
+    public const string SameRun = "same_run";
+    public const string ControlOff = "control_off";
+    public const string ControlScattered = "control_scattered";
+    public const string ControlFailedEarlier = "control_failed_earlier";
+    public const string OutOfControl = "out_of_control";
+    public const string SpikeOff = "spike_off";
+    public const string LevelOff = "level_off";
+    public const string FactorDrifted = "factor_drifted";
+    public const string StandardExpired = "standard_expired";
+    public const string BudgetWide = "budget_wide";
+    public const string UnknownPeak = "unknown_peak";
+    public const string CheckFailed = "check_failed";
 }

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
 using Congener.Quantitation.V1;
@@ -33,6 +34,15 @@ internal sealed class Subject(AssessmentInput input, Determination determination
     public IEnumerable<Result> Values => Determination.Results.Where(result => result.HasValue);
 
     public Result? ResultOf(string compound) => Determination.Results.FirstOrDefault(result => result.Compound == compound);
+
+    /// <summary>Puts one compound's result in doubt, or with no compound every result. The sums follow later.</summary>
+    public void Doubt(Doubt doubt, string compound = "")
+    {
+        foreach (var result in Values.Where(result => compound.Length == 0 || result.Compound == compound))
+        {
+            result.Doubt([doubt]);
+        }
+    }
 
     public Check Add(Check check)
     {

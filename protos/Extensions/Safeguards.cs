@@ -1,0 +1,35 @@
+namespace Congener.Methods.V1;
+
+public partial class Safeguards
+{
+    /// <summary>For what a method leaves out. spirits.yaml shows them to the lab, with the reason for each.</summary>
+    internal static Safeguards Ours => new()
+    {
+        ReplicatesPercent = 10,
+        StandardsPercent = 10,
+        BlanksPercent = 3,
+        FactorTimes = 1.7,
+        FactorDriftPercent = 15,
+        ControlPercent = 7,
+        UncertaintyPercent = 11,
+        BudgetTimes = 2,
+        CarryOverPercent = 0.1,
+        UnknownPeakPercent = 1,
+        OtherVolatilesPercent = 5,
+        InternalStandardTimes = 1.7,
+    };
+}
+
+public partial class MethodDefinition
+{
+    /// <summary>The method's safeguards, with ours for the rest.</summary>
+    internal Safeguards SafeguardsInForce
+    {
+        get
+        {
+            var safeguards = Safeguards.Ours;
+            safeguards.MergeFrom(Safeguards);
+            return safeguards;
+        }
+    }
+}
