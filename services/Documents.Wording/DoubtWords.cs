@@ -12,33 +12,71 @@ namespace Congener.Documents.Wording;
 /// </summary>
 public static partial class DoubtWords
 {
+    internal const string CompoundKey = "compound", UnitKey = "unit";
+
     private const int Digits = 3, MinutePlaces = 2;
 
     private static readonly Lazy<Dictionary<string, Entry>> English = Catalogue("en"), Russian = Catalogue("ru");
 
     /// <summary>What is in doubt, and why. A code of a later release keeps the English that came with it.</summary>
     public static string Explain(this Vocabulary words, Doubt doubt, MethodDefinition? method = null) =>
-        Find(words, doubt) is { } entry ? Fill(entry.Says, words, doubt, method)
-        : doubt.Message.Length > 0 ? doubt.Message
-        : doubt.Code;
+        words.Explain([doubt], method);
 
     /// <summary>What would settle it.</summary>
     public static string Advise(this Vocabulary words, Doubt doubt, MethodDefinition? method = null) =>
-        Find(words, doubt) is { } entry ? Fill(entry.Settle, words, doubt, method) : doubt.Remedy;
+        words.Advise([doubt], method);
+
+    /// <summary>Every doubt of one result, with no remedy, for a cell of CSV. Alarms come first.</summary>
+    public static string ExplainEach(this Vocabulary words, IEnumerable<Doubt> doubts) =>
+        Sentences(doubts.OrderBy(doubt => !doubt.IsAlarm).Select(doubt => words.Explain(doubt)));
+
+    /// <summary>Whether the name under this key is a user's own text, such as a sample's name.</summary>
+    public static bool IsTyped(string key) => key is not (CompoundKey or UnitKey)
+        && !key.EndsWith("date", StringComparison.Ordinal) && !key.EndsWith("_kind", StringComparison.Ordinal);
+
+    /// <param name="doubts">Of one cause: they differ only in their compound, unit and figures.</param>
+    internal static string Explain(this Vocabulary words, IReadOnlyList<Doubt> doubts, MethodDefinition? method) =>
+        Find(words, doubts[0]) is { } entry
+            ? Fold(entry.Says, words, doubts, method)
+            : Sentences(doubts.Select(doubt => doubt.Message.Length > 0 ? doubt.Message : doubt.Code));
+
+    internal static string Advise(this Vocabulary words, IReadOnlyList<Doubt> doubts, MethodDefinition? method) =>
+        Find(words, doubts[0]) is { } entry
+            ? Fold(entry.Settle, words, doubts, method)
+            : Sentences(doubts.Select(doubt => doubt.Remedy));
+
+    /// <summary>What tells the doubts of one cause apart.</summary>
+    internal static Doubt Arguments(Doubt doubt) => new() { Names = { doubt.Names }, Figures = { doubt.Figures } };
 
     private static Entry? Find(Vocabulary words, Doubt doubt) =>
         (words == Vocabulary.Russian ? Russian : English).Value.GetValueOrDefault(doubt.Code);
 
-    // In one pass, so that braces in a user's name stay text.
-    private static string Fill(string template, Vocabulary words, Doubt doubt, MethodDefinition? method) =>
-        Gap().Replace(template, gap =>
-        {
-            var key = gap.Groups[1].Value;
-            return key == "injections" ? Injections(words, doubt)
-                : doubt.Figures.TryGetValue(key, out var figure) ? Figure(words, key, figure)
-                : doubt.Names.TryGetValue(key, out var name) ? Name(words, key, name, method)
-                : gap.Value;
-        });
+    // Ratios compare between compounds, so one sentence can give their span. Amounts and factors do not, and get one each.
+    private static string Fold(string template, Vocabulary words, IReadOnlyList<Doubt> doubts, MethodDefinition? method)
+    {
+        var differing = Gap().Matches(template).Select(gap => gap.Groups[1].Value)
+            .Where(key => doubts.DistinctBy(doubt => Fill(key, words, [doubt], method)).Count() > 1);
+        return differing.All(key => key is CompoundKey or "times" || key.EndsWith("_percent", StringComparison.Ordinal))
+            ? Sentence(doubts)
+            : Sentences(doubts.Select(doubt => Sentence([doubt])));
+
+        // In one pass, so that braces in a user's name stay text.
+        string Sentence(IReadOnlyList<Doubt> of) =>
+            Gap().Replace(template, gap => Fill(gap.Groups[1].Value, words, of, method) ?? gap.Value);
+    }
+
+    private static string? Fill(string key, Vocabulary words, IReadOnlyList<Doubt> doubts, MethodDefinition? method)
+    {
+        var figures = doubts.Where(doubt => doubt.Figures.ContainsKey(key)).Select(doubt => doubt.Figures[key]).ToList();
+        var names = doubts.Where(doubt => doubt.Names.ContainsKey(key)).Select(doubt => doubt.Names[key]).Distinct().ToList();
+        return key == "injections" ? Injections(words, doubts[0])
+            : figures.Count > 0
+                ? string.Join(" … ", new[] { figures.Min(), figures.Max() }.Select(end => Figure(words, key, end)).Distinct())
+            : names.Count > 0 ? string.Join(", ", names.Select(name => Name(words, key, name, method)))
+            : null;
+    }
+
+    private static string Sentences(IEnumerable<string> sentences) => string.Join(' ', sentences.Distinct());
 
     private static string Injections(Vocabulary words, Doubt doubt)
     {
@@ -52,8 +90,8 @@ public static partial class DoubtWords
     // A key says what its text is. Any other text is the user's own, and stays as it is.
     private static string Name(Vocabulary words, string key, string name, MethodDefinition? method) => key switch
     {
-        "compound" => words.Compound(name, method),
-        "unit" => words.Unit(name),
+        CompoundKey => words.Compound(name, method),
+        UnitKey => words.Unit(name),
         _ when key.EndsWith("date", StringComparison.Ordinal) => words.Date(name),
         _ when key.EndsWith("_kind", StringComparison.Ordinal) => words.Say(name),
         _ => name,

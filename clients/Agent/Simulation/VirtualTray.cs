@@ -45,9 +45,14 @@ public sealed class VirtualTray
 
     private Liquid Fill(Injection row)
     {
-        if (row.HasIstdMassG || row.SpikeOf.Length > 0)
+        if (row.HasIstdMassG || row.HasIstdSolutionG || row.SpikeOf.Length > 0)
         {
             throw new BadInputException($"The simulator adds no internal standard and no spike, which '{row.Name}' needs.");
+        }
+
+        if (row.Role == Role.Wash)
+        {
+            return Liquid.Reagent(Compound.Water);
         }
 
         if (row.Role is Role.Standard or Role.Linearity || (row.Role != Role.Sample && RowsOf(row.Name).Count > 0))

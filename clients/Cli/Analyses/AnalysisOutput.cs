@@ -2,6 +2,7 @@ using System.CommandLine;
 using Congener.Cli.Common;
 using Congener.Cli.Reports;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Sdk;
 
 namespace Congener.Cli.Analyses;
@@ -50,6 +51,12 @@ internal sealed class AnalysisOutput
 
     private async Task<ExitStatus> ShowAsync(Call call, Analysis analysis, int approval)
     {
+        // JSON and CSV have no first line for an alarm, and whoever runs the script must see it.
+        if (call.Format is OutputFormat.Json or OutputFormat.Csv)
+        {
+            DoubtTables.Alarms(DoubtList.Of(analysis)).ToList().ForEach(call.Say);
+        }
+
         call.Print(analysis, call.Format switch
         {
             OutputFormat.Json => [],

@@ -1,20 +1,22 @@
 using Congener.Calibration.V1;
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 
 namespace Congener.Cli.Analyses;
 
 internal static class CalibrationTables
 {
-    public static TextTable Factors(Analysis analysis)
+    public static TextTable Factors(Analysis analysis, DoubtList doubts)
     {
         var own = analysis.CalibrationBatchId == analysis.BatchId;
         var title = own ? "Calibration" : $"Calibration of batch {analysis.CalibrationBatchId}";
-        return new TextTable(title, "compound", "factor", "intercept", "u %", "RSD %", "from").Add(analysis.Factors, factor =>
+        return new TextTable(title, "compound", "factor", "", "intercept", "u %", "RSD %", "from").Add(analysis.Factors, factor =>
         [
             factor.Compound,
             new Cell(factor.HasValue ? Rounding.ToDigits(factor.Value, 5) : "", AlignRight: true),
+            doubts.Mark(Vocabulary.English, factor).ToUpperInvariant(),
             Cell.Of(factor.Intercept != 0, factor.Intercept),
             Cell.Of(factor.StandardUncertainty > 0, 100 * factor.StandardUncertainty / factor.Value, 2),
             Cell.Of(factor.HasRsdPercent, factor.RsdPercent, 2),
@@ -24,6 +26,17 @@ internal static class CalibrationTables
                     + string.Join(", ", factor.Points.Select(point => point.Solution).Distinct()),
         ]);
     }
+
+    public static TextTable Brackets(Analysis analysis, DoubtList doubts) =>
+        new TextTable("Bracketed factors, which the results use", "compound", "between injections", "factor", "", "RSD %").Add(
+            analysis.Factors.SelectMany(factor => factor.Brackets, (factor, bracket) => (factor.Compound, Of: bracket)),
+            row =>
+            [
+                row.Compound, FormattableString.Invariant($"{row.Of.AfterInjection} and {row.Of.BeforeInjection}"),
+                new Cell(row.Of.Factor.HasValue ? Rounding.ToDigits(row.Of.Factor.Value, 5) : "", AlignRight: true),
+                doubts.Mark(Vocabulary.English, row.Of.Factor).ToUpperInvariant(),
+                Cell.Of(row.Of.Factor.HasRsdPercent, row.Of.Factor.RsdPercent, 2),
+            ]);
 
     /// <summary>Each blank's approximations on one line, as far as they differ in five digits.</summary>
     public static TextTable BlankCorrection(Analysis analysis) =>
@@ -49,13 +62,13 @@ internal static class CalibrationTables
     {
         var names = analysis.Solutions.Select(content => content.Name).Distinct().ToList();
         return new TextTable("Solutions, as assigned", ["compound", .. names, "unit"]).Add(
-            analysis.Solutions.GroupBy(content => content.Compound),
+            analysis.Solutions.GroupBy(content => (content.Compound, content.Unit)),
             contents =>
             [
-                contents.Key,
+                contents.Key.Compound,
                 .. names.Select(name =>
                     Cell.Of(contents.FirstOrDefault(content => content.Name == name && content.HasValue)?.Value, 5)),
-                contents.First().Unit,
+                contents.Key.Unit,
             ]);
     }
 

@@ -1,5 +1,6 @@
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 
 namespace Congener.Cli.Analyses;
@@ -22,20 +23,10 @@ internal static class CheckTables
             check =>
             [
                 check.Verdict == Verdict.Fail ? "FAIL" : Words.Of(check.Verdict), Words.Of(check.Kind),
-                ResultTables.Title(check.Name, check.Determination), check.Compound,
+                ResultWords.Title(check.Name, check.Determination), check.Compound,
                 Cell.Of(check.HasObserved, check.Observed, Digits(check.Unit)),
                 Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, $"{check.Note} {Advice(check.Remedy)}".Trim(),
             ]);
-
-    public static string Outcome(Analysis analysis)
-    {
-        int With(Verdict verdict) => analysis.Checks.Count(check => check.Verdict == verdict);
-
-        var outcome = With(Verdict.Fail) > 0 ? $"FAILED: {Words.Count(With(Verdict.Fail), "check")}." : "No check failed.";
-        var open = analysis.Conformity.Count(sample => sample.Verdict is Verdict.Inconclusive or Verdict.NotAssessed);
-        outcome += open > 0 ? $" Conformity is not established for {Words.Count(open, "sample")}." : "";
-        return analysis.State == AnalysisState.Waiting ? $"{outcome} Injections are still to come." : outcome;
-    }
 
     // Four digits would show every good line as 1.
     private static int Digits(string unit) => unit == "R²" ? 6 : 4;

@@ -1,5 +1,6 @@
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 
 namespace Congener.Cli.Analyses;
@@ -7,22 +8,26 @@ namespace Congener.Cli.Analyses;
 internal static class ConformityTables
 {
     /// <summary>Each sample's verdict, and under it the verdict on each limit.</summary>
-    public static TextTable Of(Analysis analysis)
+    public static TextTable Of(Analysis analysis, DoubtList doubts)
     {
         var table = new TextTable("Conformity", "name", "category and limits", "found", "U", "limit", "unit", "verdict", "");
+        var (words, resultOf) = (Vocabulary.English, analysis.ResultsByLimit());
         var limits = analysis.Checks.Where(check => check is { Kind: CheckKind.Conformity, Compound.Length: > 0 })
             .ToLookup(check => (check.Name, check.Determination));
         foreach (var sample in analysis.Conformity)
         {
             table.Add(
-                ResultTables.Title(sample.Name, sample.Determination), sample.Category, "", "", "", "", Word(sample.Verdict),
+                ResultWords.Title(sample.Name, sample.Determination), sample.Category, "", "", "", "", Word(sample.Verdict),
                 sample.Specification.Length == 0 ? sample.Note : "");
             table.Add(limits[(sample.Name, sample.Determination)], check =>
-            [
-                "", "  " + check.Compound, Cell.Of(check.HasObserved, check.Observed),
-                Cell.Of(check.HasUncertainty, check.Uncertainty, 2), Limit(check), check.Unit, "  " + Word(check.Verdict),
-                check.Note,
-            ]);
+            {
+                var (found, uncertainty) = words.Found(check, resultOf(check));
+                return
+                [
+                    "", "  " + check.Compound, new Cell(found, AlignRight: true), new Cell(uncertainty, AlignRight: true),
+                    Limit(check), check.Unit, "  " + Word(check.Verdict), words.Remark(check, resultOf(check), doubts),
+                ];
+            });
         }
 
         return table;

@@ -5,6 +5,7 @@ using Congener.Cli.Common;
 using Congener.Cli.Reports;
 using Congener.Cli.SignOffs;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 using Congener.Sdk;
 
@@ -34,24 +35,32 @@ internal static class BatchVerbs
             };
             var listed = await client.Batches.ListBatchesAsync(request, cancellationToken: call.Cancel);
             var ids = new GetAnalysisSummariesRequest { BatchIds = { listed.Batches.Select(batch => batch.BatchId) } };
-            var states = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
-                .Summaries.ToDictionary(summary => summary.BatchId, summary => summary.State);
+            var verdicts = (await client.Analyses.GetAnalysisSummariesAsync(ids, cancellationToken: call.Cancel))
+                .Summaries.ToDictionary(summary => summary.BatchId, BatchVerdict.Of);
             var signOffs = (await client.SignOffs.GetSignOffSummariesAsync(
                     new() { BatchIds = { ids.BatchIds } }, cancellationToken: call.Cancel))
                 .Summaries.ToDictionary(summary => summary.BatchId, SignOffTables.Brief);
             var table = new TextTable(
-                "", "batch", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "submitted by")
+                "", "batch", "name", "method", "instrument", "injections", "state", "sign-off", "submitted", "submitted by",
+                "results in doubt", "verdict")
             {
                 IfEmpty = request.Search.Length > 0
                     ? "No batch has all these words."
                     : "There are no batches yet. 'congener analyze FOLDER' adds one.",
             };
             call.Print(listed, table.Add(listed.Batches, batch =>
-            [
-                batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Injections,
-                Words.Of(states.GetValueOrDefault(batch.BatchId, AnalysisState.Working)), signOffs[batch.BatchId],
-                Cell.At(batch.SubmitTime), batch.SubmittedBy,
-            ]));
+            {
+                // A script's "passed" means that no check failed. A person would take it for more, and gets the verdict instead.
+                var (verdict, csv) = (verdicts[batch.BatchId], call.Format == OutputFormat.Csv);
+                return
+                [
+                    batch.BatchId, batch.Name, batch.Method, batch.Instrument, batch.Injections,
+                    csv ? Words.Of(verdict.State) : Words.Of(verdict.Finding), signOffs[batch.BatchId],
+                    Cell.At(batch.SubmitTime), batch.SubmittedBy,
+                    Cell.Of(csv || verdict.ResultsInDoubt > 0 ? verdict.Grounds?.ResultsInDoubt : null),
+                    csv ? Words.Of(verdict.Finding) : "",
+                ];
+            }));
             return Paging.End(call, listed.NextPageToken);
         });
     }

@@ -4,6 +4,7 @@ using Congener.Cli.Analyses;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 
 namespace Congener.Cli.Calibrations;
@@ -64,21 +65,24 @@ internal static class CalibrationVerbs
                 BlankCorrections = { record.BlankCorrections },
                 Solutions = { record.Solutions.SelectMany(solution => solution.Contents) },
             };
+            analysis.Solutions.Add(record.Solutions.SelectMany(solution => solution.AddedStandard(record.ReferenceCompound)));
+            var doubts = DoubtList.Of(analysis);
             return call.Print(record, call.Format == OutputFormat.Csv ? [Figures(record)] :
             [
-                CalibrationTables.Factors(analysis), Points(record), CalibrationTables.Approximations(analysis),
+                CalibrationTables.Factors(analysis, doubts), CalibrationTables.Brackets(analysis, doubts),
+                DoubtTables.Of(doubts.Entries), Points(record), CalibrationTables.Approximations(analysis),
                 CalibrationTables.Solutions(analysis), TextTable.Lines("Notes", record.Notes),
             ]);
         });
     }
 
     private static TextTable Figures(CalibrationRecord record) =>
-        new TextTable("", "compound", "factor", "intercept", "uncertainty", "rsd_percent", "blocked").Add(
+        new TextTable("", "compound", "factor", "intercept", "uncertainty", "rsd_percent", "blocked", "doubts").Add(
             record.Factors, factor =>
         [
             factor.Compound, Cell.Of(factor.HasValue, factor.Value), Cell.Of(factor.HasValue, factor.Intercept),
             Cell.Of(factor.HasStandardUncertainty, factor.StandardUncertainty), Cell.Of(factor.HasRsdPercent, factor.RsdPercent),
-            factor.Blocked,
+            factor.Blocked, Vocabulary.English.ExplainEach(factor.Doubts),
         ]);
 
     private static TextTable Points(CalibrationRecord record) =>

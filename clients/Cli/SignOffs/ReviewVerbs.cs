@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Congener.Cli.Analyses;
 using Congener.Cli.Batches;
 using Congener.Cli.Common;
 using Congener.Common.V1;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Sdk;
 
 namespace Congener.Cli.SignOffs;
@@ -21,7 +23,8 @@ internal static class ReviewVerbs
             var listed = await (await call.ConnectAsync())
                 .SignOffs.ListAwaitingReviewAsync(request, cancellationToken: call.Cancel);
             var table = new TextTable(
-                "", "batch", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by")
+                "", "batch", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by", "results in doubt",
+                "verdict")
             {
                 IfEmpty = "Nothing awaits review.",
             };
@@ -29,6 +32,7 @@ internal static class ReviewVerbs
             [
                 batch.SignOff.BatchId, batch.Name, batch.Method, batch.Analysis.Samples, batch.Analysis.FailedChecks,
                 SignOffTables.Brief(batch.SignOff), Cell.At(batch.SignOff.StateTime), batch.SubmittedBy,
+                Cell.Of(batch.Analysis.Grounds?.ResultsInDoubt), Words.Of(BatchVerdict.Of(batch.Analysis).Finding),
             ]));
             return Paging.End(call, listed.NextPageToken);
         });
@@ -37,14 +41,17 @@ internal static class ReviewVerbs
     private static Command Show()
     {
         var batch = BatchName.Argument();
-        const string Summary = "Show a batch's signatures, and its failed checks by number.";
+        const string Summary = "Show a batch's signatures, and its failed checks and doubts by number.";
         return Verb.Define("show", Summary, "review show last", [batch], async call =>
         {
             var batchId = await BatchName.ResolveAsync(call, call.Get(batch));
             var analysis = await (await call.ConnectAsync()).WaitForAnalysisAsync(batchId, cancellationToken: call.Cancel);
-            var signOff = analysis.SignOff;
-            return call.Print(
-                signOff, SignOffTables.Signatures(signOff), SignOffTables.FailedChecks(signOff), SignOffTables.State(analysis));
+            var (signOff, doubts) = (analysis.SignOff, DoubtList.Of(analysis));
+            return call.Print(signOff, call.Format == OutputFormat.Csv ? [SignOffTables.Signatures(signOff)] :
+            [
+                TextTable.Lines("", DoubtTables.Alarms(doubts)), SignOffTables.Signatures(signOff),
+                SignOffTables.FailedChecks(signOff), SignOffTables.Doubts(analysis, doubts), SignOffTables.State(analysis),
+            ]);
         });
     }
 

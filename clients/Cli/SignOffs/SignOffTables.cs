@@ -1,6 +1,7 @@
 using Congener.Cli.Analyses;
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using static System.FormattableString;
 
 namespace Congener.Cli.SignOffs;
@@ -30,13 +31,20 @@ internal static class SignOffTables
     public static TextTable FailedChecks(SignOff signOff) =>
         new TextTable(
             "Failed checks", "number", "check", "name", "compound", "observed", "limit", "unit", "justification", "by").Add(
-            signOff.FailedChecks,
+            signOff.FailedChecks.Where(failed => failed.Doubts.Count == 0),
             failed =>
             [
-                failed.Number, Words.Of(failed.Check.Kind), ResultTables.Title(failed.Check.Name, failed.Check.Determination),
+                failed.Number, Words.Of(failed.Check.Kind), ResultWords.Title(failed.Check.Name, failed.Check.Determination),
                 failed.Check.Compound, Cell.Of(failed.Check.HasObserved, failed.Check.Observed),
                 Cell.Of(failed.Check.HasLimit, failed.Check.Limit), failed.Check.Unit, failed.Justification, failed.JustifiedBy,
             ]);
+
+    /// <summary>The doubts that need a justification.</summary>
+    public static TextTable Doubts(Analysis analysis, DoubtList doubts) => DoubtTables.Of(
+        doubts.Entries.Where(entry => entry.NeedsJustification),
+        number => analysis.SignOff.FailedChecks.FirstOrDefault(one => one.Number == number) is { Justification.Length: > 0 } given
+            ? $"Justified by {given.JustifiedBy}: {given.Justification}"
+            : "");
 
     private static IEnumerable<string> Lines(string batchId, SignOff signOff)
     {
@@ -57,16 +65,18 @@ internal static class SignOffTables
                 $"The batch has changed since approval {last.Number}, which stays in force until it is amended.");
         }
 
-        var open = signOff.FailedChecks.Where(check => check.Justification.Length == 0).Select(check => check.Number).ToList();
+        var open = signOff.FailedChecks.Where(check => check.Justification.Length == 0).ToList();
         if (open.Count > 0)
         {
-            yield return $"{Words.Count(open.Count, "failed check")} to justify before approval: congener review show {batchId}";
+            var counts = open.CountBy(check => check.Doubts.Count > 0 ? "doubt" : "failed check")
+                .Select(kind => Words.Count(kind.Value, kind.Key));
+            yield return $"{string.Join(" and ", counts)} to justify before approval: congener review show {batchId}";
         }
 
         if (signOff.Sha256.Length > 0)
         {
             yield return $"To sign these results: congener sign {batchId} approved --hash {signOff.Sha256[..ShortHash]}"
-                + (open.Count == 0 ? "" : $" --justify \"{string.Join(',', open)}={Placeholder}\"")
+                + (open.Count == 0 ? "" : $" --justify \"{string.Join(',', open.Select(check => check.Number))}={Placeholder}\"")
                 + (last is null ? "" : $" --reason \"{Placeholder}\"");
         }
     }

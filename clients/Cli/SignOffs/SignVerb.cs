@@ -23,7 +23,7 @@ internal static class SignVerb
         var reason = new Option<string>("--reason") { Description = "Needed to reject, to overrule a rejection, and to amend." };
         var justify = new Option<string[]>("--justify")
         {
-            Description = "Why the results stand although failed check N failed. Several: 1,2=TEXT, or repeat the option.",
+            Description = "Why the results stand despite failed check or doubt N. Several: 1,2=TEXT, or repeat the option.",
             HelpName = "N=TEXT",
         };
         const string Summary = "Sign a batch's results exactly as you saw them.";
@@ -83,7 +83,7 @@ internal static class SignVerb
     private static IEnumerable<Justification> Justifications(string given)
     {
         var fault = new BadInputException(
-            $"'{given}' is not N=TEXT, where N is a failed check's number in 'congener review show'.");
+            $"'{given}' is not N=TEXT, where N is the number of a failed check or doubt in 'congener review show'.");
         return given.Split('=', 2) is [var numbers, var text]
             ? numbers.Split(',').Select(number => int.TryParse(number, CultureInfo.InvariantCulture, out var check)
                 ? new Justification { FailedCheck = check, Text = text }

@@ -1,5 +1,6 @@
 using Congener.Calibration.V1;
 using Congener.Cli.Common;
+using Congener.Documents.Wording;
 using Congener.Methods.V1;
 using Congener.Metrology;
 
@@ -26,12 +27,16 @@ internal static class CertificateTables
         certificates.Any(certificate => certificate.Simulated) ? "Contents, from SIMULATED data" : "Contents",
         certificates.Select(certificate => certificate.Solution));
 
-    public static TextTable Contents(string title, IEnumerable<Solution> solutions) =>
-        new TextTable(
-            title, "solution", "compound", new("content", "value"), new("U (k = 2)", "expanded_uncertainty"), "unit", "expires",
-            new("U leaves out", "uncertainty_lacks")).Add(
-            solutions.SelectMany(solution => solution.Contents.Where(held => !held.HasValue || held.Value > 0), Tuple.Create),
-            row => Row(row.Item1, row.Item2));
+    public static TextTable Contents(string title, IEnumerable<Solution> solutions)
+    {
+        var rows = solutions.SelectMany(
+            solution => solution.Contents.Where(held => !held.HasValue || held.Value > 0).Concat(solution.AddedStandard()),
+            (solution, held) => (Solution: solution, Held: held)).ToList();
+        var coverage = Vocabulary.English.Coverage(rows.Select(row => row.Held.Uncertainty));
+        return new TextTable(
+            title, "solution", "compound", new("content", "value"), new($"U ({coverage})", "expanded_uncertainty"), "unit",
+            "expires", new("U leaves out", "uncertainty_lacks")).Add(rows, row => Row(row.Solution, row.Held));
+    }
 
     public static TextTable Checks(IEnumerable<Certificate> certificates) =>
         new TextTable("Checks", "solution", "check", "of", "observed", "window", "unit", "verdict", "clause").Add(

@@ -12,6 +12,8 @@ internal sealed class BatchTemplate
 {
     private const int UsualInjections = 2, MostInjections = 20;
     private const string Sample = "Sample 1";
+    private const string AddedAsSolution =
+        "If the standard is added as a weighed solution, use the columns istd_solution, istd_solution_g, sample_g and density.";
 
     private readonly MethodDefinition method;
     private readonly List<string> compounds;
@@ -79,6 +81,7 @@ internal sealed class BatchTemplate
                 files
                     ? "Put the instrument's files beside this sheet, and type each one's name under file."
                     : "Type each peak's area under its compound. Type 0 where there is no peak. Empty means not measured.",
+                .. method.Reference == Reference.Added ? [AddedAsSolution] : Array.Empty<string>(),
                 .. own.Select(column => column.Needed
                     ? $"Each sample needs {column.Name}: {column.Meaning}."
                     : $"A sample may have {column.Name}: {column.Meaning}."),

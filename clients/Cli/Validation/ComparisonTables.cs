@@ -1,6 +1,6 @@
-using Congener.Cli.Analyses;
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 
 namespace Congener.Cli.Validation;
 
@@ -8,13 +8,13 @@ internal static class ComparisonTables
 {
     public static List<TextTable> Of(MethodComparison comparison)
     {
-        var headings = comparison.Results[0].Values.SelectMany(value => new[] { value.Method, "RSD %", "difference %" });
+        var headings = comparison.Results[0].Values.SelectMany(value => new[] { value.Method, "RSD %", "difference %", "" });
         var detected = comparison.Results.Where(result => !result.Values.All(value => value is { HasValue: true, Value: 0 }));
         return
         [
             new TextTable("Results, where detected", ["name", "compound", "unit", .. headings]).Add(detected, result =>
             [
-                ResultTables.Title(result.Name, result.Determination), result.Compound, result.Unit,
+                ResultWords.Title(result.Name, result.Determination), result.Compound, result.Unit,
                 .. result.Values.SelectMany(Cells),
             ]),
             new TextTable(
@@ -32,7 +32,8 @@ internal static class ComparisonTables
     }
 
     public static TextTable Flat(MethodComparison comparison) =>
-        new TextTable("", "name", "determination", "compound", "unit", "method", "value", "rsd_percent", "difference_percent")
+        new TextTable(
+            "", "name", "determination", "compound", "unit", "method", "value", "rsd_percent", "difference_percent", "remark")
             .Add(comparison.Results.SelectMany(result => result.Values.Select(value => (result, value))), row =>
             [
                 row.result.Name, row.result.Determination, row.result.Compound, row.result.Unit, row.value.Method,
@@ -44,5 +45,6 @@ internal static class ComparisonTables
         Cell.Of(value.HasValue, value.Value),
         Cell.Of(value.HasRsdPercent, value.RsdPercent, 2),
         Cell.Of(value.HasDifferencePercent, value.DifferencePercent, 2),
+        Vocabulary.English.Remark(value),
     ];
 }

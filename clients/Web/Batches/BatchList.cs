@@ -1,6 +1,9 @@
 namespace Congener.Web.Batches;
 
-public sealed record BatchLine(BatchSummary Batch, AnalysisSummary Analysis, SignOffState SignOff);
+public sealed record BatchLine(BatchSummary Batch, AnalysisSummary Analysis, SignOffState SignOff)
+{
+    public Finding Finding => BatchVerdict.Of(Analysis).Finding;
+}
 
 /// <summary>One page of the lab's batches, newest first. It costs three calls, however many there are.</summary>
 public sealed record BatchList(IReadOnlyList<BatchLine> Lines, string Next)

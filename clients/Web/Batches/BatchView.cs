@@ -5,6 +5,13 @@ public sealed record BatchView(Analysis Analysis, Batch Batch, MethodDefinition 
 {
     public string Id => Analysis.BatchId;
 
+    public DoubtList Doubts { get; } = DoubtList.Of(Analysis);
+
+    public BatchVerdict Verdict { get; } = BatchVerdict.Of(Analysis);
+
+    /// <summary>The result that a limit of a specification is about.</summary>
+    public Func<Check, Result?> ResultOf { get; } = Analysis.ResultsByLimit();
+
     /// <summary>Of the compounds, then of the sums.</summary>
     public IEnumerable<Result> Results => Analysis.Results.Concat(Analysis.Sums);
 

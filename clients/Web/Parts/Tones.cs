@@ -17,12 +17,13 @@ public static class Tones
 {
     public static Tone Of(Enum? term) => term switch
     {
-        Verdict.Pass or AnalysisState.Passed or SignOffState.Approved or Meaning.Approved or Placement.Within
+        Verdict.Pass or Finding.Passed or SignOffState.Approved or Meaning.Approved or Placement.Within
             or LinkState.Ready or Validity.Holds or Performance.Acceptable => Tone.Good,
-        Verdict.Fail or AnalysisState.Failed or AnalysisState.Refused or SignOffState.Rejected or Meaning.Rejected
+        Verdict.Fail or Finding.Failed or Finding.Refused or SignOffState.Rejected or Meaning.Rejected
             or Placement.Above or Placement.Below or LinkState.Fault or Validity.Overdue or Performance.Action => Tone.Bad,
-        Verdict.Warning or Verdict.Inconclusive or LinkState.Unknown or Validity.Questioned or Performance.Warning => Tone.Warn,
-        AnalysisState.Working or AnalysisState.Waiting or SignOffState.Authored or SignOffState.Reviewed
+        Verdict.Warning or Verdict.Inconclusive or Finding.InDoubt or LinkState.Unknown
+            or Validity.Questioned or Performance.Warning => Tone.Warn,
+        Finding.Working or Finding.Waiting or SignOffState.Authored or SignOffState.Reviewed
             or LinkState.Running or LinkState.Connecting => Tone.Busy,
         _ => Tone.Plain,
     };

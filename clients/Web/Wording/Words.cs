@@ -1,5 +1,4 @@
 using System.Globalization;
-using Congener.Documents.Wording;
 using Congener.Metrology;
 using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
@@ -74,6 +73,8 @@ public sealed class Words(Vocabulary vocabulary, Phrasebook? own, Phrasebook? re
 
     public string Numbers(IEnumerable<double> values) =>
         string.Join(vocabulary.Separator + " ", values.Select(one => Number(one)));
+
+    public string Replicates(Result result) => result.Standing == Standing.BelowQuantitation ? "—" : Numbers(result.Replicates);
 
     /// <summary>Such as "≤ 10" or "2 – 5"; empty without bounds.</summary>
     public string Bounds(bool hasMin, double min, bool hasMax, double max) => (hasMin, hasMax) switch

@@ -107,8 +107,12 @@ public static class Digests
         kept.Replicates.AddRange(result.Replicates.Count > 0 ? result.Replicates : [result.Value]);
         kept.Equivalents.Add(kept.SampleId.Length > 0 ? result.Equivalents : []);
         var budget = result.Budget is { Lacks.Count: 0, Expanded: > 0 and var expanded } ? expanded : (double?)null;
-        return kept.With(
-            result.StatedUncertainty.If(result.HasStatedUncertainty) ?? budget, (one, value) => one.ExpandedUncertainty = value);
+
+        // A lower bound is no claim to score a lab by. Release 1.0.0 did not settle on one U.
+        var claimed = result.HasUncertainty
+            ? result.Uncertainty.If(result.UncertaintyBasis != UncertaintyBasis.LowerBound)
+            : result.StatedUncertainty.If(result.HasStatedUncertainty) ?? budget;
+        return kept.With(claimed, (one, value) => one.ExpandedUncertainty = value);
     }
 
     private static IEnumerable<CheckTally> Tallies(IEnumerable<Check> checks) => checks

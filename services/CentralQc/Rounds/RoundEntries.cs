@@ -105,6 +105,7 @@ public static class RoundEntries
     {
         Standing.Quantified => "cannot be given in the round's unit",
         Standing.NotDetected => "not detected",
+        Standing.BelowQuantitation => "below the LOQ",
         Standing.BelowRange => "below the method's range",
         Standing.AboveRange => "above the method's range",
         Standing.NotAccepted => "not accepted",

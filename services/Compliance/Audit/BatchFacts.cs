@@ -61,7 +61,9 @@ internal static class BatchFacts
         }
 
         var reported = made.Results.Concat(made.Sums)
-            .Select(result => new Fact($"{result.Compound}, reported in {result.Unit}", result.Reported));
+            .Select(result => new Fact(
+                $"{result.Compound}, reported in {result.Unit}",
+                result.Reported + (result.Doubts.Count > 0 ? ", in doubt" : "")));
         return About(SubjectKind.Result, made.Name, reported.Concat(Verdicts(assessed.Checks)));
     }
 

@@ -2,6 +2,7 @@ using Congener.Acquisition.V1;
 using Congener.Calibration.V1;
 using Congener.Documents.Model;
 using Congener.Documents.Plots;
+using Congener.Documents.Wording;
 using Congener.Methods.V1;
 
 namespace Congener.Compliance.Reports;
@@ -29,7 +30,7 @@ internal static class CalibrationSection
             (words.Say("Internal standard"), batch.Method.Reference == Reference.None
                 ? words.Say("none: external standard")
                 : batch.Compound(calibration.ReferenceCompound)));
-        return [facts, Factors(batch), .. BlankCorrection(batch), Solutions(batch, calibration), .. Lines(batch)];
+        return [facts, Factors(batch), Brackets(batch), .. BlankCorrection(batch), Solutions(batch, calibration), .. Lines(batch)];
     }
 
     private static Table Factors(ReportedBatch batch)
@@ -46,7 +47,25 @@ internal static class CalibrationSection
             (words.Say("Injections"), factor => words.Brief(factor.Points.Count > 0 ? factor.Points.Count : null)),
             (words.Say("Standards"), factor => !factor.HasValue ? batch.Noted(factor.Blocked)
                 : factor.Typed ? words.Say("given by the laboratory")
-                : string.Join(", ", factor.Points.Select(point => point.Solution).Distinct())));
+                : string.Join(", ", factor.Points.Select(point => point.Solution).Distinct())),
+            (words.Say("Remark"), factor => new Cell(batch.Doubts.Mark(words, factor)) { Strong = true, Tone = Tone.Doubtful }));
+    }
+
+    private static Table Brackets(ReportedBatch batch)
+    {
+        var words = batch.Words;
+        var table = Table.Of(
+            batch.Analysis.Factors.SelectMany(factor => factor.Brackets, (factor, bracket) => (factor.Compound, Bracket: bracket))
+                .OrderBy(row => row.Bracket.AfterInjection),
+            (words.Say("Injections"),
+                row => words.Say("Between injections {0} and {1}", row.Bracket.AfterInjection, row.Bracket.BeforeInjection)),
+            (words.Say("Compound"), row => batch.Compound(row.Compound)),
+            (words.Say("Response factor"),
+                row => words.Digits(row.Bracket.Factor.HasValue ? row.Bracket.Factor.Value : null, FactorDigits)),
+            (words.Say("RSD, %"),
+                row => words.Places(row.Bracket.Factor.HasRsdPercent ? row.Bracket.Factor.RsdPercent : null, 2)),
+            (words.Say("Remark"), row => new Cell(batch.Doubts.Mark(words, row.Bracket.Factor)) { Tone = Tone.Doubtful }));
+        return table with { Caption = words.Say("Bracketed factors, which the results use"), Banded = true };
     }
 
     private static IEnumerable<Block> BlankCorrection(ReportedBatch batch)
@@ -89,13 +108,14 @@ internal static class CalibrationSection
         var used = calibration.Factors.SelectMany(factor => factor.Points).Select(point => point.Solution)
             .Concat(batch.Analysis.Determinations.Where(one => one.Role != Role.Sample).Select(one => one.Name))
             .ToHashSet();
-        var contents = batch.Analysis.Solutions.Where(content => content.Value > 0 && used.Contains(content.Name)).ToList();
+        var contents = batch.Analysis.Solutions.Where(content => content.Value > 0 && used.Contains(content.Name))
+            .Concat(calibration.Solutions.SelectMany(solution => solution.AddedStandard(calibration.ReferenceCompound))).ToList();
         var table = Table.Of(
             contents,
             (words.Say("Solution"), content => content.Name),
             (words.Say("Compound"), content => batch.Compound(content.Compound)),
             (words.Say("Content"), content => words.Digits(content.Value, Issue.Digits)),
-            ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
+            ($"U ({words.Coverage(contents.Select(content => content.Uncertainty))})", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)));
         return table.BandedIfItHelps() with { Caption = words.Say("Assigned contents of the solutions") };
     }

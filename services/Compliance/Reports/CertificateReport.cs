@@ -56,7 +56,9 @@ public static class CertificateReport
 
     private static IEnumerable<Block> Contents(Vocabulary words, Solution solution, MethodDefinition method)
     {
-        var contents = solution.Contents.Where(content => content.Value > 0).ToList();
+        var contents = solution.Contents.Where(content => content.Value > 0)
+            .Concat(solution.AddedStandard(method.ReferenceCompound)).ToList();
+        var coverage = words.Coverage(contents.Select(content => content.Uncertainty));
         yield return Table.Of(
             contents,
             (words.Say("Compound"), content => words.Compound(content.Compound, method)),
@@ -65,19 +67,19 @@ public static class CertificateReport
                 ? words.Places(content.Value, Math.Max(0, Rounding.Places(budget.Expanded, 2)))
                 : words.Digits(content.Value, Issue.Digits)) with
             { Strong = true }),
-            ("U (k = 2)", content => words.Expanded(content.Uncertainty)),
+            ($"U ({coverage})", content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)),
             (words.Say("Largest source of uncertainty"),
                 content => content.Uncertainty?.Shares.MaxBy(share => share.Percent) is { } most
                 ? $"{words.Of(most.Source)}, {words.Places(most.Percent, 0).Text} %"
                 : ""));
 
-        var lacks = string.Join(
-            ", ", contents.SelectMany(content => content.Uncertainty?.Lacks ?? []).Distinct().Select(words.Recorded));
+        var lacks = words.Lacks(contents.Select(content => content.Uncertainty));
         yield return contents.Count == 0
             ? new Paragraph(words.Say("No compound of the method is assigned a content."))
             : new Paragraph(
-                words.Say("U is the expanded uncertainty from a budget by the GUM, with k = 2 (about 95 %)."), Small: true);
+                words.Say("U is the expanded uncertainty from a budget by the GUM, with {0} (about 95 %).", coverage),
+                Small: true);
         yield return new Paragraph(
             lacks.Length > 0 ? words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", lacks) : "", Small: true);
     }

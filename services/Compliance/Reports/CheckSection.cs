@@ -5,7 +5,7 @@ using Congener.Documents.Wording;
 
 namespace Congener.Compliance.Reports;
 
-/// <summary>A count of each kind of check, and then every one that failed or warned.</summary>
+/// <summary>What there was to judge by, a count of each kind of check, and then every one that failed or warned.</summary>
 internal static class CheckSection
 {
     public static IEnumerable<Block> Of(ReportedBatch batch)
@@ -16,6 +16,7 @@ internal static class CheckSection
                 ? batch.Issue.Verdict(verdict) with { Text = words.Brief(count).Text, Number = count, Figures = true }
                 : "";
 
+        yield return new Paragraph(Evidence(batch));
         yield return Table.Of(
             batch.Checks.Where(check => check.Kind != CheckKind.Conformity).GroupBy(check => check.Kind)
                 .OrderBy(kind => kind.Key),
@@ -30,7 +31,7 @@ internal static class CheckSection
         // A result that is outside the range, or was measured out of control, says so itself.
         var warnings = batch.Checks.Where(check => check is { Verdict: Verdict.Warning, Kind: not CheckKind.Range }
             and not { Kind: CheckKind.ControlChart, Role: Role.Sample });
-        var missed = batch.FailedChecks.Where(failed => batch.Selection.Has(failed.Check))
+        var missed = batch.FailedChecks.Where(failed => failed.Doubts.Count == 0 && batch.Selection.Has(failed.Check))
             .Where(failed => failed.Check.Kind != CheckKind.Conformity || failed.Justification.Length > 0)
             .Concat(warnings.Select(check => new FailedCheck { Check = check }));
         var table = Table.Of(
@@ -49,11 +50,27 @@ internal static class CheckSection
         yield return table with { Caption = words.Say("Failed checks and warnings"), Banded = true };
     }
 
-    private static string Remark(ReportedBatch batch, FailedCheck failed) => (batch.Noted(failed.Check.Note) + " "
-        + (failed.Justification.Length > 0
-            ? batch.Words.Say("Justified by {0}: {1}", failed.JustifiedBy, batch.Quoted(failed.Justification))
-            : ""))
-        .Trim();
+    private static string Remark(ReportedBatch batch, FailedCheck failed) =>
+        $"{batch.Noted(failed.Check.Note)} {batch.Justified(failed)}".Trim();
+
+    // Of the samples that are reported. A report of release 1.0.0 said nothing of it, and still reads so.
+    private static string Evidence(ReportedBatch batch)
+    {
+        if (batch.Analysis.Grounds is not { } whole)
+        {
+            return "";
+        }
+
+        var grounds = batch.Selection.IsWhole ? whole : new Grounds(whole)
+        {
+            ChecksPassed = batch.Checks.Count(BatchVerdict.IsPassedCheck),
+            ReplicatedSamples = batch.Samples.Count(sample => sample.Injections.Count > 1),
+            SingleSamples = batch.Samples.Count(sample => sample.Injections.Count == 1),
+        };
+        var verdict = new BatchVerdict(batch.Analysis.State, 0, grounds);
+        return verdict.Evidence(batch.Words)
+            + (verdict.Finding == Finding.Unchecked ? $" {verdict.Conclusion(batch.Words)}" : "");
+    }
 
     // The span of what was judged, for each unit.
     private static string Observed(Vocabulary words, IEnumerable<Check> checks) => string.Join(

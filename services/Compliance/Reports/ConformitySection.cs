@@ -1,6 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.V1;
 using Congener.Documents.Model;
+using Congener.Documents.Wording;
 using Congener.Quantitation.V1;
 
 namespace Congener.Compliance.Reports;
@@ -15,12 +16,7 @@ internal static class ConformitySection
         var (words, issue) = (batch.Words, batch.Issue);
         var samples = batch.Analysis.Conformity.Where(
             one => batch.Selection.Has(Role.Sample, one.Name, one.Determination)).ToList();
-        var results = batch.Results(batch.Analysis, Role.Sample)
-            .ToLookup(result => (result.Name, result.Determination, result.Compound));
-        Result? ResultOf(Check check) => results[(check.Name, check.Determination, check.Compound)].FirstOrDefault();
-        double? Stated(Check check) => check.HasObserved && ResultOf(check) is null or { Standing: Standing.Quantified }
-            ? check.Observed
-            : null;
+        var resultOf = batch.Analysis.ResultsByLimit();
 
         yield return Table.Of(
             samples,
@@ -33,16 +29,13 @@ internal static class ConformitySection
             batch.Checks.Where(check => check is { Kind: CheckKind.Conformity, Compound.Length: > 0 }),
             (words.Say("Sample"), check => batch.Title(check.Name, check.Determination)),
             (words.Say("Compound"), check => batch.Compound(check.Compound)),
-            (words.Say("Result"),
-                check => Stated(check) > 0
-                ? words.Digits(check.Observed, Issue.DigitsApart(check.Observed, check.Limit, Digits))
-                : new Cell("—") { Figures = true }),
-            ("U", check => words.Digits(check.HasUncertainty && Stated(check) > 0 ? check.Uncertainty : null, 2)),
+            (words.Say("Result"), check => Found(batch, check, resultOf(check)).Value),
+            ("U", check => Found(batch, check, resultOf(check)).Uncertainty),
             (words.Say("Permitted"), check => issue.Limits(check)),
             (new Column(words.Say("Limit"), SheetsOnly: true), check => words.Brief(check.HasLimit ? check.Limit : null)),
             (words.Say("Unit"), check => words.Unit(check.Unit)),
             (words.Say("Conclusion"), check => issue.Conformity(check.Verdict)),
-            (words.Say("Remark"), check => new Cell(batch.Noted(check.Note)) { Tone = Tone.Quiet }));
+            (words.Say("Remark"), check => Remark(batch, check, resultOf(check))));
         yield return limits.BandedIfItHelps();
 
         var judged = samples.FindAll(one => one.Specification.Length > 0);
@@ -63,4 +56,26 @@ internal static class ConformitySection
         yield return new Paragraph(
             judged.Count > 0 ? words.Say("A conclusion covers only the limits that are listed here.") : "", Small: true);
     }
+
+    private static (Cell Value, Cell Uncertainty) Found(ReportedBatch batch, Check limit, Result? result)
+    {
+        var (words, (value, uncertainty)) = (batch.Words, batch.Words.Found(limit, result));
+        var legacy = batch.Analysis.Grounds is null;
+        if (limit.Observed <= 0 || result is { Standing: not Standing.Quantified })
+        {
+            return (new Cell(legacy || result is null || value.Length == 0 ? "—" : value) { Figures = true }, "");
+        }
+
+        // A report that release 1.0.0 issued keeps its digits.
+        return legacy
+            ? (words.Digits(limit.Observed, Issue.DigitsApart(limit.Observed, limit.Limit, Digits)),
+                words.Digits(limit.HasUncertainty ? limit.Uncertainty : null, 2))
+            : (new Cell(value, limit.Observed), new Cell(uncertainty, limit.HasUncertainty ? limit.Uncertainty : null));
+    }
+
+    private static Cell Remark(ReportedBatch batch, Check limit, Result? result) =>
+        new(batch.Words.Remark(new Check(limit) { Note = batch.Quoted(limit.Note) }, result, batch.Doubts))
+        {
+            Tone = result?.Doubts.Count > 0 ? Tone.Doubtful : Tone.Quiet,
+        };
 }

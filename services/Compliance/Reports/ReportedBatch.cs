@@ -28,6 +28,8 @@ public sealed record ReportedBatch(
 
     public MethodDefinition Method => Content.Method;
 
+    public DoubtList Doubts => field ??= DoubtList.Of(Analysis).Only(Selection.Has);
+
     public IEnumerable<Determination> Samples =>
         Analysis.Determinations.Where(one => one.Role == Role.Sample && Selection.Has(one.Role, one.Name, one.Determination_));
 
@@ -49,6 +51,11 @@ public sealed record ReportedBatch(
     /// <summary>A person's own words, unless they name a sample that is left out.</summary>
     public string Quoted(string text) => Selection.Betrays(text) ? Words.Say("On record at the laboratory.") : text;
 
-    /// <summary>The same for a service's words, which are translated.</summary>
+    /// <summary>Empty until a reviewer has justified it.</summary>
+    public string Justified(FailedCheck failed) => failed.Justification.Length > 0
+        ? Words.Say("Justified by {0}: {1}", failed.JustifiedBy, Quoted(failed.Justification))
+        : "";
+
+    /// <summary>As <see cref="Quoted"/>, for a service's words, which are translated.</summary>
     public string Noted(string text) => Selection.Betrays(text) ? Quoted(text) : Words.Recorded(text);
 }

@@ -1,5 +1,7 @@
 using Congener.Acquisition.V1;
+using Congener.Calibration.V1;
 using Congener.Documents.Model;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 using Congener.Quantitation.V1;
 
@@ -10,6 +12,7 @@ internal static class ResultSections
     public static IEnumerable<Block> Results(ReportedBatch batch, Role role)
     {
         var (words, results) = (batch.Words, batch.Results(batch.Analysis, role).ToList());
+        var oneBasis = results.Select(words.Basis).Where(basis => basis.Length > 0).Distinct().Count() < 2;
         var table = Table.Of(
             results,
             (role == Role.Sample ? words.Say("Sample") : words.Say("Solution"),
@@ -18,14 +21,14 @@ internal static class ResultSections
             (words.Say("Result"), result => Reported(batch, result)),
             (new Column(words.Say("Value"), SheetsOnly: true),
                 result => words.Places(IsStated(result) ? result.Value : null, Places(result))),
-            (new Column("±", SheetsOnly: true),
-                result => words.Places(result.HasStatedUncertainty ? result.StatedUncertainty : null, Places(result))),
-            ("U (k = 2)", result => words.Expanded(ShowsBudget(result) ? result.Budget : null)),
+            (new Column("±", SheetsOnly: true), result => words.Places(result.ReportedUncertainty(), Places(result))),
+            ($"U ({words.Coverage(results.Select(result => result.BudgetBeside()))})",
+                result => words.Expanded(result.BudgetBeside())),
             (words.Say("Unit"), result => result.HasValue ? words.Unit(result.Unit) : ""),
+            (new Column(words.Say("± from"), SheetsOnly: oneBasis), result => words.Basis(result)),
             (words.Say("Replicates"), result => Replicates(batch, result)),
             (words.Say("LOQ"), result => words.Digits(result.QuantitationLimit > 0 ? result.QuantitationLimit : null, 2)),
-            (words.Say("Remark"),
-                result => new Cell(Remark(batch, result)) { Tone = result.OutOfControl ? Tone.Bad : Tone.Quiet }));
+            (words.Say("Remark"), result => Remark(batch, result)));
         yield return table.BandedIfItHelps();
 
         foreach (var blocked in results.Where(result => result.Blocked.Length > 0)
@@ -34,14 +37,33 @@ internal static class ResultSections
             yield return new Paragraph($"{batch.Title(blocked.Name, blocked.Determination)}: {batch.Noted(blocked.Blocked)}");
         }
 
-        // The controls need no legend of their own where the samples have one.
-        if (results.Count > 0 && (role == Role.Sample || !batch.Samples.Any()))
+        foreach (var sample in batch.Samples.Where(sample => role == Role.Sample && sample.StrengthDoubt is not null))
         {
-            foreach (var text in Legend(batch, results))
-            {
-                yield return new Paragraph(text, Small: true);
-            }
+            yield return new Paragraph(
+                $"{batch.Title(sample.Name, sample.Determination_)}: {words.Withheld(sample, batch.Method)}");
         }
+
+        // Where the samples have a legend, the controls need only what it does not say of their ±.
+        var legend = results.Count == 0 ? []
+            : role == Role.Sample || !batch.Samples.Any() ? Legend(batch, results)
+            : Bases(batch, results).Except(Bases(batch, batch.Results(batch.Analysis, Role.Sample)));
+        foreach (var text in legend)
+        {
+            yield return new Paragraph(text, Small: true);
+        }
+    }
+
+    /// <summary>What each wash holds. It is no result, so it has no uncertainty and no verdict.</summary>
+    public static IEnumerable<Block> Washes(ReportedBatch batch)
+    {
+        var words = batch.Words;
+        var table = Table.Of(
+            words.CarryOver(batch.Analysis, batch.Method),
+            (words.Say("Wash"), row => row.Wash),
+            (words.Say("Compound"), row => row.Compound),
+            (words.Say("Carried over"), row => new Cell(row.Content) { Figures = true }),
+            (words.Say("Unit"), row => row.Unit));
+        return [table.BandedIfItHelps()];
     }
 
     /// <summary>The results that read otherwise than in the report that this one replaces.</summary>
@@ -57,7 +79,8 @@ internal static class ResultSections
             batch.Results(analysis, Role.Sample).ToDictionary(
                 result => (result.Name, result.Determination, result.Compound),
                 result => words.Reported(result.Reported)
-                    + (result.Reported.Any(char.IsAsciiDigit) ? " " + words.Unit(result.Unit) : ""));
+                    + (result.HasUnit() ? " " + words.Unit(result.Unit) : "")
+                    + (result.Doubts.Count > 0 ? ", " + words.Say("in doubt") : ""));
 
         var (before, now) = (Texts(batch.Before.Content.Analysis), Texts(batch.Analysis));
         var changes = Table.Of(
@@ -71,10 +94,8 @@ internal static class ResultSections
 
     private static bool IsStated(Result result) => result.Standing == Standing.Quantified;
 
-    private static bool ShowsBudget(Result result) =>
-        IsStated(result) && result is { HasStatedUncertainty: false, Budget.Expanded: > 0 };
-
-    private static bool IsBelowQuantitation(Result result) => IsStated(result) && result.Value < result.QuantitationLimit;
+    private static IEnumerable<string> Bases(ReportedBatch batch, IEnumerable<Result> results) =>
+        batch.Words.Bases(results, batch.Method.Reporting?.Coverage ?? "");
 
     private static int Places(Result result) =>
         result.Reported.Split('±')[0].TrimEnd().Split('.') is [_, var decimals] ? decimals.Length : 0;
@@ -86,6 +107,7 @@ internal static class ResultSections
         Tone = result.Standing switch
         {
             Standing.Blocked or Standing.NotAccepted => Tone.Bad,
+            _ when result.Doubts.Count > 0 => Tone.Doubtful,
             Standing.NotDetected => Tone.Quiet,
             _ => Tone.Plain,
         },
@@ -98,27 +120,27 @@ internal static class ResultSections
             { Tone = Tone.Quiet }
             : "";
 
-    private static string Remark(ReportedBatch batch, Result result) =>
-        result.OutOfControl ? batch.Words.Say("measured out of control")
-        : result is { HasValue: true, MissingTerms.Count: > 0 }
-            ? batch.Words.Say("without {0}", string.Join(", ", result.MissingTerms.Select(batch.Compound)))
-        : IsBelowQuantitation(result) ? batch.Words.Say("below the LOQ")
-        : "";
+    private static Cell Remark(ReportedBatch batch, Result result)
+    {
+        string[] parts = [batch.Doubts.Mark(batch.Words, result), batch.Words.Remark(result, batch.Method)];
+        return new Cell(string.Join("; ", parts.Where(part => part.Length > 0)))
+        {
+            Strong = result.Doubts.Count > 0,
+            Tone = result.OutOfControl ? Tone.Bad : result.Doubts.Count > 0 ? Tone.Doubtful : Tone.Quiet,
+        };
+    }
 
     private static IEnumerable<string> Legend(ReportedBatch batch, List<Result> results)
     {
         var (words, reporting) = (batch.Words, batch.Method.Reporting ?? new());
-        var lacks = results.Where(ShowsBudget).SelectMany(result => result.Budget.Lacks).Distinct()
-            .Select(words.Recorded).ToList();
-        var coverage = words.Number(reporting.Coverage.Replace(',', words.Separator));
+        var beside = results.Select(result => result.BudgetBeside()).OfType<UncertaintyBudget>().ToList();
+        var lacks = words.Lacks(beside);
         (bool Applies, string Text)[] entries =
         [
-            (results.Exists(result => result.HasStatedUncertainty),
-                words.Say("± is the expanded uncertainty or error bound that the method states")
-                    + (coverage.Length > 0 ? $" ({coverage})." : ".")),
-            (results.Exists(ShowsBudget),
-                words.Say("U is the expanded uncertainty from a budget by the GUM, with k = 2 (about 95 %).")),
-            (lacks.Count > 0, words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", string.Join(", ", lacks))),
+            .. Bases(batch, results).Select(basis => (true, basis)),
+            (beside.Count > 0, words.Say(
+                "U is the expanded uncertainty from a budget by the GUM, with {0} (about 95 %).", words.Coverage(beside))),
+            (lacks.Length > 0, words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", lacks)),
             (results.Exists(result => result.Standing is Standing.BelowRange or Standing.AboveRange),
                 words.Say("A result with < or > lies outside the method's measuring range.")),
             (results.Exists(result => result.Standing == Standing.NotAccepted),

@@ -54,7 +54,8 @@ public sealed class StudyReports(Issue issue, MethodDefinition method, IReadOnly
             (Words.Say("Result"), row => Figure(row.Value.HasValue, row.Value.Value)),
             (Words.Say("Unit"), row => Words.Unit(row.Result.Unit)),
             (Words.Say("RSD, %"), row => Percent(row.Value.HasRsdPercent, row.Value.RsdPercent)),
-            (Words.Say("Difference, %"), row => Percent(row.Value.HasDifferencePercent, row.Value.DifferencePercent)));
+            (Words.Say("Difference, %"), row => Percent(row.Value.HasDifferencePercent, row.Value.DifferencePercent)),
+            (Words.Say("Remark"), row => new Cell(Words.Remark(row.Value)) { Tone = Tone.Doubtful }));
         var overall = Table.Of(
             study.Compounds.Where(row => row.Results > 0),
             (Words.Say("Compound"), row => Compound(row.Compound)),

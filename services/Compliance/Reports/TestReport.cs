@@ -11,22 +11,25 @@ public static class TestReport
     public static Report Of(ReportedBatch batch, IReadOnlyList<Block> chromatograms)
     {
         var words = batch.Words;
-        return batch.Issue.Compose(
+        var report = batch.Issue.Compose(
             words.Say("Test report"),
             batch.NumberOf(batch.Approval),
             draft: batch.Approval is null,
             batch.Analysis.Simulated,
-            [.. Notices(batch), Particulars(batch)],
+            [.. Notices(batch), DoubtSection.Notice(batch), Particulars(batch)],
             new(words.Say("Samples"), Samples(batch)),
             new(words.Say("Results"), [.. ResultSections.Results(batch, Role.Sample)]),
+            new(words.Say("Doubts"), [.. DoubtSection.Of(batch)]),
             new(words.Say("Conformity"), [.. ConformitySection.Of(batch)]),
             new(words.Say("What has changed"), [.. ResultSections.Changes(batch)]),
             new(words.Say("Checks"), [.. CheckSection.Of(batch)]),
             new(words.Say("Deviations and notes"), [.. Notes(batch)]),
             new(words.Say("Signatures"), [.. batch.Issue.Signatures(batch.Signatures, batch.Quoted), Statements(batch)]),
             new(words.Say("Controls"), [.. ResultSections.Results(batch, Role.Control)]),
+            new(words.Say("Washes"), [.. ResultSections.Washes(batch)]),
             new(words.Say("Calibration"), [.. CalibrationSection.Of(batch)]),
             new(words.Say("Chromatograms"), chromatograms));
+        return report with { Opening = [.. DoubtSection.Alarms(batch), .. report.Opening] };
     }
 
     private static IEnumerable<Notice> Notices(ReportedBatch batch)
@@ -72,7 +75,7 @@ public static class TestReport
         Cell status = batch.Approval is { } approval
             ? new(words.Say("Approved by {0}",
                 approval.Signature.Signer))
-            { Strong = true, Tone = batch.ReplacedBy is null ? Tone.Good : Tone.Plain }
+            { Strong = true, Tone = batch is { ReplacedBy: null, Doubts.Entries.Count: 0 } ? Tone.Good : Tone.Plain }
             : new(batch.Signatures is [.., { Meaning: Meaning.Rejected }]
                 ? words.Say("Draft, rejected")
                 : words.Say("Draft, not approved"));
@@ -117,13 +120,21 @@ public static class TestReport
             (words.Say("Code"), sample => sample.SampleId),
             (words.Say("Customer"), sample => shared ? "" : Given(batch, sample, row => row.Customer)),
             (words.Say("Description"), sample => Description(batch, sample)),
-            (words.Say("Strength, %vol"), sample => words.Brief(sample.HasAbv ? sample.Abv : null, Issue.Digits)),
+            (words.Say("Strength, %vol"), sample => Strength(batch, sample)),
             (words.Say("Dilution"),
                 sample => words.Brief(Rows(batch, sample).FirstOrDefault(row => row.DilutionFactor != 1)?.Dilution)),
             (words.Say("Received"), sample => words.Date(Given(batch, sample, row => row.Received))),
             (words.Say("Tested"), sample => words.Date(Given(batch, sample, row => row.Date))),
             (words.Say("Operator"), sample => sample.Operator));
         return table.ForSheets().Columns.Count > 1 ? [table] : [];
+    }
+
+    private static Cell Strength(ReportedBatch batch, Determination sample)
+    {
+        var given = batch.Words.Brief(sample.HasAbv ? sample.Abv : null, Issue.Digits);
+        return sample.StrengthDoubt is null
+            ? given
+            : new Cell($"{given.Text}, {batch.Words.Say("in doubt")}") { Figures = true, Tone = Tone.Doubtful };
     }
 
     private static string Description(ReportedBatch batch, Determination sample)

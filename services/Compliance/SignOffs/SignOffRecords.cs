@@ -140,7 +140,7 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
     private static SignOff Tally(BatchHistory history, SignedContent content, IReadOnlyList<BatchSigned> signed) =>
         SigningRules.Tally(
         content.Revision,
-        content.Analysis.Checks,
+        content.Analysis,
         signed,
         history.Events(Stage.Submission).Concat(history.Events(Stage.Edits)).Select(stored => stored.User));
 

@@ -1,4 +1,6 @@
+using Congener.Acquisition.V1;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Metrology;
 using static System.FormattableString;
 
@@ -13,17 +15,17 @@ public static class SigningRules
     /// <param name="signings">Oldest first.</param>
     /// <param name="workers">Who submitted, revised or edited the batch.</param>
     /// <returns>Its hash is empty unless this revision has a signature.</returns>
-    public static SignOff Tally(
-        int revision, IEnumerable<Check> checks, IReadOnlyList<BatchSigned> signings, IEnumerable<string> workers)
+    public static SignOff Tally(int revision, Analysis analysis, IReadOnlyList<BatchSigned> signings, IEnumerable<string> workers)
     {
         var all = signings.Select(one => one.Signature).ToList();
         var current = all.FindAll(signature => signature.Revision == revision);
         var authors = all.Where(signature => signature.Meaning == Meaning.Authored).Select(signature => signature.User);
-        var failed = checks.Where(check => check.Verdict == Verdict.Fail).Select((check, index) => new FailedCheck
+        var failed = analysis.Checks.Where(check => check.Verdict == Verdict.Fail).Select((check, index) => new FailedCheck
         {
             Number = index + 1,
             Check = check,
         });
+        var doubts = DoubtList.Of(analysis).Entries.Where(entry => entry.NeedsJustification).Select(AsFailedCheck);
         return new SignOff
         {
             State = current is [.., var last] ? StateAfter(last.Meaning) : SignOffState.Draft,
@@ -31,7 +33,7 @@ public static class SigningRules
             Revision = revision,
             Signatures = { current },
             EarlierSignatures = { all.Where(signature => signature.Revision != revision) },
-            FailedChecks = { failed.Select(check => Justified(check, current)) },
+            FailedChecks = { failed.Concat(doubts).Select(check => Justified(check, current)) },
             Approvals = { signings.Select(one => one.Approval).OfType<Approval>() },
             Contributors = { workers.Concat(authors).Distinct(StringComparer.OrdinalIgnoreCase) },
         };
@@ -100,12 +102,32 @@ public static class SigningRules
         LabRevision = labRevision,
     };
 
+    // In the form of a failed check, so that a program written against 1.0.0 can show and justify it.
+    private static FailedCheck AsFailedCheck(ListedDoubt entry)
+    {
+        var samples = entry.Results.Where(result => result.Role == Role.Sample).ToList();
+        var check = new Check
+        {
+            Kind = CheckKind.Doubt,
+            Verdict = Verdict.Inconclusive,
+            Role = Role.Sample,
+            Compound = samples.DistinctBy(result => result.Compound).ToList() is [var only] ? only.Compound : "",
+            Note = $"{entry.Explain(Vocabulary.English)} {entry.Advise(Vocabulary.English)}".TrimEnd(),
+        };
+        if (samples.DistinctBy(result => (result.Name, result.Determination)).ToList() is [var sample])
+        {
+            (check.Name, check.Determination) = (sample.Name, sample.Determination);
+        }
+
+        return new FailedCheck { Number = entry.Number, Check = check, Doubts = { entry.Doubts } };
+    }
+
     private static string? ReleaseObstacle(SignOff standing, Signature wanted, bool secondPerson)
     {
         var justified = wanted.Justifications.Select(one => one.FailedCheck).ToList();
         var unknown = justified.Except(standing.FailedChecks.Select(check => check.Number)).ToList();
-        var open = standing.FailedChecks.Where(check => check.Justification.Length == 0).Select(check => check.Number)
-            .Except(justified).ToList();
+        var open = standing.FailedChecks.Where(check => check.Justification.Length == 0 && !justified.Contains(check.Number))
+            .ToList();
         return wanted switch
         {
             _ when secondPerson && standing.Contributors.Contains(wanted.User, StringComparer.OrdinalIgnoreCase) =>
@@ -115,7 +137,10 @@ public static class SigningRules
             { Reason: "" } when standing.State == SignOffState.Rejected =>
                 $"{standing.Signatures[^1].User} has rejected the batch. Overruling that needs a reason.",
             { Meaning: Meaning.Approved } when open.Count > 0 =>
-                $"A failed check blocks approval until a reviewer justifies it. Not justified: {string.Join(", ", open)}.",
+                (open.Exists(check => check.Doubts.Count == 0)
+                    ? "A failed check blocks approval until a reviewer justifies it."
+                    : "A doubt blocks approval until a reviewer justifies it.")
+                + $" Not justified: {string.Join(", ", open.Select(check => check.Number))}.",
             { Meaning: Meaning.Approved, Reason: "" } when standing.Approvals.Count > 0 =>
                 Invariant($"This would amend approval {standing.Approvals.Count}, and an amendment needs a reason."),
             _ => null,

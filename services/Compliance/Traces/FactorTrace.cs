@@ -37,8 +37,12 @@ internal sealed class FactorTrace(string compound)
             .Node(TraceKind.Factor, $"factor of {compound}", factor.HasValue ? factor.Value : null, "", typed)
             .Saying(
                 factor.Blocked, factor.Typed ? "typed" : "", factor.Intercept != 0 ? $"intercept {Brief(factor.Intercept)}" : "",
-                Labelled("relative to", record.ReferenceCompound), origin, first ? "" : Above);
+                factor.Doubts.Count > 0 ? "in doubt" : "", Labelled("relative to", record.ReferenceCompound), origin,
+                first ? "" : Above);
         return maker is null || !first ? node : node
+            .Over(factor.Brackets.Select(bracket => maker.Node(
+                TraceKind.Factor, Invariant($"between injections {bracket.AfterInjection} and {bracket.BeforeInjection}"),
+                bracket.Factor.HasValue ? bracket.Factor.Value : null)))
             .Over(factor.Points.GroupBy(point => point.Solution).Select(points => Standard(maker, points, depth)))
             .Over(Correction(maker, depth));
     }

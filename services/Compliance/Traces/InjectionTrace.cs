@@ -17,7 +17,7 @@ internal static class InjectionTrace
         var reference = batch.Method.ReferenceCompound;
         var response = peaks.Find(compound) is { Blocked: "" } peak
             && peaks.Blocked.Length == 0 && peaks.ReferenceArea(batch.Method) > 0
-            ? Working(batch, compound, peaks.Response(peak, batch.Method), value)
+            ? Working(batch, number, compound, peaks.Response(peak, batch.Method), value)
             : "";
         var node = batch.Node(TraceKind.Replicate, Invariant($"injection {number}"), value, unit, row.Source)
             .Saying(response, peaks.Blocked, Labelled("operator", row.Operator), row.Date)
@@ -33,10 +33,12 @@ internal static class InjectionTrace
     }
 
     // The last term is what is left of the value: the reference's mass in a litre, the dilution and the change of unit.
-    private static string Working(TracedBatch batch, string compound, double response, double? value)
+    private static string Working(TracedBatch batch, int number, string compound, double response, double? value)
     {
         var said = $"response {Rounding.Brief(response, 7)}";
-        var factor = batch.Calibration.Factors.FirstOrDefault(one => one.Compound == compound);
+        var whole = batch.Calibration.Factors.FirstOrDefault(one => one.Compound == compound);
+        var factor = whole?.Brackets.FirstOrDefault(one => batch.Calibration.BatchId == batch.Id
+            && one.AfterInjection < number && number < one.BeforeInjection)?.Factor ?? whole;
         if (factor is null || value is not (> 0 and { } content))
         {
             return said;
@@ -65,7 +67,10 @@ internal static class InjectionTrace
             Given(row.HasAbv, "strength", row.Abv, "%vol"),
             Given(row.HasDilution, "dilution", row.Dilution, ""),
             Given(row.HasIstdMassG, "internal standard added", row.IstdMassG, "g"),
+            Given(row.HasIstdSolutionG, $"internal standard added in {row.IstdSolution}", row.IstdSolutionG, "g"),
             Given(row.HasVolumeMl, "volume taken", row.VolumeMl, "mL"),
+            Given(row.HasSampleG, "mass taken", row.SampleG, "g"),
+            Given(row.HasDensityGPerMl, "density", row.DensityGPerMl, "g/mL"),
         ];
     }
 

@@ -1,4 +1,5 @@
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 using Congener.Quantitation.V1;
 using static System.FormattableString;
 using static Congener.Compliance.Traces.TraceNodes;
@@ -46,10 +47,12 @@ public static class ResultTrace
     }
 
     private static TraceNode Heading(TracedBatch batch, ResultAssessed assessed, Result result, params string[] how) => batch
-        .Node(TraceKind.Result, $"{result.Compound} in {result.Name}", result.HasValue ? result.Value : null, result.Unit)
+        .Node(TraceKind.Result, $"{result.Compound} in {result.Name}", result.ShowsFigures() ? result.Value : null, result.Unit)
         .Saying(
         [
-            Labelled("reported as", result.Reported), result.Blocked, .. how, Labelled("determination", result.Determination),
-            Invariant($"revision {assessed.Revision}"),
+            Labelled("reported as", result.Reported), result.Doubts.Count > 0 ? "in doubt" : "",
+            result.Standing == Standing.BelowQuantitation ? "below the LOQ" : "",
+            Labelled("U from", result.HasUncertainty ? Vocabulary.English.Basis(result) : ""),
+            result.Blocked, .. how, Labelled("determination", result.Determination), Invariant($"revision {assessed.Revision}"),
         ]);
 }

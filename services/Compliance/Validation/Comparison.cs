@@ -82,6 +82,7 @@ public static class Comparison
                 && own.Equivalents.TryGetValue(first.Unit, out var content))
             {
                 value.Value = content;
+                (value.InDoubt, value.BelowQuantitation) = (own.Doubts.Count > 0, own.Standing == Standing.BelowQuantitation);
                 if (own.HasRsdPercent)
                 {
                     value.RsdPercent = own.RsdPercent;

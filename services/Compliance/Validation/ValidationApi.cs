@@ -40,8 +40,8 @@ public sealed class ValidationApi(EventStore store) : ValidationService.Validati
                 throw new NotAllowedException($"The batch '{id}' has no results: it was refused, or is still being worked.");
             }
 
-            worked.Add(new WorkedBatch(
-                id, history.Batch, history.Method, history.Injections, calibration, history.Determinations));
+            var assessed = history.Assessed.Select(result => result.Determination).ToList();
+            worked.Add(new WorkedBatch(id, history.Batch, history.Method, history.Injections, calibration, assessed));
         }
 
         return worked;

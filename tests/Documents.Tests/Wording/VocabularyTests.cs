@@ -35,6 +35,8 @@ public partial class VocabularyTests
     [InlineData(typeof(Role))]
     [InlineData(typeof(UncertaintySource))]
     [InlineData(typeof(WindowKind))]
+    [InlineData(typeof(Finding))]
+    [InlineData(typeof(Quantitation.V1.UncertaintyBasis))]
     public void Every_term_of_the_api_has_a_translation(Type terms) =>
         Assert.DoesNotContain(Enum.GetValues(terms).Cast<Enum>().Skip(1), term => Russian.Of(term).Any(char.IsAsciiLetter));
 

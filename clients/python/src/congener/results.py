@@ -41,6 +41,11 @@ class Result:
             json=result,
         )
 
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Each reason not to rely on the result, in English. A result in doubt never conforms."""
+        return tuple(doubt["message"] for doubt in self.json.get("doubts", []))
+
 
 @dataclass(frozen=True)
 class Check:
@@ -61,7 +66,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Analysis:
-    """The state is working, waiting, passed, failed or refused."""
+    """The state is working, waiting, passed, failed or refused. A batch that passed may have results in doubt."""
 
     batch_id: str
     name: str

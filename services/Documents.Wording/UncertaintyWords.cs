@@ -1,0 +1,71 @@
+using Congener.Calibration.V1;
+using Congener.Metrology;
+using Congener.Quantitation.V1;
+
+namespace Congener.Documents.Wording;
+
+/// <summary>A result has one U, which is in its reported text. This names what that U rests on.</summary>
+public static class UncertaintyWords
+{
+    private const double UsualCoverage = 2;
+
+    /// <summary>The number after the ±, unrounded. Release 1.0.0 had one only where the method states it.</summary>
+    public static double? ReportedUncertainty(this Result result) =>
+        result.Standing != Standing.Quantified ? null
+        : result.HasUncertainty ? result.Uncertainty
+        : result.HasStatedUncertainty ? result.StatedUncertainty
+        : null;
+
+    public static UncertaintyBasis Basis(this Result result) =>
+        result.ReportedUncertainty() is null ? UncertaintyBasis.Unspecified
+        : result.HasUncertainty ? result.UncertaintyBasis
+        : UncertaintyBasis.Method;
+
+    /// <summary>The budget of a result that is reported with no ±, as in release 1.0.0. No other stands beside a result.</summary>
+    public static UncertaintyBudget? BudgetBeside(this Result result) =>
+        result is { Standing: Standing.Quantified, Budget.Expanded: > 0 } && result.ReportedUncertainty() is null
+            ? result.Budget
+            : null;
+
+    /// <summary>A word for a column. Empty where the result has no U.</summary>
+    public static string Basis(this Vocabulary words, Result result) =>
+        result.Basis() is var basis and not UncertaintyBasis.Unspecified ? words.Of(basis) : "";
+
+    /// <summary>A sentence for each basis among the results.</summary>
+    /// <param name="coverage">The method's own, such as "k = 2, P = 0.95"; may be empty.</param>
+    public static IEnumerable<string> Bases(this Vocabulary words, IEnumerable<Result> results, string coverage = "") => results
+        .GroupBy(result => result.Basis()).OrderBy(same => same.Key)
+        .Select(same => same.Key switch
+        {
+            UncertaintyBasis.Budget => words.Say(
+                "A ± from the budget is this batch's own expanded uncertainty by the GUM, for about 95 % ({0}).",
+                words.Coverage(same.Select(result => result.Budget))),
+            UncertaintyBasis.LowerBound => words.Say(
+                "A ± that is a lower bound cannot show conformity: its budget lacks a figure for {0}.",
+                words.Lacks(same.Select(result => result.Budget))),
+            UncertaintyBasis.Method => words.Say("A ± from the method is the expanded uncertainty or error bound that it states")
+                + (coverage.Length > 0 ? $" ({words.Number(coverage.Replace(',', words.Separator))})." : "."),
+            UncertaintyBasis.Lab =>
+                words.Say("A ± from the lab is the expanded uncertainty that its own quality control shows, for about 95 %."),
+            UncertaintyBasis.Safeguard => words.Say(
+                "A ± from the safeguard stands in until the lab has an uncertainty of its own: "
+                + "the 11 % of the ethanol method's article, unless the lab has changed it."),
+            _ => "",
+        })
+        .Where(sentence => sentence.Length > 0);
+
+    public static double Coverage(this UncertaintyBudget budget) =>
+        budget.HasCoverageFactor ? budget.CoverageFactor : UsualCoverage;
+
+    /// <summary>Such as "k = 2" or "k = 2.1 … 2.6".</summary>
+    public static string Coverage(this Vocabulary words, params IEnumerable<UncertaintyBudget?> budgets)
+    {
+        var factors = budgets.OfType<UncertaintyBudget>().Where(budget => budget.Expanded > 0).Select(budget => budget.Coverage())
+            .DefaultIfEmpty(UsualCoverage).ToList();
+        var ends = new[] { factors.Min(), factors.Max() }.Select(factor => words.Number(Rounding.Brief(factor, 3))).Distinct();
+        return $"k = {string.Join(" … ", ends)}";
+    }
+
+    public static string Lacks(this Vocabulary words, IEnumerable<UncertaintyBudget?> budgets) =>
+        string.Join(", ", budgets.SelectMany(budget => budget?.Lacks ?? []).Distinct().Select(words.Recorded));
+}

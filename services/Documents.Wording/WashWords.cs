@@ -1,0 +1,40 @@
+using Congener.Acquisition.V1;
+using Congener.Compliance.V1;
+using Congener.Methods.V1;
+using Congener.Metrology;
+using Congener.Quantitation.V1;
+
+namespace Congener.Documents.Wording;
+
+/// <summary>One compound in one wash, in words.</summary>
+public sealed record CarriedOver(string Wash, string Compound, string Content, string Unit);
+
+/// <summary>A wash is shown by what it holds of earlier injections, and never as a sample.</summary>
+public static class WashWords
+{
+    // An estimate from the standards' absolute response deserves no more.
+    private const int Digits = 2;
+
+    /// <summary>A row for each compound that was found, and one for a wash in which none was.</summary>
+    public static IEnumerable<CarriedOver> CarryOver(this Vocabulary words, Analysis analysis, MethodDefinition? method = null)
+    {
+        var results = analysis.Results.Where(result => result.Role == Role.Wash)
+            .ToLookup(result => (result.Name, result.Determination));
+        return analysis.Determinations.Where(one => one.Role == Role.Wash).SelectMany(wash =>
+        {
+            var title = words.Say("{0}, injection {1}", wash.Name, string.Join(", ", wash.Injections));
+            var held = results[(wash.Name, wash.Determination_)].ToList();
+            var none = held.Find(result => result.Blocked.Length > 0) is { } blocked
+                ? words.Recorded(blocked.Blocked)
+                : words.Say("nothing found");
+            return held.Where(result => result.Value > 0).Select(result => Row(words, title, result, method))
+                .DefaultIfEmpty(new CarriedOver(title, none, "", ""));
+        });
+    }
+
+    private static CarriedOver Row(Vocabulary words, string title, Result result, MethodDefinition? method) => new(
+        title,
+        words.Compound(result.Compound, method),
+        result.ShowsFigures() ? words.Number(Rounding.Brief(result.Value, Digits)) : words.Reported(result.Reported),
+        words.Unit(result.Unit));
+}
