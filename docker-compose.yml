@@ -8,7 +8,7 @@ x-locked: &locked
 
 x-congener: &congener
   <<: *locked
-  image: congener:1.0.0
+  image: congener:1.1.0
   init: true
 
 x-service: &service

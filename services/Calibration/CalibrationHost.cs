@@ -22,6 +22,6 @@ public static class CalibrationHost
         .ReadModel(SolutionRecords.ByBatch)
         .Step<CalibrationStep>(Trigger.On<PeaksIdentified>(peaks => peaks.BatchId))
         .Step<DependentsStep>(
-            Trigger.On<CalibrationEstablished>(established => established.BatchId),
+            Trigger.On<CalibrationEstablished>(established => established.BatchId, when: made => !made.SameEvidence),
             Trigger.On<CalibrationFailed>(failed => failed.BatchId));
 }

@@ -9,7 +9,7 @@ components:
   - ../../components/console
 namespace: congener-centre
 images:
-  - {name: congener, newName: congener, newTag: 1.0.0}
+  - {name: congener, newName: congener, newTag: 1.1.0}
 configMapGenerator:
   - name: congener
     behavior: merge

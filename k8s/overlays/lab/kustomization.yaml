@@ -13,7 +13,7 @@ components:
   - ../../components/console
 namespace: congener-lab
 images:
-  - {name: congener, newName: congener, newTag: 1.0.0}
+  - {name: congener, newName: congener, newTag: 1.1.0}
 configMapGenerator:
   - name: congener
     behavior: merge

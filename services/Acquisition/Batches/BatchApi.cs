@@ -37,6 +37,7 @@ public sealed class BatchApi(
 
         await AcceptAsync(caller.Lab, review, cancel);
         var submitted = new BatchSubmitted { Batch = review.Batch, Method = review.Method, Plan = review.Plan };
+        (submitted.EngineRevision, submitted.Release) = (Engine.Revision, Engine.Version);
         submitted.BatchId = Submission.BatchId(submitted, request.RequestId);
         while (true)
         {

@@ -40,13 +40,13 @@ public static class Submission
     }
 
     /// <summary>
-    /// The same content under the same method and engine is the same batch. A sequence that is queued again is a new one,
-    /// since its runs will be.
+    /// The same content under the same method and engine is the same batch, in any release. A sequence that is queued again
+    /// is a new one, since its runs will be.
     /// </summary>
     public static string BatchId(BatchSubmitted content, string requestId) =>
         requestId.Length > 0 ? Fingerprint.Of("request", requestId)
         : content.Batch.Injections.Any(row => row.Queued) ? Fingerprint.Of(Guid.NewGuid().ToString())
-        : Fingerprint.Of(Fingerprint.Of(content), Engine.Version);
+        : Fingerprint.Of(new BatchSubmitted(content) { Release = "" });
 
     /// <summary>The runs that the batch did not have before.</summary>
     public static IEnumerable<IMessage> Acquired(string batchId, Batch batch, Batch? before = null)

@@ -35,9 +35,9 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
         var streams = await store.ReadAsync(lab, [.. batchIds.Select(BatchStreams.Calibration)], cancel);
         foreach (var (id, events) in batchIds.Zip(streams))
         {
-            if (events is [.., { Event: CalibrationApplied }])
+            if (SourceRecords.Standing(events) is { } record)
             {
-                standing[id] = events.Select(stored => stored.Event).OfType<CalibrationEstablished>().Last().Calibration;
+                standing[id] = record;
             }
         }
 

@@ -2,6 +2,7 @@ using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Metrology;
 using Congener.Platform.Batches;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
@@ -10,7 +11,7 @@ using Congener.Sdk;
 namespace Congener.Calibration.Calibrations;
 
 /// <summary>Brings a batch's calibration up to date with its peaks, its sheets and the batches that it names.</summary>
-public sealed class CalibrationStep(EventStore store, CalibrationRecords records) : Step
+public sealed class CalibrationStep(EventStore store) : Step
 {
     /// <summary>The earlier batches whose calibration or solutions a batch uses.</summary>
     public static IReadOnlyList<string> Sources(BatchHistory history) =>
@@ -29,8 +30,8 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
         var history = await BatchHistory.ReadAsync(store, work.Lab, work.Key, Stage.Calibration, cancel);
         if (history.CaughtUp(Stage.Identification))
         {
-            var onRecord = await records.ReadAsync(work.Lab, Sources(history), cancel);
-            await store.AppendAsync(work.Caller, Decide(history, onRecord), cancel);
+            var sources = await SourceRecords.ReadAsync(store, work.Lab, history, cancel);
+            await store.AppendAsync(work.Caller, sources.Expect(await DecideAsync(history, sources, cancel)), cancel);
         }
     }
 
@@ -40,7 +41,7 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
         await store.AppendAsync(work.Caller, Fail(history, [Fault.Of(cause)]), cancel);
     }
 
-    private static Changes Decide(BatchHistory history, Dictionary<string, CalibrationRecord> onRecord)
+    private static async Task<Changes> DecideAsync(BatchHistory history, SourceRecords sources, CancellationToken cancel)
     {
         if (history.Batch.Injections.Zip(history.Injections)
             .Any(pair => pair.Second.Waiting && Observations.Needs(history.Method, pair.First)))
@@ -50,23 +51,49 @@ public sealed class CalibrationStep(EventStore store, CalibrationRecords records
 
         try
         {
-            var record = Calibrator.Calibrate(Input(history, onRecord));
+            var input = Input(history, await sources.NowAsync(cancel));
+            var record = Calibrator.Calibrate(input);
             var earlier = history.Events(Stage.Calibration).Count(stored => stored.Event is CalibrationEstablished);
             var own = record.BatchId == history.Id;
             record.Revision = own ? earlier : record.Revision;
-            if (record.Equals(history.Calibration) && history.Last(Stage.Calibration) is CalibrationApplied applied)
+            var (standing, applied) = (history.StandingCalibration, new CalibrationApplied { BatchId = history.Id });
+            var sameEvidence = standing is { EngineRevision: not Engine.Revision }
+                && await SameEvidenceAsync(history, sources, input, record, cancel);
+            if (Restatement.SaysTheSame(standing, record) || (sameEvidence && history.CaughtUp(Stage.Calibration)))
             {
                 return history.Conclude(Stage.Calibration, [], applied);
             }
 
             record.Revision += own ? 1 : 0;
-            var established =
-                new CalibrationEstablished { BatchId = history.Id, Calibration = record, DependsOn = { Sources(history) } };
-            return history.Conclude(Stage.Calibration, [established], new CalibrationApplied { BatchId = history.Id });
+            var established = new CalibrationEstablished
+            {
+                BatchId = history.Id,
+                Calibration = record,
+                DependsOn = { Sources(history) },
+                SameEvidence = sameEvidence,
+            };
+            return history.Conclude(Stage.Calibration, [established], applied);
         }
         catch (RefusedException refused)
         {
             return Fail(history, refused.Faults);
+        }
+    }
+
+    // Whether today's engine would have made this very record before the batch or its sources last changed.
+    private static async Task<bool> SameEvidenceAsync(
+        BatchHistory history, SourceRecords sources, CalibrationInput now, CalibrationRecord record, CancellationToken cancel)
+    {
+        try
+        {
+            var then = Input(history.AsOf(history.Events(Stage.Calibration)[^1].Sequence), await sources.ThenAsync(cancel));
+            var before = Calibrator.Calibrate(then with { Injections = Restatement.Injections(then, now) });
+            before.Revision = record.Revision;
+            return Restatement.SaysTheSame(before, record);
+        }
+        catch (RefusedException)
+        {
+            return false;
         }
     }
 

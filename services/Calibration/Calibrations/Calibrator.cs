@@ -134,6 +134,7 @@ public static class Calibrator
             Instrument = input.Batch.Instrument,
             Date = dates.Max(StringComparer.Ordinal) ?? input.SubmittedOn,
             EngineVersion = Engine.Version,
+            EngineRevision = Engine.Revision,
             Simulated = used.Exists(pair => pair.First.Run?.Simulated == true),
             BlankCorrections =
             {

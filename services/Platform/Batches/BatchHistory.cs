@@ -53,6 +53,9 @@ public sealed class BatchHistory
     /// <summary>The last one established, even if a later state of the input has failed.</summary>
     public CalibrationRecord? Calibration { get; private set; }
 
+    /// <summary>Null while it is put off, and after a failure.</summary>
+    public CalibrationRecord? StandingCalibration => Last(Stage.Calibration) is CalibrationApplied ? Calibration : null;
+
     /// <summary>Those that stand, in the order of injection.</summary>
     public IReadOnlyList<Determination> Determinations =>
         Last(Stage.Quantitation) is BatchQuantified done ? [.. done.DeterminationIds.Select(id => determinations[id])] : [];
@@ -70,6 +73,10 @@ public sealed class BatchHistory
         Array.Reverse(stages);
         return stages[0].Count > 0 ? new BatchHistory(id, stages) : throw new NotFoundException($"There is no batch '{id}'.");
     }
+
+    /// <summary>The batch as it stood at that place in the lab's events.</summary>
+    public BatchHistory AsOf(long sequence) =>
+        new(Id, [.. stages.Select(events => events.TakeWhile(stored => stored.Sequence <= sequence).ToList())]);
 
     public IReadOnlyList<Recorded> Events(Stage stage) => stages[(int)stage];
 

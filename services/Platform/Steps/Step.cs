@@ -28,6 +28,10 @@ public abstract class Step
 /// <summary>An event that gives a step work, and the key of that work.</summary>
 public sealed record Trigger(Type Event, Func<IMessage, string> Key)
 {
-    public static Trigger On<TEvent>(Func<TEvent, string> key)
-        where TEvent : IMessage => new(typeof(TEvent), stored => key((TEvent)stored));
+    /// <summary>Whether this very event gives work.</summary>
+    public Func<IMessage, bool> Applies { get; private init; } = _ => true;
+
+    public static Trigger On<TEvent>(Func<TEvent, string> key, Func<TEvent, bool>? when = null)
+        where TEvent : IMessage =>
+        new(typeof(TEvent), stored => key((TEvent)stored)) { Applies = stored => when?.Invoke((TEvent)stored) ?? true };
 }

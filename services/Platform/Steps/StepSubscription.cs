@@ -29,7 +29,7 @@ internal sealed class StepSubscription : SubscriptionBase
     {
         foreach (var stored in page.Events)
         {
-            foreach (var (step, trigger) in triggers[stored.EventType])
+            foreach (var (step, trigger) in triggers[stored.EventType].Where(one => one.Trigger.Applies((IMessage)stored.Data)))
             {
                 operations.QueueSqlCommand(
                     "insert into congener.work (step, lab, key, trace) values (?, ?, ?, ?)",

@@ -14,9 +14,6 @@ public static class ReadModelRebuild
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
         await using var transaction = await connection.BeginTransactionAsync(cancel);
-
-        // An append writes its events before its rows, so none is half done once this lock is had.
-        await connection.ExecuteLongAsync("lock table congener.mt_events in share row exclusive mode", [], cancel);
         var outcome = await RunAsync(connection, models, cancel);
         await transaction.CommitAsync(cancel);
         return outcome;
@@ -25,6 +22,8 @@ public static class ReadModelRebuild
     internal static async Task<Rebuild> RunAsync(
         NpgsqlConnection connection, IReadOnlyList<ReadModel> models, CancellationToken cancel)
     {
+        // An append writes its events before its rows, so none is half done once this lock is had.
+        await connection.ExecuteLongAsync("lock table congener.mt_events in share row exclusive mode", [], cancel);
         object[] names = [models.Select(model => model.Name).ToArray()];
         await connection.ExecuteAsync("create temporary table old_rows (like congener.read_models) on commit drop", [], cancel);
         await connection.ExecuteLongAsync(

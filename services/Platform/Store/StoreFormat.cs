@@ -8,7 +8,7 @@ namespace Congener.Platform.Store;
 public static class StoreFormat
 {
     /// <summary>Raised by a release that stores what an earlier one cannot read rightly, such as a new event.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>Records this format, and keeps the name of the first release that wrote it.</summary>
     internal static Task StampAsync(NpgsqlConnection connection, CancellationToken cancel) => connection.ExecuteAsync(

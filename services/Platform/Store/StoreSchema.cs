@@ -6,8 +6,8 @@ using Npgsql;
 
 namespace Congener.Platform.Store;
 
-/// <summary>Brings the database's tables up to date. Where they already are, that costs four small queries.</summary>
-public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten)
+/// <summary>Brings the database's tables and read models up to date. Where they are, that costs five small queries.</summary>
+public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten, IEnumerable<ReadModel> readModels)
 {
     public const string Name = "congener";
 
@@ -42,6 +42,7 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
             words text not null default '', primary key (lab, model, id));
         create index if not exists read_models_in_order on congener.read_models (lab, model, sort, position, id);
         create index if not exists read_models_by_group on congener.read_models (lab, model, grouping, sort, position, id);
+        create table if not exists congener.read_model_state (model text, format int, primary key (model, format));
 
         create table if not exists congener.signers (public_key bytea primary key, since timestamptz not null default now());
 
@@ -66,20 +67,28 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
     public async Task EnsureAsync(CancellationToken cancel)
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
-        if (await IsCurrentAsync(connection, cancel))
+        if (await IsCurrentAsync(connection, cancel) && await UnbuiltAsync(connection, cancel) is [])
         {
             return;
         }
 
         // Hosts that start together take turns.
         await using var transaction = await connection.BeginTransactionAsync(cancel);
-        await connection.ExecuteAsync("select pg_advisory_xact_lock(hashtextextended('schema', 0))", [], cancel);
+        await connection.ExecuteLongAsync("select pg_advisory_xact_lock(hashtextextended('schema', 0))", [], cancel);
         if (!await IsCurrentAsync(connection, cancel))
         {
             await marten.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
             await connection.ExecuteAsync(Tables, [], cancel);
             await StoreFormat.StampAsync(connection, cancel);
             await connection.ExecuteAsync("insert into congener.schema_state values ($1)", [Fingerprint], cancel);
+        }
+
+        if (await UnbuiltAsync(connection, cancel) is { Count: > 0 } unbuilt)
+        {
+            await ReadModelRebuild.RunAsync(connection, unbuilt, cancel);
+            await connection.ExecuteAsync(
+                "insert into congener.read_model_state select unnest($1), $2",
+                [unbuilt.Select(model => model.Name).ToArray(), StoreFormat.Version], cancel);
         }
 
         await transaction.CommitAsync(cancel);
@@ -99,6 +108,15 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
                 select from pg_trigger where tgrelid = kept::regclass and tgname = 'append_only' and tgenabled in ('A', 'O'))
             """,
             [], row => row.GetString(0), cancel);
+
+    // A read model that is new, or was built under an earlier format, lacks what today's would hold of the earlier events.
+    private async Task<List<ReadModel>> UnbuiltAsync(NpgsqlConnection connection, CancellationToken cancel)
+    {
+        var built = await connection.QueryAsync(
+            "select model from congener.read_model_state where format = $1", [StoreFormat.Version], row => row.GetString(0),
+            cancel);
+        return [.. readModels.ExceptBy(built, model => model.Name)];
+    }
 
     private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel)
     {

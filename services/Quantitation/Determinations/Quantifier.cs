@@ -91,6 +91,7 @@ public static class Quantifier
         Method = input.Method.Name,
         MethodRevision = input.Method.Revision,
         EngineVersion = Engine.Version,
+        EngineRevision = Engine.Revision,
         Instrument = input.Batch.Instrument,
         Simulated = input.Calibration.Simulated || replicates.Exists(replicate => replicate.Row.Run?.Simulated == true),
         Evidence = Fingerprint.Of([.. replicates.Select(replicate => EvidenceOf(replicate.Row)).Order(StringComparer.Ordinal)]),

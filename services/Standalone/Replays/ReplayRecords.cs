@@ -13,6 +13,7 @@ using Congener.Quantitation.Determinations;
 using Congener.Sdk;
 using Google.Protobuf;
 using Grpc.Core;
+using static System.FormattableString;
 
 namespace Congener.Standalone.Replays;
 
@@ -28,9 +29,13 @@ public sealed class ReplayRecords
     private readonly Replay outcome;
     private readonly CancellationToken cancel;
     private readonly Dictionary<(string BatchId, long At), CalibrationRecord?> calibrations = [];
+    private readonly Dictionary<string, Maker> makers = [];
 
-    private ReplayRecords(CongenerClient client, string batchId, CancellationToken cancel) =>
-        (this.client, outcome, this.cancel) = (client, new Replay { BatchId = batchId }, cancel);
+    private ReplayRecords(CongenerClient client, string batchId, CancellationToken cancel)
+    {
+        (this.client, this.cancel) = (client, cancel);
+        outcome = new Replay { BatchId = batchId, RecordedEngine = Engine.Revision, ReplayingEngine = Engine.Revision };
+    }
 
     /// <summary>The batch as it was last assessed, and the batches that it rests on as they stood then.</summary>
     public static async Task<Replay> RunAsync(CongenerClient client, string batchId, CancellationToken cancel)
@@ -49,8 +54,7 @@ public sealed class ReplayRecords
         {
             // A stage's thousands of differences must not hide what became of the results.
             var stages = outcome.Differences.GroupBy(difference => difference.Stage).ToList();
-            Note(FormattableString.Invariant(
-                $"There are {outcome.Differences.Count} differences. The first of each stage are listed."));
+            Note(Invariant($"There are {outcome.Differences.Count} differences. The first of each stage are listed."));
             outcome.Differences.Clear();
             outcome.Differences.AddRange(stages.SelectMany(stage => stage.Take(MostDifferences / stages.Count)));
         }
@@ -91,7 +95,9 @@ public sealed class ReplayRecords
             }
         }
 
-        var comparison = new Comparison(outcome, history.Id);
+        // What rests on another engine's calibration cannot come out exactly either.
+        makers[history.Id] = archive.Sources.Select(makers.GetValueOrDefault).Append(MakerOf(history)).Max();
+        var comparison = new Comparison(outcome, history.Id, makers[history.Id]);
         await ReadSheetsAsync(history, onRecord, comparison);
         var injections = await IdentifyAsync(archive, comparison);
         var deferred = history.Last(Stage.Calibration) is CalibrationDeferred;
@@ -139,7 +145,7 @@ public sealed class ReplayRecords
             history.Batch, history.Method, history.Plan, tables.OfType<PeaksIntegrated>(), tables.OfType<IntegrationFailed>());
         foreach (var (was, now) in history.Injections.Zip(identified.Injections))
         {
-            comparison.Compare("areas", FormattableString.Invariant($"injection {was.Injection}"), was, now);
+            comparison.Compare("areas", Invariant($"injection {was.Injection}"), was, now);
         }
 
         return identified.Injections;
@@ -152,7 +158,6 @@ public sealed class ReplayRecords
         Comparison comparison)
     {
         IMessage? recorded = history.Last(Stage.Calibration) is CalibrationFailed failed ? failed : history.Calibration;
-        NoteEngine(history.Calibration?.EngineVersion);
         try
         {
             var record = Calibrator.Calibrate(CalibrationStep.Input(history, onRecord) with { Injections = injections });
@@ -162,28 +167,35 @@ public sealed class ReplayRecords
         }
         catch (RefusedException refused)
         {
-            comparison.Compare(
-                "calibration", "", recorded, new CalibrationFailed { Faults = { refused.Faults } }, "batch_id", "depends_on");
+            var failure = new CalibrationFailed { Faults = { refused.Faults } };
+            if (recorded is CalibrationFailed)
+            {
+                comparison.Compare("calibration", "", recorded, failure, "batch_id", "depends_on");
+            }
+            else
+            {
+                comparison.CompareInput("calibration", "", recorded, failure);
+            }
+
             return null;
         }
     }
 
     private void Quantify(BatchHistory history, IReadOnlyList<IdentifiedInjection> injections, CalibrationRecord? calibration)
     {
-        var comparison = new Comparison(outcome, history.Id);
+        var comparison = new Comparison(outcome, history.Id, makers[history.Id]);
         var made = calibration is null
             ? []
             : Quantifier.Of(new QuantitationInput(history.Batch, history.Method, injections, calibration, history.SubmittedOn));
         outcome.Results = made.Sum(one => one.Results.Count + one.Sums.Count);
         if (history.Last(Stage.Assessment) is BatchAssessed assessed)
         {
-            NoteEngine(history.Determinations is [var first, ..] ? first.Provenance.EngineVersion : null);
             var input = new AssessmentInput(history.Id, history.Batch, history.Method, injections, calibration ?? new(), made);
             ResultReplay.Run(comparison, input, history.Determinations, new Assessment(history.Assessed, assessed));
         }
         else if (calibration is not null)
         {
-            comparison.Differs("results", "the batch", "refused", "has results");
+            comparison.Changes("results", "the batch", "refused", "has results");
         }
         else
         {
@@ -198,8 +210,12 @@ public sealed class ReplayRecords
         {
             var request = new DownloadRawFileRequest { Sha256 = file.Sha256 };
             var content = (await client.RawFiles.DownloadRawFileAsync(request, cancellationToken: cancel)).Content;
-            var found = new RawFile { Sha256 = Convert.ToHexStringLower(SHA256.HashData(content.Span)) };
-            comparison.Compare("raw files", file.Name, file, found, "name");
+            comparison.Count(1);
+            if (Convert.ToHexStringLower(SHA256.HashData(content.Span)) is var found && found != file.Sha256)
+            {
+                comparison.Differs("raw files", $"{file.Name}, sha256", file.Sha256, found);
+            }
+
             return content;
         }
         catch (RpcException missing) when (missing.StatusCode == StatusCode.NotFound)
@@ -209,12 +225,20 @@ public sealed class ReplayRecords
         }
     }
 
-    private void NoteEngine(string? version)
+    // By the submission, since a revision integrates no run again.
+    private Maker MakerOf(BatchHistory history)
     {
-        if (version is { Length: > 0 } && version != Engine.Version)
+        var submitted = (BatchSubmitted)history.Submission.Event;
+        var (engine, release) = submitted.Release.Length > 0 ? (submitted.EngineRevision, submitted.Release) : (1, "1.0.0");
+        if (engine == Engine.Revision)
         {
-            Note($"The record was made by Congener {version}, and this is {Engine.Version}.");
+            return release == Engine.Version ? Maker.ThisRelease : Maker.OtherRelease;
         }
+
+        outcome.RecordedEngine = outcome.RecordedEngine == Engine.Revision ? engine : Math.Min(outcome.RecordedEngine, engine);
+        Note(Invariant($"Batch {history.Id} was submitted to Congener {release}, with engine {engine}. ")
+            + Invariant($"This is {Engine.Version}, with engine {Engine.Revision}."));
+        return Maker.OtherEngine;
     }
 
     private void Note(string note) => outcome.Notes.AddRange(outcome.Notes.Contains(note) ? [] : [note]);

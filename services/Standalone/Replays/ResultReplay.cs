@@ -1,3 +1,4 @@
+using Congener.Common.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.V1;
 using Congener.Quantitation.V1;
@@ -15,21 +16,35 @@ internal static class ResultReplay
         CheckKind.IntermediatePrecisionDue, CheckKind.SpikeDue, CheckKind.Conformity,
     ];
 
-    // So does whether a failure is the first or the second, and what is noted of that.
-    private static readonly string[] Omitted = ["out_of_control", "remedy", "note"];
+    // So does whether a failure is the first or the second.
+    private static readonly string[] Omitted = ["out_of_control", "remedy"];
 
     public static void Run(
         Comparison comparison, AssessmentInput input, IReadOnlyList<Determination> quantified, Assessment recorded)
     {
+        var assessment = Assessment.Of(input);
+        if (comparison.Maker == Maker.OtherEngine)
+        {
+            ResultMoves.Run(
+                comparison, input.Method, recorded.Results.Select(one => one.Determination),
+                assessment.Results.Select(one => one.Determination));
+            return;
+        }
+
         foreach (var (was, now) in Pairs(quantified, input.Determinations, one => one.Id))
         {
             comparison.Compare("results", (was ?? now)?.Name ?? "", was, now);
         }
 
-        var assessment = Assessment.Of(input);
         foreach (var (was, now) in Pairs(recorded.Results, assessment.Results, one => one.Determination.Id))
         {
-            comparison.Compare("report", (was ?? now)?.Determination.Name ?? "", OwnPart(was), OwnPart(now), Omitted);
+            var (old, fresh) = (OwnPart(was), OwnPart(now));
+            foreach (var (kept, made) in Pairs(Values(old), Values(fresh), result => result.Compound))
+            {
+                PassOverHistory(kept ?? new(), made ?? new());
+            }
+
+            comparison.Compare("report", (was ?? now)?.Determination.Name ?? "", old, fresh, Omitted);
         }
 
         comparison.Compare("report", "batch", OwnPart(recorded.Batch), OwnPart(assessment.Batch), Omitted);
@@ -44,8 +59,31 @@ internal static class ResultReplay
             .Select(key => (was[key].FirstOrDefault(), now[key].FirstOrDefault()));
     }
 
+    private static List<Result> Values(ResultAssessed? result) =>
+        result is null ? [] : [.. result.Determination.Results, .. result.Determination.Sums];
+
+    // The lab's history adds doubts, and its own uncertainty. Every doubt that follows from the bytes must still be on record.
+    private static void PassOverHistory(Result recorded, Result recomputed)
+    {
+        List<Doubt> kinds = [.. recomputed.Doubts.Select(doubt => doubt.Code).Distinct().Select(code => Doubt.Raise(code))];
+        var known = recorded.Doubts.Select(doubt => doubt.Code).ToHashSet();
+        recorded.Doubts.Clear();
+        recorded.Doubts.AddRange(kinds.Where(doubt => known.Contains(doubt.Code)));
+        recomputed.Doubts.Clear();
+        recomputed.Doubts.AddRange(kinds);
+
+        // Where the lab has an uncertainty of its own, nothing stands in for one, and the budget may be the larger.
+        if (recorded.UncertaintyBasis == UncertaintyBasis.Lab
+            || (recorded.UncertaintyBasis, recomputed.UncertaintyBasis)
+                is (UncertaintyBasis.Budget, UncertaintyBasis.Safeguard or UncertaintyBasis.LowerBound))
+        {
+            (recomputed.Uncertainty, recomputed.UncertaintyBasis) = (recorded.Uncertainty, recorded.UncertaintyBasis);
+            recomputed.Reported = recorded.Reported;
+        }
+    }
+
     private static ResultAssessed? OwnPart(ResultAssessed? result) =>
-        result is null ? null : new() { Determination = result.Determination, Checks = { result.Checks.Where(IsOwn) } };
+        result is null ? null : new() { Determination = result.Determination.Clone(), Checks = { result.Checks.Where(IsOwn) } };
 
     private static BatchAssessed OwnPart(BatchAssessed batch) => new() { Checks = { batch.Checks.Where(IsOwn) } };
 

@@ -42,16 +42,22 @@ internal sealed record RunReplay(
 
         (revisions[0].BatchId, revisions[0].RunId) = (batchId, Run.Id);
         var signal = VendorPeaks || Edits.Count == 0 ? null : RunTable.SignalOf(recording);
-        try
+        foreach (var (place, edited) in Edits.Index())
         {
-            foreach (var edited in Edits)
+            try
             {
-                revisions.Add(PeakEditor.Apply(revisions, edited.Edit ?? new PeakEdit(), signal, Method));
+                var edit = edited.Edit ?? new PeakEdit();
+                if (comparison.Maker == Maker.OtherEngine && Recorded.ElementAtOrDefault(place) is PeaksIntegrated then)
+                {
+                    edit = EditNumbers.Carry(edit, then.Peaks, revisions[^1].Peaks);
+                }
+
+                revisions.Add(PeakEditor.Apply(revisions, edit, signal, Method));
             }
-        }
-        catch (BadInputException error)
-        {
-            comparison.Differs(Stage, Invariant($"{Run.File.Name}, edit {revisions.Count}"), "made", error.Message);
+            catch (BadInputException error)
+            {
+                comparison.Changes(Stage, Invariant($"{Run.File.Name}, edit {place + 1}"), "made", error.Message);
+            }
         }
 
         for (var place = 0; place < Math.Max(Recorded.Count, revisions.Count); place++)

@@ -23,14 +23,14 @@ internal static class SheetReplay
         var read = BatchSheets.Read(sheets, queue: true);
         foreach (var fault in read.Faults)
         {
-            comparison.Differs(Stage, "reading", "accepted", fault.Describe());
+            comparison.Changes(Stage, "reading", "accepted", fault.Describe());
         }
 
         // What the review finds at fault in other batches' calibrations shows again when the calibration is made.
         AddUnwritten(read.Batch, recorded.Batch);
         var review = BatchReview.Of(read.Batch, recorded.Method, recorded.Plan.CalibrationBatchId, onRecord);
         Submission.NameRuns(review.Batch);
-        comparison.Compare(Stage, "", recorded.Batch, review.Batch);
+        comparison.CompareInput(Stage, "", recorded.Batch, review.Batch);
     }
 
     // What the sheets do not say came from the folder, the instrument on record or the instrument itself.

@@ -45,6 +45,33 @@ public sealed class ReleasedBackupTests
     }
 
     [Fact]
+    public async Task A_store_of_format_1_is_upgraded_where_it_stands_and_reads_as_it_did()
+    {
+        using var disk = new ScratchFolder();
+        await using var store = await TestStore.EmptyAsync();
+        Assert.Equal(0, (await store.RunAsync("restore", Baseline.PathOf("1.0.0", Backup))).Exit);
+        const string Chain = "select hash from congener.chain order by lab, place";
+        var chain = await store.SqlAsync(Chain);
+
+        // As 1.0.0 left it, and with one read model standing for those that it did not have.
+        await store.SqlAsync("""
+            drop table congener.read_model_state; update congener.schema_state set fingerprint = 'earlier';
+            update congener.store_format set version = 1, since_release = '1.0.0';
+            delete from congener.read_models where model = 'batches'
+            """);
+        await store.StartAsync();
+        await store.SettleAsync();
+
+        Assert.Equal(
+            ["1", $"{StoreFormat.Version}"], await store.SqlAsync("select version from congener.store_format order by version"));
+        Assert.Equal(File.ReadAllLines(Baseline.PathOf("1.0.0", Results)), await ReplayAndReadAsync(store.Host.Address));
+        Assert.Equal(chain, await store.SqlAsync(Chain));
+        Assert.True((await store.RunAsync("audit", "verify", "--format", "json")).Json<Verification>().Intact);
+        Assert.Equal(0, (await store.RunAsync("backup", disk.PathOf(Backup))).Exit);
+        Assert.Equal($"congener backup {StoreFormat.Version}", File.ReadLines(disk.PathOf(Backup)).First());
+    }
+
+    [Fact]
     public async Task Every_event_type_stands_in_a_committed_backup()
     {
         var held = await Task.WhenAll(Baseline.Releases(Backup).Select(release => EventsAsync(Baseline.PathOf(release, Backup))));

@@ -243,8 +243,8 @@ public sealed class BackupTests(TestStore shared) : IClassFixture<TestStore>, ID
         string[] kept = ["chain", "mt_event_progression", "mt_events", "mt_streams", "raw_files", "work"];
         string[] remade =
         [
-            "read_models", "schema_state", "signers", "mt_doc_deadletterevent", "mt_event_projection_floors",
-            "mt_high_water_skips", "store_format",
+            "read_models", "read_model_state", "schema_state", "signers", "mt_doc_deadletterevent",
+            "mt_event_projection_floors", "mt_high_water_skips", "store_format",
         ];
 
         var tables = await shared.SqlAsync("select tablename from pg_tables where schemaname = 'congener'");

@@ -105,6 +105,28 @@ public class ReplayTests(TestStore store) : IClassFixture<TestStore>
     }
 
     [Fact]
+    public async Task Wording_is_no_difference_and_a_field_that_the_record_lacks_is_one_only_in_its_own_release()
+    {
+        using var lab = store.Lab();
+        await lab.AnalyzeTypedAsync();
+        Task TamperAsync(string type, string data) => store.TamperAsync(
+            lab, $"update mt_events set data = {data} where tenant_id = $lab and type like '%.{type}'");
+
+        await TamperAsync("CalibrationEstablished", "jsonb_set(data, '{calibration,notes}', '[\"Worded otherwise.\"]')");
+        await TamperAsync("ResultQuantified", "jsonb_set(data, '{determination,results,0,budget,lacks}', '[\"a source\"]')");
+        await ReplayAsync(lab, "last", exit: 0);
+
+        await TamperAsync("ResultQuantified", "data #- '{determination,results,0,equivalents}'");
+        await ReplayAsync(lab, "last", exit: 1);
+        await TamperAsync("BatchSubmitted", "jsonb_set(data, '{release}', '\"1.0.9\"')");
+        await ReplayAsync(lab, "last", exit: 0);
+
+        // The engine is the same, so the values must still be.
+        await TamperAsync("ResultQuantified", "jsonb_set(data, '{determination,results,0,value}', '200.001')");
+        await ReplayAsync(lab, "last", exit: 1);
+    }
+
+    [Fact]
     public async Task A_raw_file_that_was_swapped_or_lost_shows_with_what_follows_from_it()
     {
         using var lab = store.Lab();

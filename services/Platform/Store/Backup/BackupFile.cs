@@ -9,7 +9,7 @@ using Google.Protobuf;
 namespace Congener.Platform.Store.Backup;
 
 /// <summary>
-/// A backup on disk: the line "congener backup 1", a gzip stream of length-prefixed entries, and the SHA-256 of both.
+/// A backup on disk: the line "congener backup 2", a gzip stream of length-prefixed entries, and the SHA-256 of both.
 /// An open one has been checked from its first byte to its last.
 /// </summary>
 public sealed class BackupFile : IDisposable
