@@ -89,6 +89,10 @@ public sealed class CongenerClient : IDisposable
 
     public QualityService.QualityServiceClient Quality => new(Invoker);
 
+    public UncertaintyService.UncertaintyServiceClient Uncertainties => new(Invoker);
+
+    public DetectorService.DetectorServiceClient Detectors => new(Invoker);
+
     public SpecificationService.SpecificationServiceClient Specifications => new(Invoker);
 
     public MemberService.MemberServiceClient Members => new(Invoker);

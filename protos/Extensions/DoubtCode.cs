@@ -27,6 +27,9 @@ internal static class DoubtCode
     public const string ReplicatesDisagree = "replicates_disagree";
     public const string DeterminationsDisagree = "determinations_disagree";
     public const string SameRun = "same_run";
+    public const string AboveLinearRange = "above_linear_range";
+    public const string StandardAboveLinearRange = "standard_above_linear_range";
+    public const string LinearRangeUnfit = "linear_range_unfit";
     public const string ControlOff = "control_off";
     public const string ControlScattered = "control_scattered";
     public const string ControlFailedEarlier = "control_failed_earlier";

@@ -1,14 +1,17 @@
 using Congener.Compliance.Analyses;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Audit;
+using Congener.Compliance.Detectors;
 using Congener.Compliance.Feed;
 using Congener.Compliance.History;
 using Congener.Compliance.Labs;
+using Congener.Compliance.Proficiency;
 using Congener.Compliance.Publishing;
 using Congener.Compliance.Reports;
 using Congener.Compliance.SignOffs;
 using Congener.Compliance.Specifications;
 using Congener.Compliance.Traces;
+using Congener.Compliance.Uncertainties;
 using Congener.Compliance.Users;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
@@ -29,6 +32,14 @@ public static class ComplianceHost
         .Api<AnalysisApi>()
         .Api<ValidationApi>()
         .Api<QualityApi>()
+        .Api<UncertaintyApi>()
+        .With<UncertaintyRecords>()
+        .With<ProficiencyRecords>()
+        .ReadModel(UncertaintyRecords.Evidence)
+        .ReadModel(UncertaintyRecords.Methods)
+        .ReadModel(ProficiencyRecords.Entries)
+        .Api<DetectorApi>()
+        .With<DetectorRecords>()
         .Api<SpecificationApi>()
         .With<AnalysisRecords>()
         .With<HistoryRecords>()

@@ -26,6 +26,7 @@ public static class Menu
             ],
             [
                 new("charts", words["Control charts"], Icon.Timeline),
+                new("uncertainty", words["Own uncertainty"], Icon.Straighten),
                 new("audit", words["Audit trail"], Icon.History),
                 new("centre", words["Central QC"], Icon.Hub, UserRole.Unspecified),
             ],

@@ -1,9 +1,11 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.Checks;
 using Congener.Compliance.ControlCharts;
+using Congener.Compliance.Detectors;
 using Congener.Compliance.History;
 using Congener.Compliance.Renewals;
 using Congener.Compliance.Specifications;
+using Congener.Compliance.Uncertainties;
 using Congener.Compliance.V1;
 
 namespace Congener.Compliance.Assessments;
@@ -32,6 +34,7 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
             Repeats.Apply(subject.Assessed, earlier);
         }
 
+        LinearRangeDoubts.Apply(input, subjects);
         ControlChecks.Apply(input, subjects);
         subjects.ForEach(subject => ConformityChecks.Apply(input, subject));
 
@@ -64,6 +67,9 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
             DeterminationIds = { input.Determinations.Select(determination => determination.Id) },
             Checks = { checks, Schedule.Checks(input, subjects, use) },
             Use = use.Instrument.Length > 0 ? use : null,
+            Evidence = BatchEvidence.Of(input, subjects),
+            OwnUncertainties = { OwnUncertainties.ToRecord(input.History.Uncertainties) },
+            Detector = input.History.Detector,
         };
     }
 

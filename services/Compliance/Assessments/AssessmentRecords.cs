@@ -1,7 +1,9 @@
 using Congener.Calibration.V1;
 using Congener.Common.V1;
+using Congener.Compliance.Detectors;
 using Congener.Compliance.History;
 using Congener.Compliance.Specifications;
+using Congener.Compliance.Uncertainties;
 using Congener.Compliance.V1;
 using Congener.Platform.Batches;
 using Congener.Platform.Identity;
@@ -12,7 +14,9 @@ using Google.Protobuf;
 namespace Congener.Compliance.Assessments;
 
 /// <summary>Assesses a batch as it stands, and stores what differs from its last assessment.</summary>
-public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, SpecificationRecords specifications)
+public sealed class AssessmentRecords(
+    EventStore store, HistoryRecords earlier, SpecificationRecords specifications, UncertaintyRecords uncertainties,
+    DetectorRecords detectors)
 {
     /// <returns>Whether the assessment changed.</returns>
     public async Task<bool> AssessAsync(Caller caller, string batchId, CancellationToken cancel)
@@ -36,7 +40,13 @@ public sealed class AssessmentRecords(EventStore store, HistoryRecords earlier, 
             Specifications = await specifications.FindAsync(
                 caller.Lab, history.Determinations.Select(one => one.Category), cancel),
         };
-        var assessment = Assessment.Of(input with { History = await earlier.BeforeAsync(caller.Lab, input, cancel) });
+        var known = await earlier.BeforeAsync(caller.Lab, input, cancel);
+        known = known with
+        {
+            Uncertainties = await uncertainties.BeforeAsync(caller.Lab, input, cancel),
+            Detector = await detectors.ForAsync(caller.Lab, input, known.Instrument, cancel),
+        };
+        var assessment = Assessment.Of(input with { History = known });
         return await ConcludeAsync(caller, history, assessment.Results, assessment.Batch, cancel);
     }
 

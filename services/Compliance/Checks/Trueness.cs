@@ -117,7 +117,8 @@ internal static class Trueness
         }
     }
 
-    private static double? Added(AssessmentInput input, Subject spike, string compound, IReadOnlyList<Subject> batch) =>
+    /// <summary>What a spike added of a compound, in the unit of its result.</summary>
+    public static double? Added(AssessmentInput input, Subject spike, string compound, IReadOnlyList<Subject> batch) =>
         spike.Rows.Select(row => row.Added.TryGetValue(compound, out var added) ? added
                 : row.Added.TryGetValue("", out added) && Receiver(input.Method, spike, batch) == compound ? added
                 : 0)

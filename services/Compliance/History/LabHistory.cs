@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Compliance.Uncertainties;
 using Congener.Compliance.V1;
 using Congener.Metrology.Uncertainty;
 
@@ -26,7 +27,14 @@ public sealed record LabHistory
     public IReadOnlyDictionary<string, LearntUncertainty> Uncertainties { get; init; } =
         new Dictionary<string, LearntUncertainty>();
 
-    /// <summary>The lab's own expanded uncertainty of a result, in the result's unit. Null until the lab has one.</summary>
+    /// <summary>Absent where the instrument's detector has no proof of linearity.</summary>
+    public DetectorLimits? Detector { get; init; }
+
+    /// <summary>The part that an assessment keeps on its own record.</summary>
+    public static LabHistory Recorded(BatchAssessed assessed) =>
+        new() { Uncertainties = OwnUncertainties.FromRecord(assessed.OwnUncertainties), Detector = assessed.Detector };
+
+    /// <summary>The lab's own expanded uncertainty of a result, in its unit. Null until it has one at that content.</summary>
     public double? OwnUncertainty(string compound, double value) =>
         Uncertainties.TryGetValue(compound, out var learnt) ? learnt.At(value) : null;
 }

@@ -12,6 +12,7 @@ internal static class RunAreas
     {
         var run = matching.Run;
         var injection = new IdentifiedInjection { RunId = run.Table.RunId, PeaksRevision = run.Table.Revision };
+        injection.SignalUnit = run.Table.SignalUnit;
         if (run.Table.HasNoise)
         {
             injection.Noise = run.Table.Noise;

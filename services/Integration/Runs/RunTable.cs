@@ -25,6 +25,7 @@ public static class RunTable
         }
 
         var table = new PeaksIntegrated { Revision = 1, EngineVersion = Engine.Version, Sketch = recording.Sketch };
+        table.SignalUnit = recording.SignalUnit;
         IReadOnlyList<Peak> own = [];
         if (signal is not null)
         {

@@ -1,9 +1,16 @@
 namespace Congener.Metrology.Uncertainty;
 
-/// <summary>An expanded uncertainty that is absolute at low levels and relative at high ones.</summary>
-/// <param name="Percent">Of the value.</param>
-/// <param name="Floor">The least that it can be, in the value's unit.</param>
-public sealed record LearntUncertainty(double Percent, double Floor = 0)
+/// <summary>An expanded uncertainty that has a relative size of its own over each span of contents.</summary>
+/// <param name="Spans">Rising. Each holds from its content up to the next; its percentage is null where there is none.</param>
+public sealed record LearntUncertainty(IReadOnlyList<(double From, double? Percent)> Spans)
 {
-    public double At(double value) => Math.Max(Floor, Math.Abs(value) * Percent / 100);
+    /// <summary>The same at every content.</summary>
+    public LearntUncertainty(double percent)
+        : this([(0, percent)])
+    {
+    }
+
+    /// <summary>In the value's unit. Null where the evidence does not reach.</summary>
+    public double? At(double value) =>
+        Math.Abs(value) * Spans.LastOrDefault(span => span.From <= Math.Abs(value)).Percent / 100;
 }

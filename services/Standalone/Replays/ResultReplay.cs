@@ -1,5 +1,6 @@
 using Congener.Common.V1;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.History;
 using Congener.Compliance.V1;
 using Congener.Quantitation.V1;
 
@@ -22,7 +23,7 @@ internal static class ResultReplay
     public static void Run(
         Comparison comparison, AssessmentInput input, IReadOnlyList<Determination> quantified, Assessment recorded)
     {
-        var assessment = Assessment.Of(input);
+        var assessment = Assessment.Of(input with { History = LabHistory.Recorded(recorded.Batch) });
         if (comparison.Maker == Maker.OtherEngine)
         {
             ResultMoves.Run(
@@ -62,7 +63,7 @@ internal static class ResultReplay
     private static List<Result> Values(ResultAssessed? result) =>
         result is null ? [] : [.. result.Determination.Results, .. result.Determination.Sums];
 
-    // The lab's history adds doubts, and its own uncertainty. Every doubt that follows from the bytes must still be on record.
+    // The lab's history adds doubts. Every doubt that follows from the bytes must still be on record.
     private static void PassOverHistory(Result recorded, Result recomputed)
     {
         List<Doubt> kinds = [.. recomputed.Doubts.Select(doubt => doubt.Code).Distinct().Select(code => Doubt.Raise(code))];
@@ -71,15 +72,6 @@ internal static class ResultReplay
         recorded.Doubts.AddRange(kinds.Where(doubt => known.Contains(doubt.Code)));
         recomputed.Doubts.Clear();
         recomputed.Doubts.AddRange(kinds);
-
-        // Where the lab has an uncertainty of its own, nothing stands in for one, and the budget may be the larger.
-        if (recorded.UncertaintyBasis == UncertaintyBasis.Lab
-            || (recorded.UncertaintyBasis, recomputed.UncertaintyBasis)
-                is (UncertaintyBasis.Budget, UncertaintyBasis.Safeguard or UncertaintyBasis.LowerBound))
-        {
-            (recomputed.Uncertainty, recomputed.UncertaintyBasis) = (recorded.Uncertainty, recorded.UncertaintyBasis);
-            recomputed.Reported = recorded.Reported;
-        }
     }
 
     private static ResultAssessed? OwnPart(ResultAssessed? result) =>

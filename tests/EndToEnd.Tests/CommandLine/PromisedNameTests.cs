@@ -19,6 +19,7 @@ public partial class PromisedNameTests
         "specification list", "specification show brandy", "whoami", "user add anna --role viewer", "user list",
         "key create anna", "key list", "standard plan --method mi-001-2023 --abv 40", "standard check @vodka",
         "compare @vodka-external", "validate @vodka", "interlab @interlab/round.csv", "peaks @raw-traces/run-01.csv",
+        "uncertainty", "proficiency list", "detector show GC-1",
         "apply -f @lab --dry-run", "central labs", "central received", "central compare", "central failures",
         "central calibrations", "central charts", "central factors", "central round list",
     ];

@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Common.V1;
+using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Central;
 using Congener.EndToEnd.Tests.Hardware;
 using Congener.EndToEnd.Tests.SignOffs;
@@ -40,6 +41,8 @@ internal sealed class EveryEvent(string server) : IDisposable
         await RefuseAsync();
         await RunSequenceAsync();
         await HoldRoundAsync();
+        await RecordProficiencyAsync();
+        await ProveDetectorAsync();
     }
 
     public void Dispose()
@@ -130,6 +133,30 @@ internal sealed class EveryEvent(string server) : IDisposable
         await rounds.DecideExclusionAsync(new() { Round = "PT-1", Lab = south.Name, Reason = "In doubt" }, Call);
         await rounds.DecideExclusionAsync(new() { Round = "PT-1", Lab = south.Name, Readmit = true, Reason = "Cleared" }, Call);
         await rounds.CloseRoundAsync(new() { Round = "PT-1" }, Call);
+    }
+
+    private async Task RecordProficiencyAsync()
+    {
+        var result = new ProficiencyResult { Round = "2026-1", Date = "2026-03-02", Method = "spirits", Compound = "methanol" };
+        (result.Value, result.Assigned, result.AssignedUncertainty) = (83, 81, 2);
+        var entry = (await Analyst.Uncertainties.RecordProficiencyResultAsync(new() { Result = result }, Call)).Entry;
+        await Admin.Client.Uncertainties.WithdrawProficiencyResultAsync(
+            new() { EntryId = entry.EntryId, Reason = "Mistyped" }, Call);
+    }
+
+    private async Task ProveDetectorAsync()
+    {
+        var folder = Sheets("loads", """
+            name,role,instrument,date,ethanol,methanol,height ethanol
+            S,standard,GC-2,2026-03-05,1000,1,300
+            S,standard,GC-2,2026-03-05,1010,1.012,303
+            S,standard,GC-2,2026-03-05,2000,2.004,600
+            S,standard,GC-2,2026-03-05,2020,2.02,606
+            """);
+        var id = (await Analyst.AnalyzeAsync(folder, cancellationToken: TestLab.Cancel)).BatchId;
+        await Analyst.Detectors.ProveLinearRangeAsync(new() { BatchId = id }, Call);
+        await Admin.Client.Detectors.WithdrawLinearRangeAsync(
+            new() { Instrument = "GC-2", BatchId = id, Reason = "Another range" }, Call);
     }
 
     private static async Task ApproveAsync(TestLab lab, string id)

@@ -108,7 +108,7 @@ public class EveryPageTests
         await VisitAsync("planner", "/planner");
         await english.Button("Plan").ClickAsync();
         await english.Page.Locator(".steps").WaitForAsync();
-        foreach (var page in new[] { "solutions", "calibrations", "studies", "charts", "audit" })
+        foreach (var page in new[] { "solutions", "calibrations", "studies", "charts", "uncertainty", "audit" })
         {
             await VisitAsync(page, $"/{page}");
         }
