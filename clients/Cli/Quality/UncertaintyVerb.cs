@@ -60,7 +60,7 @@ internal static class UncertaintyVerb
         ]);
 
     private static TextTable Biases(IEnumerable<LabUncertainty> spans) =>
-        new TextTable("Bias", "method", "compound", "from", "count", "bias %", "u(Cref) %", "u(bias) %", "enough alone").Add(
+        new TextTable("Bias", "method", "compound", "source", "count", "bias %", "u(Cref) %", "u(bias) %", "enough alone").Add(
             spans.SelectMany(span => span.Biases.Select(bias => (Span: span, Bias: bias))),
             row =>
             [
