@@ -3,7 +3,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Congener.Sdk;
 
-/// <summary>Makes one file of an Agilent <c>.D</c> folder, so that it can be sent, stored and hashed like any other.</summary>
+/// <summary>Makes one file of a run's folder, such as a <c>.D</c>, to be sent, stored and hashed like any other.</summary>
 public static class RunFolder
 {
     /// <summary>The most that a server takes as one instrument file.</summary>

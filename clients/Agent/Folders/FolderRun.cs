@@ -11,7 +11,10 @@ internal sealed record FolderRun(string Path, string Origin, string Signature, D
     private const FileAttributes Skipped = FileAttributes.ReparsePoint | FileAttributes.Hidden;
 
     private static readonly string[] Extensions =
-        [".cdf", ".aia", ".nc", ".ch", ".dx", ".gcd", ".csv", ".tsv", ".txt", ".asc", ".arw", ".chr", ".xy", ".zip"];
+    [
+        ".cdf", ".aia", ".nc", ".ch", ".dx", ".gcd", ".csv", ".tsv", ".txt", ".asc", ".arw", ".chr", ".xy", ".zip",
+        ".rax", ".dat", ".jdx", ".jcm", ".jcamp",
+    ];
 
     /// <summary>Every run under the folder.</summary>
     /// <param name="patterns">Such as "*.cdf". With none, every name that an instrument file usually has.</param>
@@ -41,6 +44,27 @@ internal sealed record FolderRun(string Path, string Origin, string Signature, D
         }
 
         return runs;
+    }
+
+    /// <summary>Any program may call its files <c>.dat</c>. EZChrom's start as every OLE compound file does.</summary>
+    public bool IsOtherProgramsData()
+    {
+        if (!Path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        try
+        {
+            using var file = File.OpenHandle(Path, share: FileShare.ReadWrite | FileShare.Delete);
+            Span<byte> start = stackalloc byte[4];
+            return start[..RandomAccess.Read(file, start, 0)] is not [0xD0, 0xCF, 0x11, 0xE0];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // It may be a run that is still being written.
+            return false;
+        }
     }
 
     /// <summary>The same run as it is now; null if it has gone.</summary>

@@ -56,6 +56,7 @@ public sealed class WatchedFolder(string folder) : RunSource
         {
             var pending = FolderRun.Find(root, Patterns, spool.Folder)
                 .Where(run => run.WrittenUtc >= SinceUtc && !taken.Contains(run.Signature))
+                .Where(run => Patterns.Count > 0 || !run.IsOtherProgramsData())
                 .OrderBy(run => run.WrittenUtc).ThenBy(run => run.Origin, StringComparer.Ordinal).ToList();
             Note(pending);
 

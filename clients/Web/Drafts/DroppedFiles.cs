@@ -9,6 +9,7 @@ public sealed class DroppedFiles : IDisposable
 {
     private const int MostFiles = 20_000;
     private const long MostBytes = 2L << 30;
+    private const string ResultSet = ".rslt";
 
     private readonly Lock gate = new();
     private readonly Lazy<DirectoryInfo> folder = new(() => Directory.CreateTempSubdirectory("congener-draft-"));
@@ -26,9 +27,10 @@ public sealed class DroppedFiles : IDisposable
         }
     }
 
-    /// <summary>Files and Agilent .D folders that are neither sheets nor methods.</summary>
-    public IEnumerable<string> Runs =>
-        Paths.Select(RunOf).Where(path => !SheetNames.MayHoldSheet(path) && !IsMethod(path)).Distinct();
+    /// <summary>Files and one-run folders that are neither sheets nor methods. Of a result set, the runs alone.</summary>
+    public IEnumerable<string> Runs => Paths.Select(RunOf).Distinct()
+        .Where(path => !SheetNames.MayHoldSheet(path) && !IsMethod(path))
+        .Where(path => FolderOf(path, ResultSet) is null || path.EndsWith(".dx", StringComparison.OrdinalIgnoreCase));
 
     public static bool IsMethod(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
 
@@ -76,7 +78,7 @@ public sealed class DroppedFiles : IDisposable
     /// <param name="beside">The sheet's folder, with its last slash.</param>
     public Func<string, string?> Finder(string beside)
     {
-        var byName = Paths.SelectMany(path => new[] { path, RunOf(path) }).Distinct()
+        var byName = Paths.SelectMany(path => new[] { path, RunOf(path), FolderOf(path, ResultSet) ?? path }).Distinct()
             .ToLookup(path => path.Split('/')[^1], StringComparer.OrdinalIgnoreCase);
         return typed =>
         {
@@ -104,8 +106,12 @@ public sealed class DroppedFiles : IDisposable
         }
     }
 
-    private static string RunOf(string path) =>
-        path.IndexOf(".d/", StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? path[..(at + 2)] : path;
+    private static string RunOf(string path) => FolderOf(path, ".d") ?? FolderOf(path, ".sirslt") ?? path;
+
+    private static string? FolderOf(string path, string extension) =>
+        path.IndexOf(extension + "/", StringComparison.OrdinalIgnoreCase) is >= 0 and var at
+            ? path[..(at + extension.Length)]
+            : null;
 
     private string OnDisk(string path) => Path.Join(folder.Value.FullName, "files", path);
 }

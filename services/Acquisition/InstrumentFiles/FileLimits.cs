@@ -13,6 +13,9 @@ public static class FileLimits
     /// <summary>In one channel: almost three hours at 500 Hz.</summary>
     public const int Points = 5_000_000;
 
+    /// <summary>In all the blocks of a text file, where compression can make many of few bytes.</summary>
+    public const int PointsInFile = 4 * Points;
+
     /// <summary>In one run.</summary>
     public const int Channels = 64;
 

@@ -38,6 +38,17 @@ internal static class InjectionTime
             : [.. dates.SelectMany(date => On(date, time)).Distinct()];
     }
 
+    /// <summary>YYYYMMDDhhmmss and an offset such as -0800; some writers put separators between the parts.</summary>
+    public static DateTimeOffset[] Stamped(string text)
+    {
+        var digits = string.Concat(text.Where(char.IsAsciiDigit));
+        var zone = digits.Length == 18 && text[^5] is '+' or '-' ? text[^5..] : "+0000";
+        return digits.Length >= 14
+            && DateTimeOffset.TryParseExact(
+                digits[..14] + zone, "yyyyMMddHHmmsszzz", CultureInfo.InvariantCulture, default, out var at)
+            && at.Year is >= 1970 and < 2200 ? [at] : [];
+    }
+
     private static DateTimeOffset[] On((int Year, int Month, int Day) date, TimeSpan time)
     {
         var year = date.Year is >= 0 and < 100 ? date.Year + (date.Year < 70 ? 2000 : 1900) : date.Year;

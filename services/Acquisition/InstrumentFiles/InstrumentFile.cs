@@ -1,6 +1,7 @@
 using System.Text;
 using Congener.Acquisition.InstrumentFiles.Agilent;
 using Congener.Acquisition.InstrumentFiles.Aia;
+using Congener.Acquisition.InstrumentFiles.Jcamp;
 using Congener.Acquisition.InstrumentFiles.OtherVendors;
 using Congener.Acquisition.InstrumentFiles.Shimadzu;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
@@ -39,9 +40,9 @@ public static class InstrumentFile
         var start when NetCdf.Recognises(start) => [AiaFile.Read(bytes)],
         var start when ChannelFile.Recognises(start) => [ChannelFile.Read(name, start)],
         var start when RunArchive.Recognises(start) => RunArchive.Read(bytes),
-        var start when GcdFile.Recognises(start) => GcdFile.Read(bytes),
+        var start when CompoundFile.Recognises(start) => CompoundFile.Read(bytes),
         var start when PeakSimple.Recognises(start) => [PeakSimple.Read(start)],
-        var start when TextDecoding.LooksBinary(start) => throw Foreign(start),
+        var start when ForeignFormats.OfBytes(start) is { } refusal => throw refusal,
         _ => ReadText(TextDecoding.ToUtf8(bytes).Span),
     };
 
@@ -54,13 +55,17 @@ public static class InstrumentFile
             // As a plain trace it would lose its marks, and that it was simulated.
             var start when RecordedRun.ShowsIn(start) =>
                 throw new BadInputException("this Congener run was saved again by another program. Use the original file."),
+            var start when JcampFile.Recognises(start) => JcampFile.Read(lines),
+            var start when TotalChromTrace.Recognises(start) => [TotalChromTrace.Read(lines)],
             var start when AsciiExport.Recognises(start) => AsciiExport.Read(lines),
             var start when PeakSimple.Recognises(start) => [PeakSimple.Read(content)],
             var start when EzChrom.Recognises(start) => EzChrom.Read(lines),
             var start when TotalChrom.Recognises(start) => [TotalChrom.Read(lines)],
+            var start when ChromTab.Recognises(start) => ChromTab.Read(lines),
             var start when WatersArw.Recognises(start) => WatersArw.Read(new LineReader(content)),
             var start when Chromeleon.Recognises(start) => [Chromeleon.Read(lines)],
             var start when TextReport.Recognises(start) => TablesOnly(TextReport.Read(Encoding.UTF8.GetString(content))),
+            [_, ..] start when ForeignFormats.OfText(start, content.TrimEnd(" \t\r\n"u8)[^1]) is { } refusal => throw refusal,
             [(byte)'<', ..] => TablesOnly(XmlResults.Read(Encoding.UTF8.GetString(content))),
             _ => TextTrace.Read(lines),
         };
@@ -69,18 +74,4 @@ public static class InstrumentFile
     private static Recording[] TablesOnly(List<ResultTable> tables) => tables.Count > 0
         ? [.. tables.Select(table => table.AsRecording())]
         : throw new BadInputException("the Agilent report holds no peak table.");
-
-    private static BadInputException Foreign(ReadOnlySpan<byte> start)
-    {
-        var kind = start switch
-        {
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] or [(byte)'C', (byte)'D', (byte)'F', ..] =>
-                "netCDF-4, CDF-5 or HDF5, not classic AIA",
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
-            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
-            [0x1F, 0x8B, ..] => "compressed with gzip",
-            _ => "of no known kind",
-        };
-        return new BadInputException($"this binary file is {kind}. Export the run as AIA (.cdf) or as text.");
-    }
 }

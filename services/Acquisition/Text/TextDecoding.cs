@@ -17,8 +17,8 @@ public static class TextDecoding
 
     /// <summary>The text, without its byte-order mark.</summary>
     /// <param name="score">
-    /// Rates a reading in a Windows code page, say by the column names known in it.
-    /// The higher wins; on a tie the spelling decides.
+    /// Rates a reading in Windows-1251 or 1252, say by the column names known in it. The higher wins; on a tie the spelling
+    /// decides. Without it, other code pages are tried where the likelier of those two spells no words.
     /// </param>
     public static string Decode(ReadOnlySpan<byte> bytes, Func<string, int>? score = null)
     {
@@ -38,16 +38,22 @@ public static class TextDecoding
             return mended;
         }
 
-        var (likely, other) = LooksCyrillic(bytes) ? (Windows1251, Windows1252) : (Windows1252, Windows1251);
-        var text = likely.GetString(bytes);
+        var (likely, other) =
+            LooksCyrillic(bytes) ? (CodePage.Cyrillic, CodePage.Western) : (CodePage.Western, CodePage.Cyrillic);
         if (score is null)
         {
-            return text;
+            var sample = LinesBeyondAscii(bytes);
+            var page = likely.Spells(sample) ? likely : CodePage.All.Prepend(likely).MinBy(one => one.Surprise(sample))!;
+            return page.Decode(bytes);
         }
 
-        var alternative = other.GetString(bytes);
+        var (text, alternative) = (likely.Decode(bytes), other.Decode(bytes));
         return score(alternative) > score(text) ? alternative : text;
     }
+
+    /// <summary>The likeliest reading, then that of each code page: for a word too short to show its own.</summary>
+    public static IEnumerable<string> Readings(byte[] bytes) =>
+        (Utf8.IsValid(bytes) ? [] : CodePage.All.Select(page => page.Decode(bytes))).Prepend(Decode(bytes));
 
     /// <summary>The text as UTF-8 without a byte-order mark; nothing is copied where it already is.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes) =>
@@ -59,6 +65,21 @@ public static class TextDecoding
     public static bool LooksBinary(ReadOnlySpan<byte> bytes) =>
         WideEncoding(bytes) is null
         && bytes[..Math.Min(bytes.Length, SampleBytes)].TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8);
+
+    // Each from its first such word on. In every code page a byte below '@' stands for itself, so no character is cut there.
+    private static byte[] LinesBeyondAscii(ReadOnlySpan<byte> bytes)
+    {
+        var sample = new List<byte>();
+        while (sample.Count < SampleBytes && bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var high)
+        {
+            bytes = bytes[(bytes[..high].LastIndexOfAnyInRange((byte)0, (byte)'?') + 1)..];
+            var end = Math.Min(SampleBytes, bytes.IndexOfAny("\r\n"u8) is >= 0 and var at ? at + 1 : bytes.Length);
+            sample.AddRange(bytes[..end]);
+            bytes = bytes[end..];
+        }
+
+        return [.. sample];
+    }
 
     // One character pasted from a Windows program must not garble all the others.
     private static string? MostlyUtf8(ReadOnlySpan<byte> bytes)

@@ -22,6 +22,12 @@ public sealed class FuzzTests
             Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Aia(uneven: true)).Replace("Congener", "Somebody")),
         ["gcd"] = Samples.Gcd,
         ["dx"] = Samples.OpenLab,
+        ["result folder"] = () => Samples.Zip(("run.dx", Samples.OpenLab())),
+        ["EZChrom .dat"] = () => Samples.EzChrom(),
+        ["TotalChrom .RAX"] = () => Encoding.UTF8.GetBytes(Samples.TotalChromTrace),
+        ["CHROMTAB"] = () => Encoding.UTF8.GetBytes(Samples.ChromTab),
+        ["JCAMP-DX"] = () => Encoding.UTF8.GetBytes(Samples.JcampCompressed),
+        ["OpenChrom"] = () => [.. "RT(milliseconds),RT(minutes),RI,1\n0,0.0,0.0,5\n600,0.01,0.0,6\n1200,0.02,0.0,7\n"u8],
         ["CHR"] = Samples.PeakSimple,
         ["report"] = () => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, Samples.Report("rum", "1/13/2015 11:16:49 AM")),
         ["Shimadzu"] = () => Encoding.UTF8.GetBytes(Samples.ShimadzuExport.Replace('|', ',')),
@@ -47,6 +53,25 @@ public sealed class FuzzTests
             Assert.InRange(refused, 1, Rounds - 1);
         },
         TestContext.Current.CancellationToken);
+
+    [Theory]
+    [InlineData("gcd")]
+    [InlineData("result folder")]
+    [InlineData("EZChrom .dat")]
+    [InlineData("JCAMP-DX")]
+    public void A_file_that_is_cut_anywhere_is_refused_or_has_lost_nothing(string format)
+    {
+        var whole = Files[format]();
+        static IEnumerable<(double, double, double)> Points(IEnumerable<Recording> recordings) =>
+            recordings.SelectMany(one => one.Signal!.Values.Select(value => (one.Signal.StartS, one.Signal.IntervalS, value)));
+        var expected = Points(InstrumentFile.Read(format, whole)).ToList();
+        for (var length = 0; length < whole.Length; length += 1 + (whole.Length / 500))
+        {
+            var part = whole.AsMemory(0, length);
+            var fault = Record.Exception(() => Assert.Equal(expected, Points(InstrumentFile.Read(format, part))));
+            Assert.True(fault is null or BadInputException, $"{length} bytes: {fault}");
+        }
+    }
 
     private static bool IsRefused(byte[] file, int seed)
     {

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Congener.Acquisition.InstrumentFiles;
+using Congener.Metrology;
 using Congener.Sdk;
 
 namespace Congener.Acquisition.Tests.InstrumentFiles;
@@ -40,6 +41,40 @@ public sealed class RunFolderTests : IDisposable
         }
 
         Assert.Contains("limit of 64 MiB", Assert.Throws<IOException>(() => RunFolder.Pack(folder)).Message);
+    }
+
+    [Fact]
+    public void An_OpenLab_result_folder_gives_the_run_inside_it()
+    {
+        var folder = scratch.CreateSubdirectory("rum.sirslt").FullName;
+        File.WriteAllBytes(Path.Combine(folder, "rum.dx"), Samples.OpenLab());
+        File.WriteAllBytes(Path.Combine(folder, "rum.rx"), Samples.Zip(("Base/InjectionACAML", [])));
+        File.WriteAllText(Path.Combine(folder, "rum.acaml"), "<ACAML/>");
+
+        var run = Assert.Single(InstrumentFile.Read("rum.sirslt", RunFolder.Load(folder)));
+
+        Assert.Equal(("FID2B", "rum"), (run.Label, run.SampleName));
+        Assert.Equal(InstrumentFile.Read("rum.dx", Samples.OpenLab())[0].Signal!.Values, run.Signal!.Values);
+    }
+
+    [Fact]
+    public void A_result_set_s_runs_are_chosen_from_and_a_damaged_one_is_named()
+    {
+        var (whole, cut) = (Samples.OpenLab(), Samples.OpenLab()[..200]);
+        var runs = InstrumentFile.Read("day.rslt", Samples.Zip(("002.dx", whole), ("001.dx", whole)));
+        Assert.Equal([(1, "001/FID2B"), (2, "002/FID2B")], runs.Select(run => (run.Run, run.Label)));
+        Assert.Equal(
+            "day.rslt: 002.dx: the zip is damaged, encrypted or cut short.",
+            Assert.Throws<BadInputException>(() =>
+                InstrumentFile.Read("day.rslt", Samples.Zip(("001.dx", whole), ("002.dx", cut)))).Message);
+    }
+
+    [Fact]
+    public void The_limit_on_unpacking_holds_for_a_result_set_s_runs_together()
+    {
+        var padded = Samples.Zip(("injection.acmd", [.. "<ACMD/>"u8, .. Enumerable.Repeat((byte)' ', 1 << 20)]));
+        var set = Samples.Zip([.. Enumerable.Range(0, 129).Select(i => ($"{i}.dx", padded))]);
+        Assert.Contains("unpacked bytes", Assert.Throws<BadInputException>(() => InstrumentFile.Read("day.rslt", set)).Message);
     }
 
     private string Folder(string name)

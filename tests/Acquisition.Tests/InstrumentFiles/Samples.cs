@@ -44,6 +44,75 @@ internal static class Samples
         "","","",------,------,------
         """;
 
+    /// <summary>Half a second apart, with 50 counts to the microvolt.</summary>
+    public const string TotalChromTrace = """
+        Checksum Passed
+
+        [Raw File A/D Header]
+
+        0, "20240305101500+0100", 0, "anna"
+        "C:\GC\day.seq", 0
+        "NONE", 0, 0
+        0.03333333, 5000, 100, "None"
+        1, 0, 4
+
+        [Sequence Cycle Information]
+
+        "B", 1, 0, 0, "Plums", "Plum, lot 7", "001"
+
+        [Raw Data Points]
+
+        100
+        5000
+        250
+        150
+
+        [NAI Box Information]
+
+        0, 1, 1
+        2, 16, 1000
+
+        [Instrument Configuration Information]
+
+        "GC-2", "CLR", "NONE"
+        0, 0, 0
+        0, 0, 0, 0
+        50, 1
+        50, 0
+        """;
+
+    public const string ChromTab = """
+        "Path","File","Date Acquired","Sample","Misc"
+        "C:\data\","a.D","15 Jan 2024  10:30","Plum, lot 7",""
+        "Signal: a.D\TCD1A.ch"
+        0.000,1.5
+        0.010,2.5
+        0.020,3.5
+        "Signal: a.D\FID2B.ch"
+        0.000,10
+        0.010,20
+        0.020,30
+
+        """;
+
+    /// <summary>The header of ten readings half a second apart, whose table and end are to follow.</summary>
+    public const string JcampHeader = """
+        ##TITLE= Plum
+        ##JCAMP-DX= 5.01 $$ a remark
+        ##DATA TYPE= GAS CHROMATOGRAM
+        ##LONG DATE= 2024/03/05 10:15:00
+        ##XUNITS= SECONDS
+        ##YUNITS= pA
+        ##XFACTOR= 0.5
+        ##YFACTOR= 0.25
+        ##FIRSTX= 1
+        ##LASTX= 5.5
+        ##NPOINTS= 10
+
+        """;
+
+    public const string JcampCompressed = JcampHeader + "##XYDATA= (X++(Y..Y))\n2@J2U\n5C6%Tn0\n8a4N14%T\n11E00\n##END=\n";
+
     /// <summary>A peak at 10 s that passes 2^31, as solvent peaks do.</summary>
     public static long[] Counts { get; } =
         [.. Enumerable.Range(0, 100).Select(i => 1000 + (long)(3.5e9 * Math.Exp(-Math.Pow((i - 50) / 5.0, 2) / 2)))];
@@ -123,6 +192,45 @@ internal static class Samples
             WriteInt32LittleEndian(peak.AsSpan(4), 10_020);
             WriteDoubleLittleEndian(peak.AsSpan(8), 8.77e9);
             Write(root.CreateStorage("LSS Data Processing"), "PT-D1", [.. "VER1"u8, 1, .. new byte[15], .. peak]);
+        }
+
+        return file.ToArray();
+    }
+
+    /// <summary>The FID has a 2^-10 pA step, and the TCD the same counts in steps of -2 µV, 0.1 s apart.</summary>
+    public static byte[] EzChrom(int statedPoints = 100, float statedScale = 1 / 1024f)
+    {
+        static byte[] Text(string text) => [(byte)text.Length, .. Encoding.Latin1.GetBytes(text)];
+        static byte[] Description(string number, string name, float intervalS, string unit, float scale) =>
+        [
+            1, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, .. Text(number), 1, 0, 0, 0, .. Text(name),
+            .. BitConverter.GetBytes(intervalS), .. Text(unit), .. BitConverter.GetBytes(scale), .. new byte[9],
+        ];
+        byte[] Trace(float intervalS, float scale) =>
+        [
+            3, 0, 0, 0, .. BitConverter.GetBytes(statedPoints), .. new byte[12],
+            .. Counts.SelectMany(count => BitConverter.GetBytes((int)(count / 2))),
+            .. new byte[16], .. BitConverter.GetBytes(intervalS), .. BitConverter.GetBytes(scale), .. new byte[16],
+        ];
+        return Compound(
+            ("Chrom Header", [.. new byte[8], .. BitConverter.GetBytes(45_356.4375), .. Text("a.met"), .. Text("Plum")]),
+            ("Detector Trace Handler",
+                [.. Description("100", "FID", 0.2f, "pA", statedScale), .. Description("0", "TCD", 0.1f, "µV", -2)]),
+            ("Detector Data/Detector 0 Trace", Trace(0.1f, -2)),
+            ("Detector Data/Detector 100 Trace", Trace(0.2f, 1 / 1024f)));
+    }
+
+    /// <param name="streams">Each at the top, or as "storage/name".</param>
+    public static byte[] Compound(params (string Path, byte[] Bytes)[] streams)
+    {
+        using var file = new MemoryStream();
+        using (var root = RootStorage.Create(file, OpenMcdf.Version.V3, StorageModeFlags.LeaveOpen))
+        {
+            foreach (var group in streams.GroupBy(stream => stream.Path.Split('/') is [var storage, _] ? storage : null))
+            {
+                var parent = group.Key is null ? root : root.CreateStorage(group.Key);
+                group.ToList().ForEach(stream => Write(parent, stream.Path.Split('/')[^1], stream.Bytes));
+            }
         }
 
         return file.ToArray();

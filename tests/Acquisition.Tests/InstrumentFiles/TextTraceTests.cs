@@ -31,6 +31,16 @@ public sealed class TextTraceTests
     [InlineData("time_min,oven_C,signal,note\n0,40,1.5,start\n0.01,40,1234.5,\n0.02,41,-3,\n")]
     [InlineData("time_min,signal,,\n0,1.5,,\n0.01,1234.5,,\n0.02,-3,,\n,,,\n")]
     [InlineData(",,\n,time_min,signal\n,0,1.5\n,0.01,1234.5\n,0.02,-3\n")]
+    [InlineData("RT(milliseconds),RT(minutes) - NOT USED BY IMPORT,RI,1\n0,0.0,0.0,1.5\n600,0.01,0.0,1234.5\n1200,0.02,0.0,-3")]
+    [InlineData("RT(milliseconds);RT(minutes);RI;TIC\n0;0,0;700;1,5\n600;0,01;701;1234,5\n1200;0,02;702;-3")]
+    [InlineData("RT(milliseconds),,RI,1\n0,,0,1.5\n600,,0,1234.5\n1200,,0,-3")]
+    [InlineData("Time (s),254\n0,1.5\n0.6,1234.5\n1.2,-3\n")]
+    [InlineData("Interval (ms),600\n0,1.5\n0.01,1234.5\n0.02,-3\n")]
+    [InlineData("TimeMilliSeconds,Signal\n0,1.5\n600,1234.5\n1200,-3\n")]
+    [InlineData("Zeit (Sekunde);Signal\n0;1,5\n0,6;1234,5\n1,2;-3\n")]
+    [InlineData("Час, хв;Сигнал\n0;1,5\n0,01;1234,5\n0,02;-3\n")]
+    [InlineData("時間（秒）,強度\n0,1.5\n0.6,1234.5\n1.2,-3\n")]
+    [InlineData("Time,Perc\n0,1.5\n0.01,1234.5\n0.02,-3\n")]
     public void However_it_is_saved_the_trace_is_the_same(string text)
     {
         var signal = Assert.Single(Read(text)).Signal!;
@@ -78,6 +88,10 @@ public sealed class TextTraceTests
     [InlineData("time_min,signal\n0,1\n0.02,2\n0.01,1\n", "times must rise")]
     [InlineData("time_min,signal\n0,00,1,5\n0,01,2,5\n", "both between the columns and inside the numbers")]
     [InlineData("0,00,1,5\n0,01,2,5\n0,02,2,5\n1,00,3,5\n", "both between the columns and inside the numbers")]
+    [InlineData("time_min,signal\n0.00,1.5\n0.01,2.5\n0.02,1,234.5\n", "both between the columns and inside the numbers")]
+    [InlineData("time_min,signal\n0.00,1.5\n0.01,2.5\n0.02,3.5,7.5\n", "line 4 has 3 cells, but the table has 2 columns")]
+    [InlineData("RT(ms),RT(min),RI,1\n0,0,0,NaN\n600,0.01,0,2\n1200,0.02,0,3\n", "line 2: the signal 'NaN'")]
+    [InlineData("7,0.00,1.5\n7,0.01,2.5\n", "the first column does not rise")]
     [InlineData("time_s\tsignal\n0\t1,234\n1\t2,345\n", "'1,234' may have decimals or thousands")]
     [InlineData("time_s;signal\n0;1,5\n1;2.5\n", "another decimal mark")]
     [InlineData("0,1\n300,2\n600,1\n", "may be minutes or seconds")]
@@ -121,6 +135,18 @@ public sealed class TextTraceTests
         Assert.Equal("mV", Recording.Choose(channels, "tcd").SignalUnit);
         Assert.Contains(
             "'TCD (mV)', 'FID (pA)'", Assert.Throws<BadInputException>(() => Recording.Choose(channels, "ECD")).Message);
+    }
+
+    [Theory]
+    [InlineData("Time (s),254,280\n0,1,5\n0.6,2,6\n", "254", "280")]
+    [InlineData("Time (s),RI,FID\n0,1,5\n0.6,2,6\n", "FID")]
+    [InlineData("Time (s),RI,UV\n0,1,5\n0.6,2,6\n", "RI", "UV")]
+    [InlineData("RT(milliseconds),RT(minutes),RI,31,45\n0,0,0,1,5\n600,0.01,0,2,6\n", "31", "45")]
+    public void Channels_may_be_headed_by_numbers_and_only_OpenChrom_s_RI_is_none(string text, params string[] channels)
+    {
+        var read = Read(text);
+        Assert.Equal(channels, read.Select(one => one.Channel));
+        Assert.Equal((0.6, 6), (read[^1].Signal!.IntervalS, read[^1].Signal!.Values[1]));
     }
 
     [Fact]

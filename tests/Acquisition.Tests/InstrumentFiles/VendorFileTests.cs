@@ -91,13 +91,11 @@ public sealed class VendorFileTests
     }
 
     [Fact]
-    public void Foreign_files_and_those_past_a_limit_are_refused_by_name()
+    public void An_unknown_version_and_files_past_a_limit_are_refused_by_name()
     {
         static void Refused(string cause, byte[] file) =>
             Assert.Contains(cause, Assert.Throws<BadInputException>(() => InstrumentFile.Read("a", file)).Message);
         Refused("version 8;", [1, (byte)'8', .. new byte[2000]]);
-        Refused("a picture", [0x89, .. "PNG\r\n\u001A\n\0\0\0\rIHDR"u8]);
-        Refused("workbook", Samples.Zip(("xl/workbook.xml", [])));
         Refused("more bytes than the limit of 67,108,864", new byte[FileLimits.FileBytes + 1]);
         Refused("more bytes than the limit", Samples.Zip(("FID1A.ch", new byte[FileLimits.FileBytes + 1])));
         Refused("more points in a channel than the limit", [.. Samples.Channel("179"), .. new byte[8 * FileLimits.Points]]);

@@ -49,6 +49,28 @@ public sealed class WatchedFolderTests
     }
 
     [Fact]
+    public async Task Other_vendors_runs_arrive_and_another_programs_dat_file_does_not()
+    {
+        string[] originals = ["real/ezchrom.dat", "real/totalchrom.RAX", "run.sirslt/run.dx", "xydata.jdx"];
+        var field = Repository.Shared("field");
+        await using var bench = await OpenAsync();
+        var (watched, agent) = Watch(bench);
+
+        File.WriteAllText(Path.Join(watched, "settings.dat"), "no run");
+        foreach (var name in originals)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Join(watched, name))!);
+            File.WriteAllBytes(Path.Join(watched, name), File.ReadAllBytes(Path.Join(field, name)));
+        }
+
+        await SettledAsync(agent, originals.Length);
+
+        Assert.Equal(
+            originals.Select(name => (name, "")),
+            agent.Answers.Select(answer => (answer.Arrival.Origin, answer.Arrival.Unreadable)).Order());
+    }
+
+    [Fact]
     public async Task A_folder_that_the_data_system_touches_again_fills_no_second_injection()
     {
         var original = Repository.Shared("corpus", "agilent", "179-GC-FID.D");

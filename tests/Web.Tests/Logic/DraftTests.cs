@@ -30,6 +30,20 @@ public class DraftTests
     }
 
     [Fact]
+    public async Task An_OpenLab_result_folder_is_one_run_and_a_result_set_gives_only_its_runs()
+    {
+        using var files = new DroppedFiles();
+        foreach (var path in "a.sirslt/a.dx a.sirslt/a.rx day.rslt/1.dx day.rslt/1.rx day.rslt/day.acaml gin.RAX".Split(' '))
+        {
+            await files.AddAsync(path, Stream.Null, 0, TestLab.Cancel);
+        }
+
+        string[] typed = ["a.sirslt", "a.sirslt/a.dx", "day.rslt", "day.rslt/1.dx"];
+        Assert.Equal(["a.sirslt", "day.rslt/1.dx", "gin.RAX"], files.Runs);
+        Assert.Equal(typed, typed.Select(files.Finder("")));
+    }
+
+    [Fact]
     public async Task A_sheet_finds_only_what_was_dropped_and_never_another_days_run()
     {
         using var lab = await TestLab.OpenAsync();

@@ -83,6 +83,8 @@ internal static class ChannelFile
         {
             "81" => Narrow,
             "179" or "181" => Wide,
+            "2" => throw ForeignFormats.Refusal("an Agilent file of mass spectra (.ms)"),
+            "31" or "131" => throw ForeignFormats.Refusal("an Agilent file of UV spectra (.uv)"),
             _ => throw new BadInputException(
                 $"this is an Agilent file of version {version}; versions 81, 179 and 181 can be read. Export the signal as AIA."),
         };

@@ -1,19 +1,25 @@
+using System.Globalization;
 using System.IO.Compression;
 using Congener.Acquisition.Text;
 using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.Agilent;
 
-/// <summary>A zip of one or several <c>.D</c> folders, or an OpenLab <c>.dx</c>.</summary>
+/// <summary>A zip of <c>.D</c> folders, an OpenLab <c>.dx</c>, or a zip of OpenLab's result folders, which hold those.</summary>
 internal sealed class RunArchive
 {
     private const int MostMembers = 20_000;
+    private const string Injection = "injection.acmd";
 
     private readonly Dictionary<string, ZipArchiveEntry> members = new(StringComparer.OrdinalIgnoreCase);
+
+    // The limit on unpacking holds for a zip and those within it together.
+    private readonly RunArchive outermost;
     private long unpackedBytes;
 
-    private RunArchive(ZipArchive zip)
+    private RunArchive(ZipArchive zip, RunArchive? outer)
     {
+        outermost = outer ?? this;
         FileLimits.Check(zip.Entries.Count, MostMembers, "members");
 
         // macOS adds a "._" twin of each file.
@@ -26,16 +32,17 @@ internal sealed class RunArchive
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
-    public static Recording[] Read(ReadOnlyMemory<byte> bytes)
+    public static Recording[] Read(ReadOnlyMemory<byte> bytes) => Open(bytes.ToArray(), null, archive =>
+        (archive.members.ContainsKey(Injection) ? archive.OpenLabRun() : archive.Folders()) is { Length: > 0 } recordings
+            ? recordings
+            : throw ForeignFormats.OfArchive(archive.members.Keys));
+
+    private static Recording[] Open(byte[] bytes, RunArchive? outer, Func<RunArchive, Recording[]> read)
     {
         try
         {
-            using var zip = new ZipArchive(new MemoryStream(bytes.ToArray(), writable: false));
-            var archive = new RunArchive(zip);
-            var recordings = archive.members.ContainsKey("injection.acmd") ? archive.OpenLabRun() : archive.Folders();
-            return recordings.Length > 0 ? recordings : throw new BadInputException(archive.members.ContainsKey("xl/workbook.xml")
-                ? "this is a workbook, not an instrument file. Save the trace as CSV."
-                : "the folder or zip holds no Agilent signal (.ch) and no Agilent report.");
+            using var zip = new ZipArchive(new MemoryStream(bytes, writable: false));
+            return read(new RunArchive(zip, outer));
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
@@ -45,7 +52,7 @@ internal sealed class RunArchive
 
     private Recording[] OpenLabRun()
     {
-        var injection = VendorXml.Parse(TextOf("injection.acmd")!).Child("InjectionInfo");
+        var injection = VendorXml.Parse(TextOf(Injection)!).Child("InjectionInfo");
         var signals = injection.Child("Signals").Children("Signal")
             .Where(signal => signal.Text("Encoding").EndsWith("Signal179", StringComparison.Ordinal)).ToList();
         FileLimits.Check(signals.Count, FileLimits.Channels, "channels");
@@ -73,6 +80,11 @@ internal sealed class RunArchive
             .Where(run => run.Recordings.Length > 0)
             .ToList();
 
+        if (!runs.Exists(run => run.Recordings[0].Signal is not null))
+        {
+            runs.AddRange(OpenLabRuns().Where(run => run.Recordings.Length > 0));
+        }
+
         // Results that stand apart from any signal, such as a sequence's summary, are no run of their own.
         if (runs.Exists(run => run.Recordings[0].Signal is not null))
         {
@@ -83,6 +95,30 @@ internal sealed class RunArchive
         return [.. runs.SelectMany((run, i) =>
             run.Recordings.Select(one => one with { Run = i + 1, RunLabel = runs.Count > 1 ? run.Name : "" }))];
     }
+
+    private IEnumerable<(string Name, Recording[] Recordings)> OpenLabRuns()
+    {
+        var files = members.Keys.Where(file => file.EndsWith(".dx", StringComparison.OrdinalIgnoreCase))
+            .Order(StringComparer.OrdinalIgnoreCase).ToList();
+        FileLimits.Check(files.Count, FileLimits.Runs, "runs");
+
+        // The tables of a result set with several runs do not say clearly whose they are.
+        var (tables, fault) = files.Count == 1 ? ResultsIn([.. members.Keys]) : ([], "");
+        Recording Completed(Recording one) =>
+            WithOwnTable(one, [one.Channel], one.InjectedAt?.ToString("O", CultureInfo.InvariantCulture) ?? "", tables, fault);
+        return files.Select(file => (FileNames.Stem(file), Array.ConvertAll(InnerRun(file), Completed)));
+    }
+
+    // A damaged run refuses the whole folder, since leaving it out would renumber the others.
+    private Recording[] InnerRun(string member) => Within(member, () =>
+    {
+        var bytes = BytesOf(member)!;
+        return Recognises(bytes)
+            ? Open(bytes, this, run => run.members.ContainsKey(Injection) ? run.OpenLabRun() : throw NoOpenLabRun())
+            : throw NoOpenLabRun();
+    });
+
+    private static BadInputException NoOpenLabRun() => new("this is not an OpenLab run, or it is damaged.");
 
     private Recording[] Folder(string[] files)
     {
@@ -98,19 +134,24 @@ internal sealed class RunArchive
         {
             var bytes = BytesOf(file)!;
             var recording = SignalOf(file, bytes, null);
-            var (date, names) = (ChannelFile.DateText(bytes), (string[])[recording.Channel, FileNames.Stem(file)]);
-            var ofChannel = tables.FindAll(table => names.Contains(table.Channel, StringComparer.OrdinalIgnoreCase));
-            if (ofChannel.Find(table => table.BelongsTo(recording.SampleName, date)) is { } own)
-            {
-                var instrument = own.Instrument.Length > 0 ? own.Instrument : recording.Instrument;
-                return recording.WithTable(own.Peaks) with { Instrument = instrument };
-            }
-
-            return recording.WithoutTable(ofChannel is [var other, ..]
-                ? $"The folder's peak table belongs to another run: it is of '{other.SampleName}' ({other.DateText}), "
-                    + $"and the signal is of '{recording.SampleName}' ({date})."
-                : fault);
+            return WithOwnTable(recording, [recording.Channel, FileNames.Stem(file)], ChannelFile.DateText(bytes), tables, fault);
         });
+    }
+
+    private static Recording WithOwnTable(
+        Recording recording, string[] names, string date, List<ResultTable> tables, string fault)
+    {
+        var ofChannel = tables.FindAll(table => names.Contains(table.Channel, StringComparer.OrdinalIgnoreCase));
+        if (ofChannel.Find(table => table.BelongsTo(recording.SampleName, date)) is { } own)
+        {
+            var instrument = own.Instrument.Length > 0 ? own.Instrument : recording.Instrument;
+            return recording.WithTable(own.Peaks) with { Instrument = instrument };
+        }
+
+        return recording.WithoutTable(ofChannel is [var other, ..]
+            ? $"The folder's peak table belongs to another run: it is of '{other.SampleName}' ({other.DateText}), "
+                + $"and the signal is of '{recording.SampleName}' ({date})."
+            : fault);
     }
 
     // The most detailed kind of table first. A damaged one does not make the signal unreadable.
@@ -141,13 +182,16 @@ internal sealed class RunArchive
         return (tables, fault);
     }
 
-    private static Recording SignalOf(string member, byte[] bytes, double? statedPoints)
+    private static Recording SignalOf(string member, byte[] bytes, double? statedPoints) => Within(member, () =>
+        ChannelFile.Recognises(bytes)
+            ? ChannelFile.Read(member, bytes, statedPoints)
+            : throw new BadInputException("this is not an Agilent signal file."));
+
+    private static T Within<T>(string member, Func<T> read)
     {
         try
         {
-            return ChannelFile.Recognises(bytes)
-                ? ChannelFile.Read(member, bytes, statedPoints)
-                : throw new BadInputException("this is not an Agilent signal file.");
+            return read();
         }
         catch (BadInputException refusal)
         {
@@ -165,8 +209,8 @@ internal sealed class RunArchive
         }
 
         FileLimits.CheckSize(entry.Length);
-        unpackedBytes += entry.Length;
-        FileLimits.Check(unpackedBytes, FileLimits.UnpackedBytes, "unpacked bytes");
+        outermost.unpackedBytes += entry.Length;
+        FileLimits.Check(outermost.unpackedBytes, FileLimits.UnpackedBytes, "unpacked bytes");
 
         // The buffer grows with what really unpacks, whatever the directory claims; the stream stops at the claim.
         using var packed = entry.Open();

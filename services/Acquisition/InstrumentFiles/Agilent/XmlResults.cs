@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Integration.V1;
-using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.Agilent;
 
@@ -16,8 +15,7 @@ internal static class XmlResults
             "ChemStationResult" =>
                 [.. root.Child("Chromatograms").Children("Signal").Take(FileLimits.Channels).Select(one => Export(root, one))],
             "ACAML" => Acaml(root),
-            var other =>
-                throw new BadInputException($"this XML (<{Cells.Shortened(other)}>) is no instrument file of a known kind."),
+            var other => throw ForeignFormats.OfXml(other),
         };
     }
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Congener.Acquisition.InstrumentFiles.TextTraces;
 using Congener.Metrology;
 
 namespace Congener.Acquisition.InstrumentFiles.Aia;
@@ -14,7 +14,7 @@ internal static class AiaFile
             throw new BadInputException("this ANDI file holds mass spectra. Export the detector's chromatogram as AIA.");
         }
 
-        var unitS = file.Attribute("retention_unit").Contains("min", StringComparison.OrdinalIgnoreCase) ? 60 : 1;
+        var unitS = TimeUnitS(file);
         var recording = AiaPeakTable.AddTo(
             new Recording
             {
@@ -23,7 +23,7 @@ internal static class AiaFile
                 Signal = SignalOf(file, unitS),
                 SignalUnit = file.Attribute("detector_unit") is { Length: > 0 } unit ? unit : file.Attribute("detector_units"),
                 SampleName = file.Attribute("sample_name"),
-                InjectionTimes = Stamp(file.Attribute("injection_date_time_stamp")) is { } injected ? [injected] : [],
+                InjectionTimes = InjectionTime.Stamped(file.Attribute("injection_date_time_stamp")),
                 Instrument = file.Texts("instrument_name").FirstOrDefault(""),
             },
             file,
@@ -59,14 +59,22 @@ internal static class AiaFile
         return Signals.Even(delay * unitS, interval * unitS, values);
     }
 
-    // YYYYMMDDhhmmss and an offset such as -0800; some writers put separators between the parts.
-    private static DateTimeOffset? Stamp(string text)
+    // Seconds, unless the file names another unit. The standard's own example spells the attribute in the plural.
+    private static double TimeUnitS(NetCdf file)
     {
-        var digits = string.Concat(text.Where(char.IsAsciiDigit));
-        var zone = digits.Length == 18 && text[^5] is '+' or '-' ? text[^5..] : "+0000";
-        return digits.Length >= 14
-            && DateTimeOffset.TryParseExact(
-                digits[..14] + zone, "yyyyMMddHHmmsszzz", CultureInfo.InvariantCulture, default, out var at)
-            && at.Year is >= 1970 and < 2200 ? at : null;
+        foreach (var name in (string[])["retention_unit", "retention_units"])
+        {
+            // Question marks are what is left of a word that the writer's code page could not hold.
+            if (file.Attribute(name) is var stated && stated.AsSpan().ContainsAnyExcept(" -"))
+            {
+                var unitS = file.Readings(name).Select(text => new Heading(text.Trim()).SoleTimeUnitS)
+                    .FirstOrDefault(known => known > 0);
+                return unitS > 0 ? unitS : throw new BadInputException(
+                    $"the AIA file's {name} is '{Cells.Shortened(stated)}', which is no known unit of time. "
+                    + "Export the run in seconds or minutes.");
+            }
+        }
+
+        return 1;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class NetCdf
     private const int MostItems = 4096;
 
     private readonly ReadOnlyMemory<byte> bytes;
-    private readonly Dictionary<string, string> attributes;
+    private readonly Dictionary<string, byte[]> attributes;
     private readonly Dictionary<string, Variable> variables = new(StringComparer.OrdinalIgnoreCase);
     private readonly long recordBytes;
     private readonly long records;
@@ -64,11 +64,14 @@ internal sealed class NetCdf
     public bool Has(string variable) => variables.ContainsKey(variable);
 
     /// <summary>A global text attribute; empty if absent.</summary>
-    public string Attribute(string name) => attributes.GetValueOrDefault(name, "");
+    public string Attribute(string name) => TextOf(attributes.GetValueOrDefault(name));
+
+    /// <summary>A global text attribute as each code page has it, the likeliest first.</summary>
+    public IEnumerable<string> Readings(string name) => TextDecoding.Readings(attributes.GetValueOrDefault(name, []));
 
     /// <summary>A variable's text attribute, else the global one of that name.</summary>
     public string Attribute(string variable, string name) =>
-        variables.GetValueOrDefault(variable)?.Attributes.GetValueOrDefault(name) ?? Attribute(name);
+        variables.GetValueOrDefault(variable)?.Attributes.GetValueOrDefault(name) is { } own ? TextOf(own) : Attribute(name);
 
     /// <summary>A variable's values, with NaN for those never written; empty if absent.</summary>
     public double[] Numbers(string name)
@@ -120,8 +123,10 @@ internal sealed class NetCdf
         return texts;
     }
 
-    private static string TextOf(ReadOnlySpan<byte> text) =>
-        TextDecoding.Decode(text.IndexOf((byte)0) is >= 0 and var end ? text[..end] : text).Trim();
+    private static string TextOf(ReadOnlySpan<byte> text) => TextDecoding.Decode(BeforeZero(text)).Trim();
+
+    private static ReadOnlySpan<byte> BeforeZero(ReadOnlySpan<byte> text) =>
+        text.IndexOf((byte)0) is >= 0 and var end ? text[..end] : text;
 
     private static int SizeOf(NetCdfType type) => type switch
     {
@@ -178,9 +183,9 @@ internal sealed class NetCdf
         return new Variable(type, inRecords, items * SizeOf(type), rowLength, offset, own);
     }
 
-    private Dictionary<string, string> NextAttributes()
+    private Dictionary<string, byte[]> NextAttributes()
     {
-        var found = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var found = new Dictionary<string, byte[]>(StringComparer.OrdinalIgnoreCase);
         for (var left = ListLength(AttributeTag); left > 0; left--)
         {
             var name = NextName();
@@ -188,7 +193,7 @@ internal sealed class NetCdf
             var value = Take((long)NextCount() * SizeOf(type));
             if (type == NetCdfType.Char)
             {
-                found[name] = TextOf(value);
+                found[name] = BeforeZero(value).ToArray();
             }
         }
 
@@ -218,5 +223,5 @@ internal sealed class NetCdf
 
     /// <param name="Bytes">Of the whole variable, or of its share of one record.</param>
     private sealed record Variable(
-        NetCdfType Type, bool InRecords, long Bytes, int RowLength, long Offset, Dictionary<string, string> Attributes);
+        NetCdfType Type, bool InRecords, long Bytes, int RowLength, long Offset, Dictionary<string, byte[]> Attributes);
 }

@@ -3,48 +3,26 @@ using System.Xml.Linq;
 using Congener.Acquisition.Text;
 using Congener.Integration.V1;
 using Congener.Metrology;
-using OpenMcdf;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Congener.Acquisition.InstrumentFiles.Shimadzu;
 
-/// <summary>The <c>.gcd</c> data file of LabSolutions, an OLE2 compound file.</summary>
+/// <summary>The <c>.gcd</c> data file of LabSolutions.</summary>
 internal static class GcdFile
 {
+    public const string RawData = "LSS Raw Data";
+
     private const int ReadingsAt = 24, RecordsAt = 20, ShortestRecord = 64;
     private const uint OnBaseline = 0x10, CarriesRiders = 0x22, Rider = 0x100;
 
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1, ..];
-
-    public static Recording[] Read(ReadOnlyMemory<byte> bytes)
+    public static Recording[] Read(CompoundFile file)
     {
-        try
-        {
-            using var root = RootStorage.Open(new MemoryStream(bytes.ToArray(), writable: false));
-            return Channels(root, bytes.Length);
-        }
-        catch (Exception fault) when (fault is IOException or FormatException or InvalidOperationException or ArgumentException
-            or OverflowException or NotSupportedException or KeyNotFoundException)
-        {
-            throw new BadInputException("the compound file (.gcd) is damaged or cut short.", fault);
-        }
-    }
-
-    private static Recording[] Channels(RootStorage root, int fileBytes)
-    {
-        if (!root.TryOpenStorage("LSS Raw Data", out var raw))
-        {
-            throw new BadInputException(
-                "this compound file, perhaps a workbook, holds no LabSolutions GC data. Export the run as text.");
-        }
-
-        var results = root.TryOpenStorage("LSS Data Processing", out var processing) ? processing : null;
-        var items = DataItems(Stream(raw, "2D Data Item", fileBytes));
-        var sample = SampleName(Stream(root, "File Property", fileBytes));
+        var items = DataItems(file.Stream(RawData, "2D Data Item"));
+        var sample = SampleName(file.Stream(null, "File Property"));
         var recordings = new List<Recording>();
         for (var number = 1; number <= FileLimits.Channels; number++)
         {
-            var data = Stream(raw, $"Chromatogram Ch{number}", fileBytes);
+            var data = file.Stream(RawData, $"Chromatogram Ch{number}");
             if (data.Length <= ReadingsAt)
             {
                 continue;
@@ -61,7 +39,7 @@ internal static class GcdFile
                     SignalUnit = "µV",
                     SampleName = sample,
                 },
-                item is null ? [] : Stream(results, $"PT-{item.Text("DSID")}", fileBytes)));
+                item is null ? [] : file.Stream("LSS Data Processing", $"PT-{item.Text("DSID")}")));
         }
 
         return recordings.Count > 0
@@ -136,21 +114,5 @@ internal static class GcdFile
         var rest = properties.IndexOf(opening) is >= 0 and var at ? properties[(at + opening.Length)..] : [];
         var hex = Encoding.Latin1.GetString(rest[..Math.Max(0, rest.IndexOf((byte)'<'))]);
         return hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit) ? TextDecoding.Decode(Convert.FromHexString(hex)) : "";
-    }
-
-    private static byte[] Stream(Storage? storage, string name, int fileBytes)
-    {
-        const int LongestName = 31;
-        if (storage is null || !storage.TryOpenStream(name[..Math.Min(name.Length, LongestName)], out var stream))
-        {
-            return [];
-        }
-
-        using (stream)
-        {
-            var data = stream.Length <= fileBytes ? new byte[stream.Length] : throw new EndOfStreamException();
-            stream.ReadExactly(data);
-            return data;
-        }
     }
 }

@@ -3,22 +3,45 @@ namespace Congener.Acquisition.InstrumentFiles.TextTraces;
 /// <summary>What a column's heading, such as "Time (s)", "signal_mV" or "Время, мин", says about the column.</summary>
 internal sealed class Heading(string text)
 {
+    // Vocabularies are in lower case, with a space on either side of each word.
+    private const string TimeWords = " time t rt retention x zeit retentionszeit temps tiempo tempo czas čas idő tijd tid aika "
+        + "timp zaman χρόνος время 時間 时间 保持時間 保留时间 滯留時間 시간 ";
+
+    // What may stand beside a unit without changing it, as in "time in seconds".
+    private const string Fillers =
+        " times in en em w of the from since after injection elapsed ret unit units decimal в удерживания ";
+
+    // Units of time in some language, and something else in a heading that does not speak of time.
+    private const string Homonyms = " perc mp sn dk mn seg µs μs ";
+
     private readonly string[] words = Spaced(Cells.Shortened(text)).Split(
-        [' ', '_', '(', ')', '[', ']', '{', '}', ',', '.', '/', ':', '-', '#', '"', '\'', '*', '\u00A0'],
+        [' ', '_', '(', ')', '[', ']', '{', '}', ',', '.', '/', ':', '-', '#', '"', '\'', '*', '\u00A0', '（', '）'],
         StringSplitOptions.RemoveEmptyEntries);
 
     public string Text => text;
 
     /// <summary>Seconds in the unit of time that the heading names; 0 if it names none.</summary>
-    public double TimeUnitS =>
-        Has(" ms msec msecs millisecond milliseconds millis мс мсек ") ? 0.001
-        : Has(" min mins minute minutes minuten minutos minuti мин минуты минут ") ? 60
-        : Has(" s sec secs second seconds sek sekunden secondes segundos с сек секунды секунд ") ? 1
-        : Has(" h hr hrs hour hours ч час часы ") ? 3600
-        : 0;
+    public double TimeUnitS
+    {
+        get
+        {
+            // A stray "s" or "h" is likelier than a stray "min", and "час" is also the Ukrainian for time.
+            var units = TimeUnitsS(out _);
+            var fraction = units.Find(unit => unit < 1);
+            return fraction > 0 ? fraction : units.Contains(60) ? 60 : units.Contains(1) ? 1 : units.Find(unit => unit > 0);
+        }
+    }
 
-    public bool IsTime =>
-        !IsCounter && (Has(" time t rt retention x zeit temps tiempo tempo czas время ") || (TimeUnitS > 0 && !IsSignal));
+    /// <summary>As <see cref="TimeUnitS"/>, but 0 if there is a second unit, or a number or word that might scale it.</summary>
+    public double SoleTimeUnitS => TimeUnitsS(out var nothingElse) is [var only] && nothingElse ? only : 0;
+
+    public bool IsTime => !IsCounter && (Has(TimeWords) || (TimeUnitS > 0 && !IsSignal && !Has(Homonyms)));
+
+    /// <summary>"Time (s)" or "RT", but not "End time".</summary>
+    public bool IsOnlyTime => IsTime && TimeUnitsS(out var nothingElse).Count <= 1 && nothingElse;
+
+    public bool IsSpectralAxis => Has(" nm wavelength wavenumber wavenumbers ppm mz нм ")
+        || text.Contains("m/z", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Numbers the rows, or gives the step between them.</summary>
     public bool IsCounter => words.Length == 0 || Has(" index idx point row no nr n № scan id step unnamed номер точка ");
@@ -73,17 +96,34 @@ internal sealed class Heading(string text)
         return name;
     }
 
-    // The vocabulary is lower case, with a space on either side of each word.
-    private bool Has(string vocabulary)
+    private static bool IsIn(string vocabulary, string word) =>
+        vocabulary.Contains(string.Concat(" ", word.ToLowerInvariant(), " "), StringComparison.Ordinal);
+
+    private bool Has(string vocabulary) => Array.Exists(words, word => IsIn(vocabulary, word));
+
+    private List<double> TimeUnitsS(out bool nothingElse)
     {
-        foreach (var word in words)
+        var units = new List<double>();
+        nothingElse = true;
+        for (var i = 0; i < words.Length; i++)
         {
-            if (vocabulary.Contains(string.Concat(" ", word.ToLowerInvariant(), " "), StringComparison.Ordinal))
+            // A prefix may have been parted from its unit, as in "MilliSeconds", and so may the plural of "hour(s)".
+            var word = words[i].ToLowerInvariant();
+            var next = i + 1 < words.Length ? words[i + 1].ToLowerInvariant() : "";
+            var joined = TimeUnits.ScaleOf(word) > 0 && TimeUnits.SecondsIn(next) == 1;
+            var unit = joined ? TimeUnits.ScaleOf(word) : TimeUnits.SecondsIn(word);
+            var isPlural = unit > 0 && text.Contains($"{word}(s)", StringComparison.OrdinalIgnoreCase);
+            i += joined || isPlural ? 1 : 0;
+            if (unit == 0)
             {
-                return true;
+                nothingElse &= IsIn(TimeWords, word) || IsIn(Fillers, word);
+            }
+            else if (!units.Contains(unit))
+            {
+                units.Add(unit);
             }
         }
 
-        return false;
+        return units;
     }
 }

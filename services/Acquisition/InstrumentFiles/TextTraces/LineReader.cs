@@ -42,6 +42,9 @@ internal ref struct LineReader(ReadOnlySpan<byte> text)
         return Rest.Count((byte)'\n') + bareReturns + (Rest is [] or [.., (byte)'\n' or (byte)'\r'] ? 0 : 1);
     }
 
+    /// <summary>The lines from here to where a copy has come.</summary>
+    public readonly LineReader Until(LineReader later) => new(Rest[..^later.Rest.Length]) { LineNumber = LineNumber };
+
     public void Skip(int bytes, int lines)
     {
         Rest = Rest[bytes..];

@@ -30,10 +30,12 @@ internal static class TextTrace
         for (var i = 0; i < columns.Length; i++)
         {
             var heading = layout.HeadingOf(layout.SignalColumns[i]);
+            var isNamed = columns.Length > 1 || heading is { NamesDetector: true }
+                || (layout.HasRetentionIndex && !Cells.IsNumber(heading?.Text ?? ""));
             recordings[i] = new Recording
             {
                 Format = "text",
-                Channel = columns.Length > 1 || heading is { NamesDetector: true } ? ChannelName(layout, i) : "",
+                Channel = isNamed ? ChannelName(layout, i) : "",
                 Signal = Signals.Timed(times.AsSpan(0, rows), unitS, rows == capacity ? columns[i] : columns[i][..rows]),
                 SignalUnit = heading?.SignalUnit ?? "",
             };
@@ -86,7 +88,7 @@ internal static class TextTrace
 
             if (layout.Separator is ',' or ' ' && cells.Length > layout.Width && Cells.IsNumber(cells[layout.Width]))
             {
-                throw layout.SeparatorInsideNumbers();
+                throw layout.TooWide(cells, lines.LineNumber);
             }
 
             times[rows] = NumberAt(cells, layout.TimeColumn, mark, lines.LineNumber, "time");

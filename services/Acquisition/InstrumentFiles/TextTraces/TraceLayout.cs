@@ -15,14 +15,22 @@ internal sealed class TraceLayout
         Separator = separator;
         Headings = headings;
         Width = separator == ',' && headings.Length > 0 ? headings.Length : Math.Max(headings.Length, UsedWidth(firstRow));
+        HasRetentionIndex = headings is [{ IsTime: true } first, var second, { Text: "RI" }, _, ..]
+            && (second.IsTime || first.Text == "RT(milliseconds)");
+        if (HasRetentionIndex && Width - 1 > FileLimits.Channels)
+        {
+            throw ForeignFormats.Refusal("OpenChrom's export of spectra, with a column for each mass or wavelength");
+        }
+
         FileLimits.Check(Width - 1, FileLimits.Channels, "columns");
         CheckIsTrace(firstRow, laterRow);
         TimeColumn = headings.Length > 0 ? NamedTimeColumn(headings) : CountsRows(firstRow, laterRow) ? 1 : FirstNumber(firstRow);
         List<int> named = [], others = [];
-        for (var column = 0; column < Width; column++)
+        for (var column = HasRetentionIndex ? 3 : 0; column < Width; column++)
         {
             var heading = HeadingOf(column);
-            if (column != TimeColumn && heading is { IsSignal: true })
+            if (column != TimeColumn && heading is not null
+                && (heading.IsSignal || (HasRetentionIndex && heading is { IsCounter: false, IsTime: false })))
             {
                 named.Add(column);
             }
@@ -48,10 +56,21 @@ internal sealed class TraceLayout
 
     public List<int> SignalColumns { get; }
 
+    /// <summary>OpenChrom writes the time twice and then "RI", which elsewhere is a refractive index detector.</summary>
+    public bool HasRetentionIndex { get; }
+
     public Heading? HeadingOf(int column) => column < Headings.Length ? Headings[column] : null;
 
-    public BadInputException SeparatorInsideNumbers() => new(
-        $"'{Separator}' seems to stand both between the columns and inside the numbers. Save the file with semicolons or tabs.");
+    /// <summary>For a row with more numbers than the table has columns.</summary>
+    public BadInputException TooWide(string[] cells, int line)
+    {
+        // A split number leaves decimals where no cell has a point, or else a group of thousands.
+        var isSplit = Array.FindIndex(cells, 1, IsThousandsGroup) >= 0
+            || (Separator == ',' && !Array.Exists(cells, cell => cell.Contains('.')));
+        return isSplit
+            ? SeparatorInsideNumbers()
+            : new BadInputException($"line {line} has {UsedWidth(cells)} cells, but the table has {Width} columns.");
+    }
 
     public static int UsedWidth(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 
@@ -78,6 +97,12 @@ internal sealed class TraceLayout
 
         throw NoTable(preamble, start.LineNumber);
     }
+
+    private static bool IsThousandsGroup(string cell) =>
+        cell.Split('.', ',')[0] is { Length: 3 } group && !group.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    private BadInputException SeparatorInsideNumbers() => new(
+        $"'{Separator}' seems to stand both between the columns and inside the numbers. Save the file with semicolons or tabs.");
 
     private static BadInputException NoTable(List<string> lines, int linesBefore)
     {
@@ -108,7 +133,9 @@ internal sealed class TraceLayout
 
         if (Headings.Length == 0 && Separator == ',' && UsedWidth(later) > 2 && first[0] == later[0] && Cells.IsNumber(first[0]))
         {
-            throw SeparatorInsideNumbers();
+            throw Array.Exists(first, cell => cell.Contains('.'))
+                ? new BadInputException("the first column does not rise. Head the column of times time_min or time_s.")
+                : SeparatorInsideNumbers();
         }
     }
 
@@ -132,7 +159,9 @@ internal sealed class TraceLayout
             if (next is not null && Cells.Split(line, separator) is var first && IsRow(first, separator)
                 && Cells.Split(next, separator) is var later && IsRow(later, separator))
             {
-                return (separator, first, later);
+                // Channels may be headed by numbers: "Time (min),254,280".
+                var isHeading = !Cells.IsNumber(first[0]) && Cells.IsNumber(later[0]) && new Heading(first[0]).IsOnlyTime;
+                return isHeading ? null : (separator, first, later);
             }
         }
 
@@ -175,7 +204,7 @@ internal sealed class TraceLayout
             }
             else if (UsedWidth(cells) >= 2 && preamble[i].AsSpan().ContainsAnyExcept("-=_" + Separators))
             {
-                if (Array.Exists(cells, Cells.IsNumber))
+                if (Array.Exists(cells, Cells.IsNumber) && !(UsedWidth(cells) == width && new Heading(cells[0]).IsOnlyTime))
                 {
                     // Below a heading, this is a row whose time is faulty.
                     faultyRow = i;
@@ -237,6 +266,11 @@ internal sealed class TraceLayout
     {
         var column = Array.FindIndex(headings, heading => heading is { IsTime: true, TimeUnitS: > 0 });
         column = column >= 0 ? column : Array.FindIndex(headings, heading => heading.IsTime);
+        if (column < 0 && headings[0].IsSpectralAxis)
+        {
+            throw ForeignFormats.Refusal($"a spectrum along '{Cells.Shortened(headings[0].Text)}', not a chromatogram");
+        }
+
         return column >= 0 ? column : headings.Length == 2 && !headings[0].IsCounter && !headings[0].IsSignal ? 0
             : throw new BadInputException("no column is headed as the time. Head it time_min or time_s.");
     }

@@ -1,6 +1,4 @@
-using Congener.Acquisition.InstrumentFiles.TextTraces;
-
-namespace Congener.Acquisition.InstrumentFiles.OtherVendors;
+namespace Congener.Acquisition.InstrumentFiles.TextTraces;
 
 /// <summary>
 /// The named values above the data in a text export. Letter case and a closing colon do not count; the first of a name wins.
