@@ -141,5 +141,10 @@ public sealed partial class Vocabulary
         "u" => Unit(part),
         "t" => Known(part, book) ?? string.Join(", ", part.Split(", ").Select(item => Known(item, book) ?? Compound(item))),
         _ => part,
-    });
+    }) ?? AfterFileName(phrase, book);
+
+    // An instrument file's refusal opens with the file's name.
+    private string? AfterFileName(string phrase, Phrasebook book) =>
+        phrase.Split(": ", 2) is [var name, [var first, ..] cause] && Path.HasExtension(name) && char.IsAsciiLetterLower(first)
+        && cause.EndsWith('.') && Known(cause, book) is { } known ? $"{name}: {known}" : null;
 }

@@ -35,6 +35,8 @@ public partial class WordsTests
 
     [Theory]
     [InlineData("An edit needs a reason, of at most 1000 characters.", "Правка: укажите причину (не длиннее 1000 знаков).")]
+    [InlineData("It cannot be read. run.cdf: this is a picture (PNG). Copy it again.",
+        "Файл не читается. run.cdf: это изображение (PNG). Скопируйте его заново.")]
     [InlineData("methanol has two factors.", "Задано два коэффициента: метанол.")]
     [InlineData("'1.2.3' is not a number. Write the peak's area, or n.d. if there is no peak.",
         "«1.2.3» не является числом. Напишите площадь пика или н.о., если пика нет.")]
