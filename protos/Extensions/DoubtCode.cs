@@ -15,6 +15,7 @@ internal static class DoubtCode
     public const string BlankCarriedOver = "blank_carried_over";
 
     // Quantitation
+    public const string ReplicatesDisagree = "replicates_disagree";
     public const string NotBracketed = "not_bracketed";
     public const string CarryOver = "carry_over";
     public const string StrengthUnsound = "strength_unsound";
@@ -24,7 +25,6 @@ internal static class DoubtCode
     public const string InternalStandardOff = "internal_standard_off";
 
     // Compliance
-    public const string ReplicatesDisagree = "replicates_disagree";
     public const string DeterminationsDisagree = "determinations_disagree";
     public const string SameRun = "same_run";
     public const string AboveLinearRange = "above_linear_range";
@@ -37,7 +37,7 @@ internal static class DoubtCode
     public const string SpikeOff = "spike_off";
     public const string LevelOff = "level_off";
     public const string FactorDrifted = "factor_drifted";
-    public const string StandardExpired = "standard_expired";
+    public const string SumOmits = "sum_omits";
     public const string BudgetWide = "budget_wide";
     public const string UnknownPeak = "unknown_peak";
     public const string CheckFailed = "check_failed";

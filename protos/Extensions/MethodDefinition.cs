@@ -20,6 +20,8 @@ public partial class MethodDefinition
     internal IReadOnlyList<MeasuringRange> RangesOf(string compound) =>
         Compound(compound) is { Ranges.Count: > 0 } own ? own.Ranges : Ranges;
 
+    internal bool IsOutside(string compound, double value) => RangesOf(compound).Count > 0 && RangeAt(compound, value) is null;
+
     /// <summary>The range that holds the value, bounds included; a shared bound belongs to the lower one.</summary>
     internal MeasuringRange? RangeAt(string compound, double value)
     {
@@ -28,6 +30,34 @@ public partial class MethodDefinition
         return RangesOf(compound)
             .FirstOrDefault(range => value + slack >= range.From && (!range.HasTo || value - slack <= range.To));
     }
+}
+
+public partial class UncertaintyDefaults
+{
+    /// <summary>
+    /// The relative standard uncertainties of a row's dose of internal standard: from its weighings, and from the volume of
+    /// sample. Null where there is no figure.
+    /// </summary>
+    internal (double? OfMasses, double? OfVolume) OfDose(Acquisition.V1.Injection row)
+    {
+        double? OfMass(double grams) => HasWeighingMg ? WeighingMg / (1000 * grams) : null;
+
+        var ofStandard = OfMass(row.HasIstdMassG ? row.IstdMassG : row.IstdSolutionG);
+        if (!row.HasSampleG)
+        {
+            return (ofStandard, HasVolumePercent ? VolumePercent / 100 : null);
+        }
+
+        return (ofStandard is { } known ? double.Hypot(known, OfMass(row.SampleG) ?? 0) : null,
+            HasDensityGPerMl ? DensityGPerMl / row.DensityGPerMl : null);
+    }
+}
+
+public partial class SumDefinition
+{
+    /// <summary>Without the terms that count only if they were measured, and were not.</summary>
+    internal IEnumerable<string> TermsGiven(Func<string, bool> isMeasured) =>
+        Compounds.Where(term => isMeasured(term) || !IfMeasured.Contains(term));
 }
 
 public partial class SolutionWindow

@@ -32,4 +32,8 @@ public partial class MethodDefinition
             return safeguards;
         }
     }
+
+    /// <summary>A safeguard on two injections, in percent. It is never stricter than the method's own repeatability.</summary>
+    internal double AtLeastRepeatability(string compound, double safeguardPercent) =>
+        Math.Max(safeguardPercent, RangesOf(compound).Max(range => 280 * range.RelativeRepeatability) ?? 0);
 }

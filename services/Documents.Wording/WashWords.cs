@@ -18,12 +18,17 @@ public static class WashWords
     /// <summary>A row for each compound that was found, and one for a wash in which none was.</summary>
     public static IEnumerable<CarriedOver> CarryOver(this Vocabulary words, Analysis analysis, MethodDefinition? method = null)
     {
-        var results = analysis.Results.Where(result => result.Role == Role.Wash)
-            .ToLookup(result => (result.Name, result.Determination));
-        return analysis.Determinations.Where(one => one.Role == Role.Wash).SelectMany(wash =>
+        var results = analysis.Results.ToLookup(result => (result.Name, result.Role, result.Determination));
+
+        // A blank that is on no solutions sheet corrects nothing, and what it holds was carried over too.
+        bool IsRinse(Determination one) => one.Role == Role.Wash || (one.Role == Role.Blank && analysis.Grounds is not null
+            && analysis.Solutions.All(content => content.Name != one.Name)
+            && results[(one.Name, one.Role, one.Determination_)].Any(result => result.Value > 0));
+
+        return analysis.Determinations.Where(IsRinse).SelectMany(wash =>
         {
             var title = words.Say("{0}, injection {1}", wash.Name, string.Join(", ", wash.Injections));
-            var held = results[(wash.Name, wash.Determination_)].ToList();
+            var held = results[(wash.Name, wash.Role, wash.Determination_)].ToList();
             var none = held.Find(result => result.Blocked.Length > 0) is { } blocked
                 ? words.Recorded(blocked.Blocked)
                 : words.Say("nothing found");

@@ -28,6 +28,13 @@ public static class Rounding
 
     public static string ToDigits(double value, int digits) => ToPlaces(value, Places(value, digits));
 
+    /// <summary>For an upper bound, which must stay one.</summary>
+    public static string UpToDigits(double value, int digits)
+    {
+        var step = Math.Pow(10, -Places(value, digits));
+        return ToDigits(Math.Ceiling((value / step) - 1e-9) * step, digits);
+    }
+
     /// <summary>For a message or a table: at least so many digits, every whole one, and no trailing zeros.</summary>
     public static string Brief(double value, int digits = 6)
     {

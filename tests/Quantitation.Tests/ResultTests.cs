@@ -162,10 +162,11 @@ public class ResultTests
         var result = (batch with { Sequence = Two.Replace("L,standard,,10.1", "H,standard,,30", StringComparison.Ordinal) })
             .Result("Gin");
 
-        // The residuals are -1, 2 and -1 mg/L, with one degree of freedom.
+        // With no replicates, the line's residuals of -1/21, 2/21 and -1/21 stand for the scatter of the lowest level.
+        var scatter = 10 * Math.Sqrt(6.0 / 2) / 21;
         Assert.Equal(LimitBasis.Scatter, result.LimitBasis);
-        Close(3.3 * Math.Sqrt(6) * 100 / 50, result.DetectionLimit);
-        Close(10 * Math.Sqrt(6) * 100 / 50, result.QuantitationLimit);
+        Close(3.3 * scatter * 100 / 50, result.DetectionLimit);
+        Close(10 * scatter * 100 / 50, result.QuantitationLimit);
         Assert.False(batch.Result("Gin").HasDetectionLimit);
     }
 

@@ -31,11 +31,18 @@ public class SumTests
 
     [Fact]
     public void A_sum_with_no_term_measured_is_left_out() =>
-        Assert.Equal(["fusel oil", "ethanal total"], Assert.Single(Brandy.Input().Quantify()).Sums.Select(sum => sum.Compound));
+        Assert.Equal(
+            ["fusel oil", "total ethanal", "ethanal total"],
+            Assert.Single(Brandy.Input().Quantify()).Sums.Select(sum => sum.Compound));
 
     [Fact]
-    public void The_terms_uncertainties_add_as_correlated_within_a_source() =>
-        Close(double.Hypot(13.3, 10 + 20), Brandy.Result("Brandy", "fusel oil").Budget.Standard);
+    public void The_terms_uncertainties_add_as_correlated_within_a_source()
+    {
+        // Isobutanol keeps its own scatter. Isoamyl alcohol is steadier, and takes the pool of the two.
+        var ofIsoamyl = 1020 * double.Hypot(10.0 / 310, 20.0 / 1020) / Math.Sqrt(2);
+
+        Close(double.Hypot(13.3, 10 + ofIsoamyl), Brandy.Result("Brandy", "fusel oil").Budget.Standard);
+    }
 
     [Fact]
     public void A_blocked_term_blocks_the_sum()

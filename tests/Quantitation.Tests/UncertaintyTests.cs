@@ -78,7 +78,9 @@ public class UncertaintyTests
 
         var trials = Enumerable.Range(0, Trials).Select(_ =>
         {
-            double[] x = [Injected(100), Injected(150), Injected(200)], y = [Draw(102, 2), Draw(152, 2), Draw(202, 2)];
+            // The certificates of one set err together.
+            var error = Draw(0, 2);
+            double[] x = [Injected(100), Injected(150), Injected(200)], y = [102 + error, 152 + error, 202 + error];
             return y.Mean() + (x.Covariance(y) / x.Variance() * (Injected(140) - x.Mean()));
         });
 
@@ -96,7 +98,7 @@ public class UncertaintyTests
         var simulated = trials.StandardDeviation();
         TestContext.Current.TestOutputHelper?.WriteLine(Text($"Budget over simulation: {budget.Standard / simulated:F3}"));
         Close(simulated, budget.Standard, 0.05);
-        Close(2 * budget.Standard, budget.Expanded);
+        Assert.InRange(budget.Expanded / budget.Standard, 1.999, 2.05);
         Assert.Empty(budget.Lacks);
     }
 

@@ -28,6 +28,18 @@ internal static class SequenceSheet
     private static readonly Column Volume =
         new("volume_ml", Content.Number, "volume|sample volume|объем|объем пробы", ("mL", 1), ("L", 1000), ("uL", 0.001m));
 
+    private static readonly Column IstdSolution = new("istd_solution", Content.Text,
+        "internal standard solution|раствор вс|раствор внутреннего стандарта");
+
+    private static readonly Column IstdSolutionMass = new("istd_solution_g", Content.SmallNumber,
+        "istd solution mass|масса раствора вс|масса раствора внутреннего стандарта", ("g", 1), ("mg", 0.001m));
+
+    private static readonly Column SampleMass =
+        new("sample_g", Content.SmallNumber, "sample mass|масса пробы|навеска пробы", ("g", 1), ("mg", 0.001m));
+
+    private static readonly Column Density =
+        new("density", Content.SmallNumber, "sample density|плотность|плотность пробы", ("g/mL", 1), ("g/L", 0.001m));
+
     private static readonly Column Category = new("category", Content.Text, "категория|вид продукции");
 
     private static readonly Column SampleId =
@@ -58,7 +70,7 @@ internal static class SequenceSheet
         [
             File, Channel, Abv, Dilution, IstdMass, Volume, Operator, Date, Category, Chromatograph, SampleId, Determination,
             SpikeOf, CompoundHeadings.Added, Temperature, Pressure, Humidity, Sugar, Preparation, Exclude,
-            Customer, Received, Description, Storage,
+            Customer, Received, Description, Storage, IstdSolution, IstdSolutionMass, SampleMass, Density,
         ],
         CompoundHeadings.Read);
 
@@ -110,7 +122,7 @@ internal static class SequenceSheet
         var injection = new Injection
         {
             Name = row[Name].Name(),
-            Role = row[Role].Word(Words.RoleOf, "standard", "blank", "linearity", "control", "sample") ?? default,
+            Role = row[Role].Word(Words.RoleOf, "standard", "blank", "linearity", "control", "sample", "wash") ?? default,
             Operator = row[Operator].Text(),
             Date = row[Date].Date(),
             Category = row[Category].Text(),
@@ -124,12 +136,16 @@ internal static class SequenceSheet
             Customer = row[Customer].Text(),
             Received = row[Received].Date(),
             Description = row[Description].Text(),
+            IstdSolution = row[IstdSolution].OptionalName(),
             Source = row.Source,
         };
         row[Abv].Store(value => injection.Abv = value);
         row[Dilution].Store(value => injection.Dilution = value);
         row[IstdMass].Store(value => injection.IstdMassG = value);
         row[Volume].Store(value => injection.VolumeMl = value);
+        row[IstdSolutionMass].Store(value => injection.IstdSolutionG = value);
+        row[SampleMass].Store(value => injection.SampleG = value);
+        row[Density].Store(value => injection.DensityGPerMl = value);
         row[Temperature].Store(value => injection.TemperatureC = value);
         row[Pressure].Store(value => injection.PressureKpa = value);
         row[Humidity].Store(value => injection.HumidityPercent = value);

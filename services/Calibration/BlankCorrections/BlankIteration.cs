@@ -57,7 +57,7 @@ public static class BlankIteration
     /// Null where no standard is made on a blank.
     /// </summary>
     public static (string Blank, double Share)? LargestShare(RecipeBook book, CompoundEvidence evidence) => evidence.Blanks
-        .Select(blank => (Blank: blank.Key, Response: blank.Value.Average(), Standards: evidence.Standards
+        .Select(blank => (Blank: blank.Key, Response: blank.Value.Typical, Standards: evidence.Standards
             .Where(seen => book.Lineage(seen.Solution).Any(recipe => recipe.Name == blank.Key)).ToList()))
         .Where(blank => blank.Standards.Count > 0)
         .Select(blank => ((string, double Share)?)(blank.Blank, blank.Standards.Average(seen => blank.Response / seen.Response)))
@@ -66,7 +66,7 @@ public static class BlankIteration
     // The slope alone measures the blank: an intercept is the blank itself, seen from the standards.
     private static BlankLevel Measure(BlankLevel blank, Estimate last, Nudge nudge)
     {
-        var response = blank.Of.Blanks[blank.Name].Average() * nudge(new Input(InputKind.Blank, blank.Name));
+        var response = blank.Of.Blanks[blank.Name].Typical * nudge(new Input(InputKind.Blank, blank.Name));
         return blank with { Level = last.Lines[blank.Of.Compound].Slope * response };
     }
 
@@ -85,7 +85,7 @@ public static class BlankIteration
         LinePoint Point(Observation seen)
         {
             var dose = nudge(new Input(InputKind.Dose, seen.Dose));
-            var level = StandardLevel.Of(seen.Row, mixtures[seen.Solution], seen.Peak.Compound, method, dose)
+            var level = StandardLevel.Of(seen.Row, mixtures, seen.Peak.Compound, method, dose)
                 ?? throw StandardLevel.Lacking(seen.Row, method);
             return new LinePoint(seen, seen.Response * nudge(new Input(InputKind.Response, seen.Injection.Injection)), level);
         }

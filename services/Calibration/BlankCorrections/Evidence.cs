@@ -1,3 +1,4 @@
+using Congener.Calibration.Doubts;
 using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
@@ -8,7 +9,8 @@ using Congener.Metrology;
 namespace Congener.Calibration.BlankCorrections;
 
 /// <summary>Decides, for each compound, what it can be calibrated from.</summary>
-internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observations seen, List<Fault> faults)
+internal sealed class Evidence(
+    MethodDefinition method, RecipeBook book, Observations seen, BlankDoubts blankDoubts, List<Fault> faults)
 {
     /// <summary>The compounds whose peak in a standard or blank cannot be used, with the reason.</summary>
     public Dictionary<string, string> Blocked { get; } = [];
@@ -30,9 +32,9 @@ internal sealed class Evidence(MethodDefinition method, RecipeBook book, Observa
     /// <summary>Null where the compound gets no factor.</summary>
     public CompoundEvidence? For(string compound, Factor? given)
     {
-        var blanks = seen.Blanks[compound].Where(blank => book.Find(blank.Solution) is not null).ToList();
-        var responses = blanks.GroupBy(blank => blank.Solution, blank => blank.Response)
-            .ToDictionary(same => same.Key, same => same.ToArray());
+        var blanks = seen.Blanks[compound].ToList();
+        var responses = blanks.GroupBy(blank => blank.Solution)
+            .ToDictionary(same => same.Key, same => new BlankResponses([.. same], blankDoubts.Disagrees(same.Key)));
         var standards = seen.Standards[compound]
             .Where(standard => Holds(standard.Solution, compound, responses.ContainsKey)).ToList();
         if (given is { HasValue: false } || (given is null && standards.Count == 0))

@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.BlankCorrections;
+using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
 using Congener.Metrology;
 using Congener.Metrology.Alcoholometry;
@@ -16,15 +17,17 @@ internal static class CalibrationNotes
 
     public static IEnumerable<string> OfBlanks(Batch batch, CalibrationProblem problem)
     {
-        foreach (var blank in batch.Injections.Where(row => row.Role == Role.Blank).Select(row => row.Name).Distinct())
+        foreach (var row in batch.Injections.Where(row => row.Role == Role.Blank).DistinctBy(row => row.Name))
         {
             if (!problem.Method.CorrectsBlank)
             {
-                yield return $"The method {problem.Method.Name} does not correct the standards for the blank '{blank}'.";
+                yield return $"The method {problem.Method.Name} does not correct the standards for the blank '{row.Name}'.";
             }
-            else if (problem.Book.Find(blank) is null)
+            else if (Observations.IsRinse(row, problem.Method, problem.Book))
             {
-                yield return $"The blank '{blank}' is not on the solutions sheet, so no standard is corrected for it.";
+                var why = problem.Book.Find(row.Name) is null ? "is not on the solutions sheet" : "holds no ethanol";
+                yield return $"The blank '{row.Name}' {why}, so no standard is corrected for it. "
+                    + "If it is a rinse, give it the role wash.";
             }
         }
     }

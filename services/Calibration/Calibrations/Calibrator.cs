@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Calibration.BlankCorrections;
+using Congener.Calibration.Doubts;
 using Congener.Calibration.Factors;
 using Congener.Calibration.Solutions;
 using Congener.Calibration.Standards;
@@ -40,10 +41,11 @@ public static class Calibrator
             ?? throw new RefusedException([Fault.Of($"The calibration of batch {input.CalibrationBatchId} no longer stands.")]);
         var borrowed = SolutionsOnRecord.Borrow(batch, input.CalibrationBatchId, input.OnRecord, faults);
         var book = RecipeReader.Read(batch.Solutions, borrowed, method, faults);
-        var seen = new Observations(batch, input.Injections, method, faults);
+        var seen = new Observations(batch, input.Injections, method, book, faults);
         RefusedException.ThrowIfAny(faults);
 
-        var evidence = new Evidence(method, book, seen, faults);
+        var blankDoubts = new BlankDoubts(method, book, seen, input.Injections);
+        var evidence = new Evidence(method, book, seen, blankDoubts, faults);
         var problem = Pose(input, book, evidence, given, faults);
         var estimates = BlankIteration.Run(problem, _ => 1);
         var final = estimates[^1];
@@ -54,6 +56,10 @@ public static class Calibrator
         if (earlier is null)
         {
             record.Factors.AddRange(method.Analytes.Select(analyte => FactorOf(analyte.Name)).OfType<Factor>());
+            foreach (var bracket in method.Calibration.Bracketed ? Bracketing.Of(batch, problem, blankDoubts) : [])
+            {
+                record.Factors.First(factor => factor.Compound == bracket.Factor.Compound).Brackets.Add(bracket);
+            }
         }
 
         var measured = input.Injections.SelectMany(injection => injection.Compounds).Select(peak => peak.Compound).ToHashSet();
@@ -65,6 +71,15 @@ public static class Calibrator
         new WindowChecks(method, record.Solutions, [.. problem.Compounds.SelectMany(one => one.Blanks.Keys).Distinct()])
             .Record(earlier is null ? standards : []);
         record.EarlierStandards.AddRange(SolutionsOnRecord.Lineage(earlier?.Solutions ?? [], standards).Select(AsMade));
+        if (earlier is null)
+        {
+            FactorDoubts.Judge(record, method, record.Solutions);
+        }
+        else
+        {
+            FactorDoubts.Borrow(record, method, earlier.Solutions);
+        }
+
         record.Notes.Clear();
         record.Notes.AddRange(CalibrationNotes.OfBlanks(batch, problem).Concat(CalibrationNotes.OfUnstated(problem))
             .Concat(CalibrationNotes.OfSpirits(book, final)));
@@ -73,7 +88,7 @@ public static class Calibrator
         Factor? FactorOf(string compound) =>
             evidence.Blocked.TryGetValue(compound, out var why) ? new Factor { Compound = compound, Blocked = why }
             : given.FirstOrDefault(factor => factor.Compound == compound)
-            ?? (final.Lines.ContainsKey(compound) ? MeasuredFactor.Of(compound, final, method, propagation) : null);
+            ?? (final.Lines.ContainsKey(compound) ? MeasuredFactor.Of(compound, final, method, propagation, blankDoubts) : null);
     }
 
     // What a later batch needs to show that its factors rest on an expired or impure standard.
@@ -125,7 +140,7 @@ public static class Calibrator
             .Where(pair => Observations.Needs(input.Method, pair.First)).ToList();
         var standards = used.Where(pair => pair.First.Role == Role.Standard).ToList();
         var dates = standards.Select(pair => input.Batch.DayOf(pair.Second.Injection)).Where(date => date.Length > 0);
-        return new CalibrationRecord
+        var record = new CalibrationRecord
         {
             BatchId = input.BatchId,
             Method = input.Method.Name,
@@ -147,5 +162,17 @@ public static class Calibrator
                     .Select(times => new RetentionTime { Compound = times.Key, RetentionMin = times.Average() }),
             },
         };
+        if (input.Method.Reference != Reference.None && standards.Count > 0)
+        {
+            record.ReferenceArea = standards.Average(pair => pair.Second.ReferenceArea(input.Method));
+            var contents = standards.ConvertAll(
+                pair => StandardLevel.ReferenceMgPerL(pair.First, estimates[^1].Mixtures, input.Method));
+            if (!contents.Contains(null))
+            {
+                record.ReferenceMgPerL = contents.Average().GetValueOrDefault();
+            }
+        }
+
+        return record;
     }
 }

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Calibration.Solutions;
 using Congener.Common.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
@@ -14,16 +15,18 @@ public sealed record Observation(Injection Row, IdentifiedInjection Injection, C
     public (string Solution, double Dilution) Vial => (Row.Name, Row.DilutionFactor);
 
     /// <summary>Replicates with the same weighing of the internal standard share it, so its error does not average out.</summary>
-    public object Dose => (Vial, Row.Determination, Row.IstdMassG, Row.VolumeMl);
+    public object Dose => (Vial, Row.Determination, Row.IstdMassG, Row.IstdSolutionG, Row.TakenMl);
 }
 
 /// <summary>What the injections of standards and blanks show, by compound.</summary>
 public sealed class Observations
 {
-    public Observations(Batch batch, IReadOnlyList<IdentifiedInjection> injections, MethodDefinition method, List<Fault> faults)
+    public Observations(
+        Batch batch, IReadOnlyList<IdentifiedInjection> injections, MethodDefinition method, RecipeBook book, List<Fault> faults)
     {
         var all = new List<Observation>();
-        var needed = batch.Injections.Zip(injections).Where(pair => Needs(method, pair.First));
+        var needed = batch.Injections.Zip(injections)
+            .Where(pair => Needs(method, pair.First) && !IsRinse(pair.First, method, book));
 
         // What stops every injection alike, such as having no retention times, is one fault.
         var alike = injections is [{ Blocked.Length: > 0 } first, ..] && injections.All(one => one.Blocked == first.Blocked);
@@ -54,4 +57,9 @@ public sealed class Observations
     /// <summary>Whether the calibration has to wait for this injection.</summary>
     public static bool Needs(MethodDefinition method, Injection row) =>
         row.Exclude.Length == 0 && (row.Role == Role.Standard || (row.Role == Role.Blank && method.CorrectsBlank));
+
+    /// <summary>A "blank" that can correct no standard: it is not on the solutions sheet, or is water there.</summary>
+    public static bool IsRinse(Injection row, MethodDefinition method, RecipeBook book) => row.Role == Role.Blank
+        && (book.Find(row.Name) is null
+            || (method.Reference == Reference.Ethanol && !book.CompoundsIn(row.Name).Contains(method.ReferenceCompound)));
 }

@@ -61,9 +61,13 @@ public static class MethodFile
 
         foreach (var sum in method.Sums)
         {
-            var terms = sum.Compounds.Select(Spell).ToList();
-            sum.Compounds.Clear();
-            sum.Compounds.AddRange(terms);
+            foreach (var typed in new[] { sum.Compounds, sum.IfMeasured, sum.OnlyWith })
+            {
+                var terms = typed.Select(Spell).ToList();
+                typed.Clear();
+                typed.AddRange(terms);
+            }
+
             Rekey(sum.Weights, Spell);
         }
 

@@ -37,7 +37,8 @@ internal static class MethodRules
 
     public static IEnumerable<MethodFault> Of(MethodDefinition method) =>
         OfReference(method).Concat(OfCompounds(method)).Concat(OfSums(method)).Concat(OfSolutions(method))
-            .Concat(OfRanges(method.Ranges)).Concat(OfNumbers(method, "")).Concat(OfTimedEvents(method)).Distinct();
+            .Concat(OfRanges(method.Ranges)).Concat(OfNumbers(method, "")).Concat(OfTimedEvents(method))
+            .Concat(OfSafeguards(method.SafeguardsInForce)).Distinct();
 
     private static IEnumerable<MethodFault> OfReference(MethodDefinition method)
     {
@@ -129,12 +130,14 @@ internal static class MethodRules
             }
 
             foreach (var stranger in sum.Compounds.Where(term => method.Compound(term) is null)
-                .Union(sum.Weights.Keys.Except(sum.Compounds)))
+                .Union(sum.Weights.Keys.Concat(sum.IfMeasured).Concat(sum.OnlyWith).Except(sum.Compounds)))
             {
                 yield return new("sums", $"'{stranger}' in {sum.Name} is not one of its compounds, or not one of the method's.");
             }
 
-            if (sum.Compounds.Select(method.UnitOf).Distinct().Count() > 1
+            // A file that changes a compound's unit is not refused for a term that it inherits and may never measure.
+            var certain = sum.OnlyWith.Count > 0 ? [] : sum.Compounds.Except(sum.IfMeasured);
+            if (certain.Select(method.UnitOf).Distinct().Count() > 1
                 || sum.Compounds.Distinct().Count() < sum.Compounds.Count)
             {
                 yield return new("sums", $"The terms of {sum.Name} must differ, and have one unit.");
@@ -175,6 +178,11 @@ internal static class MethodRules
             }
         }
     }
+
+    private static IEnumerable<MethodFault> OfSafeguards(Safeguards safeguards) =>
+        Safeguards.Descriptor.Fields.InDeclarationOrder()
+        .Where(field => field.Name.EndsWith("_times", StringComparison.Ordinal) && field.Accessor.GetValue(safeguards) is <= 1.0)
+        .Select(field => new MethodFault(field.Name, "This is a number of times, and must be above 1."));
 
     private static IEnumerable<MethodFault> OfTimedEvents(MethodDefinition method) => method.Integration
         .Where(timed => timed.Action == TimedAction.Unspecified || (timed.HasToMin && timed.ToMin <= timed.FromMin))

@@ -73,9 +73,17 @@ public sealed class BatchReview
 
     private void CheckNames(SolutionNames solutions)
     {
-        foreach (var row in batch.Injections.Where(row => row.Role is not (Role.Sample or Role.Unspecified)))
+        foreach (var row in batch.Injections)
         {
-            row.Name = solutions.Find(row.Name) ?? row.Name;
+            row.Name = (row.NamesSolution ? solutions.Find(row.Name) : null) ?? row.Name;
+            row.IstdSolution = (row.IstdSolution.Length > 0 ? solutions.Find(row.IstdSolution) : null) ?? row.IstdSolution;
+        }
+
+        foreach (var row in Used.Where(row => row.IstdSolution.Length > 0).DistinctBy(row => row.IstdSolution))
+        {
+            new RowCheck(row.Source, faults).That(
+                solutions.Find(row.IstdSolution) is not null || row.IstdSolution.Contains('@'), "istd_solution",
+                $"'{row.IstdSolution}' is not on the solutions sheet.{Spelling.Suggest(row.IstdSolution, solutions.All)}");
         }
 
         foreach (var row in Used.Where(row => row.Role is Role.Standard or Role.Linearity).DistinctBy(row => row.Name))
@@ -144,11 +152,16 @@ public sealed class BatchReview
             return;
         }
 
+        foreach (var row in Used.Where(row => mixtures.ContainsKey(row.IstdSolution)).DistinctBy(row => row.IstdSolution))
+        {
+            CheckDosing(row, mixtures[row.IstdSolution]);
+        }
+
         var blanks = Used.Where(row => row.Role == Role.Blank).Select(row => row.Name).ToHashSet();
         var standards = Used.Where(row => row.Role == Role.Standard && mixtures.ContainsKey(row.Name));
         foreach (var row in standards.DistinctBy(row => row.Name))
         {
-            if (StandardLevel.Of(row, mixtures[row.Name], Compound.Ethanol, method) is null)
+            if (StandardLevel.Of(row, mixtures, Compound.Ethanol, method) is null)
             {
                 faults.AddRange(StandardLevel.Lacking(row, method).Faults);
             }
@@ -159,9 +172,23 @@ public sealed class BatchReview
         }
     }
 
+    private void CheckDosing(Injection row, Mixture dosing)
+    {
+        var cause = method.Reference != Reference.Added ? $"The method {method.Name} takes no added standard."
+            : dosing.LevelBase is null ? $"The solution '{row.IstdSolution}' {MassBalance.LacksLevel(method)}"
+            : $"'{row.IstdSolution}' is taken by mass, so it needs a strength in %vol and a density.";
+        new RowCheck(row.Source, faults).That(dosing.StandardMgPerG is not null, "istd_solution", cause);
+    }
+
     // A control that is no solution is prepared as a sample is.
     private void CheckSamples(SolutionNames solutions)
     {
+        foreach (var row in Used.Where(row => row.HasIstdSolutionG && row.Role != Role.Sample))
+        {
+            new RowCheck(row.Source, faults).That(row.HasVolumeMl || row.HasSampleG, "sample_g",
+                $"The method {method.Name} needs the volume of '{row.Name}' that was taken.");
+        }
+
         foreach (var row in Used.Where(row => row.Role == Role.Sample
             || (row.Role == Role.Control && solutions.Find(row.Name) is null && !row.Name.Contains('@'))))
         {
@@ -177,9 +204,9 @@ public sealed class BatchReview
         check.That(row.HasAbv || !converts, "abv", $"The method {method.Name} needs the strength of '{row.Name}', in %vol.");
         if (method.Reference == Reference.Added)
         {
-            check.That(row.HasIstdMassG, "istd_mass_g",
+            check.That(row.HasIstdMassG || row.HasIstdSolutionG, "istd_mass_g",
                 $"The method {method.Name} needs the mass of {method.ReferenceCompound} added to '{row.Name}'.");
-            check.That(row.HasVolumeMl, "volume_ml",
+            check.That(row.HasVolumeMl || row.HasSampleG, "volume_ml",
                 $"The method {method.Name} needs the volume of '{row.Name}' that was taken.");
         }
     }

@@ -22,6 +22,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
             var check = new RowCheck(row.Source, faults);
             CheckTexts(row, check);
             CheckNumbers(row, check);
+            CheckDose(row, check);
             CheckData(row, check);
             check.That(row.SpikeOf.Length == 0
                 || batch.Injections.Any(other => other.SpikeOf.Length == 0 && other.Name == row.SpikeOf),
@@ -32,6 +33,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
                 + $"Give '{row.Instrument}' a batch of its own.");
         }
 
+        Determinations.Number(batch);
         foreach (var replicates in batch.Injections.Where(row => row.Exclude.Length == 0)
             .GroupBy(row => (row.Name, row.Role, row.Determination)))
         {
@@ -58,7 +60,7 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         check.Name("operator", row.Operator);
         check.Name("category", row.Category);
         check.That(row.Role != Role.Unspecified && Enum.IsDefined(row.Role), "role",
-            "The role is standard, blank, linearity, control or sample.");
+            "The role is standard, blank, linearity, control, sample or wash.");
         check.Date("date", row.Date);
     }
 
@@ -66,13 +68,29 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
     {
         check.Within("abv", row.HasAbv, row.Abv, 0, 100, "It is a strength in %vol.");
         check.Positive("dilution", row.HasDilution, row.Dilution);
-        check.Positive("istd_mass_g", row.HasIstdMassG, row.IstdMassG);
-        check.Positive("volume_ml", row.HasVolumeMl, row.VolumeMl);
         check.Within("temperature_c", row.HasTemperatureC, row.TemperatureC, -50, 80);
         check.Within("storage_temperature_c", row.HasStorageTemperatureC, row.StorageTemperatureC, -200, 80);
         check.Within("pressure_kpa", row.HasPressureKpa, row.PressureKpa, 30, 200, "It is in kPa.");
         check.Within("humidity_percent", row.HasHumidityPercent && row.HumidityPercent != 0, row.HumidityPercent, 0, 100);
         check.NotNegative("sugar_g_per_l", row.HasSugarGPerL, row.SugarGPerL);
+    }
+
+    private static void CheckDose(Injection row, RowCheck check)
+    {
+        check.Positive("istd_mass_g", row.HasIstdMassG, row.IstdMassG);
+        check.Positive("volume_ml", row.HasVolumeMl, row.VolumeMl);
+        check.Name("istd_solution", row.IstdSolution);
+        check.Positive("istd_solution_g", row.HasIstdSolutionG, row.IstdSolutionG);
+        check.Positive("sample_g", row.HasSampleG, row.SampleG);
+        check.Within("density", row.HasDensityGPerMl, row.DensityGPerMl, 0.5, 2, "It is in g/mL.");
+        var named = row.IstdSolution.Length > 0;
+        check.That(named == row.HasIstdSolutionG, named ? "istd_solution_g" : "istd_solution",
+            "A standard that is added as a solution needs both the solution's name and the mass that was weighed in.");
+        check.That(!row.HasIstdMassG || !row.HasIstdSolutionG, "istd_mass_g",
+            "The internal standard is given both by its own mass and as a solution. Keep one of the two.");
+        check.That(!row.HasVolumeMl || !row.HasSampleG, "sample_g",
+            "The portion is given both by volume and by mass. Keep one of the two.");
+        check.That(!row.HasSampleG || row.HasDensityGPerMl, "density", "A portion that was weighed needs its density, in g/mL.");
     }
 
     private void CheckData(Injection row, RowCheck check)

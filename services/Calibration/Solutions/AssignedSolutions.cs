@@ -59,6 +59,13 @@ internal sealed class AssignedSolutions(CalibrationProblem problem, Estimate fin
             solution.DensityComputed = recipe.Origin?.Solution.DensityComputed ?? recipe.DensityGPerMl is null;
         }
 
+        if (mixture.StandardMgPerG is { } fraction)
+        {
+            solution.InternalStandardMgPerG = fraction;
+            solution.InternalStandardUncertainty =
+                propagation.Budget(Method.ReferenceCompound, moved => moved.Mixtures[recipe.Name].StandardMgPerG ?? fraction);
+        }
+
         return solution;
     }
 

@@ -27,6 +27,9 @@ public sealed class Mixture(MethodDefinition method)
         (method.Reference == Reference.None ? VolumeMl / 1000 : MgOf(method.ReferenceCompound))
             is > 0 and var amount ? amount : null;
 
+    /// <summary>The mass fraction of the method's added standard. Absent where it holds none, or its mass is unknown.</summary>
+    public double? StandardMgPerG => method.Reference == Reference.Added ? 1000 * LevelBase / MassMg : null;
+
     public double MgOf(string compound) => Mg.GetValueOrDefault(compound);
 
     public double? MgPerL(string compound) => 1000 * MgOf(compound) / VolumeMl;

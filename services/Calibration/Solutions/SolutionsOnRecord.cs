@@ -7,7 +7,8 @@ using Congener.Metrology.Units;
 namespace Congener.Calibration.Solutions;
 
 /// <summary>A solution of an earlier batch, under the name that this batch calls it.</summary>
-public sealed record Borrowed(string Name, string BatchId, Solution Solution);
+/// <param name="DosedCompound">The internal standard, where the batch adds it as portions of this solution.</param>
+public sealed record Borrowed(string Name, string BatchId, Solution Solution, string DosedCompound = "");
 
 /// <summary>
 /// Solutions that a batch names and does not make: NAME@BATCH, or a plain name from the calibration that it uses.
@@ -42,7 +43,8 @@ public static class SolutionsOnRecord
             }
             else
             {
-                borrowed.Add(new Borrowed(name, named ?? calibrationBatchId, solution));
+                var doses = batch.Injections.Any(row => row.IstdSolution == name);
+                borrowed.Add(new Borrowed(name, named ?? calibrationBatchId, solution, doses ? record.ReferenceCompound : ""));
             }
         }
 
@@ -79,6 +81,13 @@ public static class SolutionsOnRecord
             {
                 row.Uncertainty = amount * content.Uncertainty.Standard / content.Value;
             }
+            else if (borrowed.DosedCompound == compound)
+            {
+                if (solution.InternalStandardUncertainty is { Lacks.Count: 0 } budget)
+                {
+                    row.Uncertainty = amount * budget.Standard / solution.InternalStandardMgPerG;
+                }
+            }
             else if (content is null || compound == Compound.Ethanol)
             {
                 row.Uncertainty = 0;
@@ -109,8 +118,10 @@ public static class SolutionsOnRecord
     private static IEnumerable<(string Name, Source? Source)> Unmade(Batch batch)
     {
         var made = new SolutionNames(batch.Solutions.Select(row => row.Name));
-        return batch.Injections.Where(injection => injection.Role != Role.Sample)
+        return batch.Injections.Where(injection => injection.NamesSolution)
             .Select(injection => (injection.Name, (Source?)injection.Source))
+            .Concat(batch.Injections.Where(injection => injection.IstdSolution.Length > 0)
+                .Select(injection => (Name: injection.IstdSolution, (Source?)injection.Source)))
             .Concat(batch.Solutions.Where(row => CompoundCatalogue.Find(row.Component) is null)
                 .Select(row => (Name: row.Component, (Source?)row.Source)))
             .Where(wanted => made.Find(wanted.Name) is null).DistinctBy(wanted => wanted.Name);

@@ -10,9 +10,15 @@ namespace Congener.Calibration.Uncertainty;
 /// <summary>An input and how well it is known.</summary>
 /// <param name="What">Names it where its uncertainty is lacking.</param>
 /// <param name="Relative">Its relative standard uncertainty for a compound; null where there is no figure.</param>
-public sealed record UncertainInput(Input Input, UncertaintySource Source, string What, Func<string, double?> Relative);
+public sealed record UncertainInput(Input Input, UncertaintySource Source, string What, Func<string, double?> Relative)
+{
+    /// <summary>Inputs with the same one err together. The certificates of one set state a compound from one stock.</summary>
+    public object ErrsWith => Input is { Kind: InputKind.Amount, Of: Ingredient { Measure: Measure.Stated } stated }
+        ? stated.Name
+        : Input;
+}
 
-/// <summary>Lists the independent inputs of a calibration. A figure on the sheet comes before the method's default.</summary>
+/// <summary>Lists the inputs of a calibration. A figure on the sheet comes before the method's default.</summary>
 public static class InputUncertainties
 {
     public static IReadOnlyList<UncertainInput> Of(CalibrationProblem problem, Estimate final) =>
@@ -63,15 +69,17 @@ public static class InputUncertainties
         foreach (var seen in standards)
         {
             var number = seen.Injection.Injection;
-            yield return new(new Input(InputKind.Response, number), UncertaintySource.Calibration, "the standard's scatter",
+            yield return new(new Input(InputKind.Response, number), UncertaintySource.Calibration, Factor.LackingScatter,
                 compound => StandardScatter(method, final, number, compound));
         }
 
-        foreach (var seen in standards.Where(seen => seen.Row.AddedStandardMgPerL is not null).DistinctBy(seen => seen.Dose))
+        var dosed =
+            standards.Where(seen => seen.Row is { TakenMl: not null } and ({ HasIstdMassG: true } or { HasIstdSolutionG: true }));
+        foreach (var seen in dosed.DistinctBy(seen => seen.Dose))
         {
             yield return new(new Input(InputKind.Dose, seen.Dose), UncertaintySource.Weighings, "the internal standard's dose",
-                _ => method.Uncertainty is { HasWeighingMg: true, HasVolumePercent: true } usual
-                    ? double.Hypot(usual.WeighingMg / 1000 / seen.Row.IstdMassG, usual.VolumePercent / 100)
+                _ => method.Uncertainty.OfDose(seen.Row) is ({ } ofMasses, { } ofVolume)
+                    ? double.Hypot(ofMasses, ofVolume)
                     : null);
         }
 
@@ -92,7 +100,7 @@ public static class InputUncertainties
 
     private static double? BlankScatter(CalibrationProblem problem, Estimate final, string blank, string compound)
     {
-        if (EvidenceOf(problem, compound)?.Blanks.GetValueOrDefault(blank) is not { } responses || responses.Average() == 0)
+        if (EvidenceOf(problem, compound)?.Blanks.GetValueOrDefault(blank) is not { Typical: > 0, All: var responses })
         {
             return 0;
         }

@@ -4,7 +4,7 @@ using Congener.Calibration.V1;
 namespace Congener.Calibration.Uncertainty;
 
 /// <summary>
-/// The GUM's law of propagation over a calibration's independent inputs. Each is nudged in turn and the whole iteration
+/// The GUM's law of propagation over a calibration's inputs. Each is nudged in turn and the whole iteration
 /// is run again, so the correlation of blank, solutions and factor is carried without being written down.
 /// </summary>
 public sealed class Propagation
@@ -31,12 +31,19 @@ public sealed class Propagation
     public UncertaintyBudget Budget(string compound, Func<Estimate, double> quantity)
     {
         var budget = new Budgets();
-        foreach (var (input, moved) in moves)
+        foreach (var together in moves.GroupBy(move => move.Input.ErrsWith))
         {
-            if (Sensitivity(quantity, moved) is not 0 and var sensitivity)
+            var sum = 0.0;
+            foreach (var (input, moved) in together)
             {
-                budget.Add(input.Source, sensitivity * input.Relative(compound), input.What);
+                if (Sensitivity(quantity, moved) is not 0 and var sensitivity)
+                {
+                    sum += sensitivity * (input.Relative(compound) ?? 0);
+                    budget.Lack(input.Relative(compound) is null ? [input.What] : []);
+                }
             }
+
+            budget.Add(together.First().Input.Source, sum);
         }
 
         return budget.Close();
@@ -46,31 +53,36 @@ public sealed class Propagation
     public void Describe(Factor factor)
     {
         var compound = factor.Compound;
-        var variances = new SortedDictionary<UncertaintySource, FactorVariance>();
-        foreach (var (input, moved) in moves)
+        var effects = moves
+            .Select(move => new Effect(
+                move.Input,
+                Sensitivity(estimate => estimate.Lines[compound].Slope, move.Moved),
+                Sensitivity(estimate => estimate.Lines[compound].Intercept, move.Moved)))
+            .Where(effect => effect.OnSlope != 0 || effect.OnIntercept != 0)
+            .ToLookup(effect => effect.Input.Relative(compound) is not null);
+        factor.UncertaintyLacks.AddRange(effects[false].Select(effect => effect.Input.What).Distinct());
+        factor.Variances.AddRange(effects[true].GroupBy(effect => effect.Input.Source).OrderBy(source => source.Key)
+            .Select(source => Variance(source.Key, source, input => input.Relative(compound).GetValueOrDefault())));
+        factor.StandardUncertainty = Math.Sqrt(factor.Variances.Sum(variance => variance.OfValue));
+
+        var injections = effects.SelectMany(all => all).Where(effect => effect.Input.Source == UncertaintySource.Calibration);
+        factor.PerScatter = Variance(UncertaintySource.Calibration, injections, _ => 1);
+    }
+
+    private static FactorVariance Variance(
+        UncertaintySource source, IEnumerable<Effect> effects, Func<UncertainInput, double> relative)
+    {
+        var variance = new FactorVariance { Source = source };
+        foreach (var together in effects.GroupBy(effect => effect.Input.ErrsWith))
         {
-            var slope = Sensitivity(estimate => estimate.Lines[compound].Slope, moved);
-            var intercept = Sensitivity(estimate => estimate.Lines[compound].Intercept, moved);
-            if (slope == 0 && intercept == 0)
-            {
-                continue;
-            }
-
-            if (input.Relative(compound) is not { } relative)
-            {
-                factor.UncertaintyLacks.AddRange(factor.UncertaintyLacks.Contains(input.What) ? [] : [input.What]);
-                continue;
-            }
-
-            var variance = variances.TryGetValue(input.Source, out var sum) ? sum
-                : variances[input.Source] = new() { Source = input.Source };
-            variance.OfValue += Math.Pow(slope * relative, 2);
-            variance.OfIntercept += Math.Pow(intercept * relative, 2);
-            variance.Covariance += slope * intercept * relative * relative;
+            var slope = together.Sum(effect => effect.OnSlope * relative(effect.Input));
+            var intercept = together.Sum(effect => effect.OnIntercept * relative(effect.Input));
+            variance.OfValue += slope * slope;
+            variance.OfIntercept += intercept * intercept;
+            variance.Covariance += slope * intercept;
         }
 
-        factor.Variances.AddRange(variances.Values);
-        factor.StandardUncertainty = Math.Sqrt(variances.Values.Sum(variance => variance.OfValue));
+        return variance;
     }
 
     // The change of the quantity for a relative change of the input of 1.
@@ -80,4 +92,6 @@ public sealed class Propagation
         var sensitivity = (value - quantity(moved)) / Step;
         return Math.Abs(sensitivity) > Negligible * Math.Abs(value) ? sensitivity : 0;
     }
+
+    private sealed record Effect(UncertainInput Input, double OnSlope, double OnIntercept);
 }

@@ -12,7 +12,8 @@ namespace Congener.Compliance.Analyses;
 /// <summary>Puts together what the five services made of a batch.</summary>
 public sealed class AnalysisRecords(SignOffRecords signOffs)
 {
-    private static readonly Role[] ReadingOrder = [Role.Sample, Role.Control, Role.Standard, Role.Blank, Role.Linearity];
+    private static readonly Role[] ReadingOrder =
+        [Role.Sample, Role.Control, Role.Standard, Role.Blank, Role.Linearity, Role.Wash];
 
     public static ReadModel<AnalysisSummary> Summaries { get; } = new("analyses", stored => stored.Event switch
     {
@@ -44,7 +45,7 @@ public sealed class AnalysisRecords(SignOffRecords signOffs)
                 analysis.Faults.AddRange(refused.Faults);
                 break;
             case BatchAssessed assessed:
-                analysis.State = assessed.Summary.State;
+                (analysis.State, analysis.Grounds) = (assessed.Summary.State, assessed.Summary.Grounds);
                 AddResults(analysis, history.Assessed);
                 analysis.Checks.AddRange(assessed.Checks);
                 AddCalibration(analysis, history.Last(Stage.Calibration) is CalibrationApplied ? history.Calibration : null);

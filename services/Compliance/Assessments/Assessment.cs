@@ -2,6 +2,7 @@ using Congener.Acquisition.V1;
 using Congener.Compliance.Checks;
 using Congener.Compliance.ControlCharts;
 using Congener.Compliance.Detectors;
+using Congener.Compliance.Doubts;
 using Congener.Compliance.History;
 using Congener.Compliance.Renewals;
 using Congener.Compliance.Specifications;
@@ -21,7 +22,7 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
         foreach (var subject in subjects)
         {
             ResultChecks.Apply(input, subject);
-            Wording.Apply(input.Method, subject);
+            Wording.Apply(input, subject);
         }
 
         foreach (var (index, subject) in subjects.Index())
@@ -32,15 +33,25 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
             PeakChecks.Apply(input, subject);
             PreparationChecks.Apply(input, subject);
             Repeats.Apply(subject.Assessed, earlier);
+            RepeatDoubts.Apply(input, subject, earlier, subjects);
         }
 
         LinearRangeDoubts.Apply(input, subjects);
         ControlChecks.Apply(input, subjects);
-        subjects.ForEach(subject => ConformityChecks.Apply(input, subject));
-
         var assessment = new Assessment([.. subjects.Select(subject => subject.Assessed)], OfBatch(input, subjects));
+        var controlsHeld = ControlDoubts.Apply(input, subjects);
+        CheckDoubts.Apply(input, subjects, assessment.Batch.Checks);
+        CalibrationDoubts.Apply(input, subjects, assessment.Batch.Checks);
+        SampleDoubts.Apply(input, subjects);
+        foreach (var subject in subjects)
+        {
+            Doubting.Close(input.Method, subject);
+            ConformityChecks.Apply(input, subject);
+        }
+
         assessment.Batch.Checks.AddRange(MissingInput.Of(input.Rules, assessment.Checks.Select(check => check.Kind).ToHashSet()));
         assessment.Batch.Summary = Summary(input, assessment.Checks.Count(check => check.Verdict == Verdict.Fail));
+        assessment.Batch.Summary.Grounds = GroundsOf(input, subjects, assessment.Checks, controlsHeld);
         return assessment;
     }
 
@@ -82,4 +93,20 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
         Samples = input.Determinations.Where(one => one.Role == Role.Sample).DistinctBy(one => one.Name).Count(),
         FailedChecks = failed,
     };
+
+    private static Grounds GroundsOf(AssessmentInput input, List<Subject> subjects, IEnumerable<Check> checks, int controlsHeld)
+    {
+        var samples = input.Determinations.Where(one => one.Role == Role.Sample).ToList();
+        return new Grounds
+        {
+            ResultsInDoubt = subjects.Sum(subject => subject.Determination.Results.Count(result => result.Doubts.Count > 0)),
+            ChecksPassed = checks.Count(
+                check => check is { Verdict: Verdict.Pass, Kind: not (CheckKind.Range or CheckKind.Conformity) }),
+            StandardInjections = input.Calibration.Factors.Where(factor => factor.HasValue)
+                .Min(factor => (int?)factor.Points.Count) ?? 0,
+            ControlsHeld = controlsHeld,
+            ReplicatedSamples = samples.Count(sample => sample.Injections.Count > 1),
+            SingleSamples = samples.Count(sample => sample.Injections.Count == 1),
+        };
+    }
 }

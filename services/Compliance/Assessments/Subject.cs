@@ -44,6 +44,9 @@ internal sealed class Subject(AssessmentInput input, Determination determination
         }
     }
 
+    public Check? CheckOf(CheckKind kind, string compound) =>
+        Assessed.Checks.FirstOrDefault(check => check.Kind == kind && check.Compound == compound);
+
     public Check Add(Check check)
     {
         (check.Name, check.Role, check.Determination) = (Determination.Name, Determination.Role, Determination.Determination_);

@@ -70,10 +70,12 @@ internal static class Linearity
 
     private static double? LevelInVial(AssessmentInput input, Injection row, string compound)
     {
-        if (input.Method.Reference == Reference.Added && row.AddedStandardMgPerL is { } added)
+        if (input.Method.Reference == Reference.Added
+            && row.AddedStandardMgPerL(input.Calibration.DosingMgPerG(row)) is { } added)
         {
             return input.Calibration.Solutions.FirstOrDefault(one => one.Name == row.Name) is { MgPerL: { Count: > 0 } held }
-                ? held.GetValueOrDefault(compound) / (added + held.GetValueOrDefault(input.Method.ReferenceCompound))
+                ? (held.GetValueOrDefault(compound) + (added * input.Calibration.DosingLevel(row, compound)))
+                    / (added + held.GetValueOrDefault(input.Method.ReferenceCompound))
                 : null;
         }
 

@@ -25,7 +25,8 @@ internal static class PeakChecks
 
         // A blank's traces say nothing about the column.
         var found = usable.SelectMany(injection => injection.Compounds).Where(peak => peak.Area > 0);
-        foreach (var peaks in found.Where(_ => subject.Determination.Role != Role.Blank).GroupBy(peak => peak.Compound))
+        foreach (var peaks in found.Where(_ => subject.Determination.Role is not (Role.Blank or Role.Wash))
+            .GroupBy(peak => peak.Compound))
         {
             Column(input, subject, peaks);
             Retention(input, subject, peaks);
@@ -58,7 +59,8 @@ internal static class PeakChecks
         foreach (var compound in spreads)
         {
             subject.Add(Open(kind, rule.Clause, "%", compound.Key)).Judge(compound.Max(), rule)
-                .Unless(subject.ResultOf(compound.Key) is { Standing: Standing.BelowRange }, ResultChecks.OutsideRange);
+                .Unless(subject.ResultOf(compound.Key) is { Standing: Standing.BelowRange or Standing.BelowQuantitation },
+                    ResultChecks.OutsideRange);
         }
     }
 

@@ -34,9 +34,6 @@ internal static class Precision
     public static double? StatedUncertainty(this MethodDefinition method, string compound, double value) =>
         method.RangeAt(compound, value) is { HasUncertaintyPercent: true } range ? range.UncertaintyPercent * value / 100 : null;
 
-    public static bool IsOutside(this MethodDefinition method, string compound, double value) =>
-        method.RangesOf(compound).Count > 0 && method.RangeAt(compound, value) is null;
-
     /// <summary>The rule's own maximum, for a method that gives it there and not by range.</summary>
     public static double? Most(this Rule? rule) => rule is { HasMax: true } ? rule.Max : null;
 

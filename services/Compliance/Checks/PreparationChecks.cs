@@ -21,7 +21,7 @@ internal static class PreparationChecks
 
         if (subject.Determination.Role == Role.Sample)
         {
-            Dose(input.Method, subject, input.Rules.InternalStandard);
+            Dose(input, subject, input.Rules.InternalStandard);
             Dilution(subject, input.Rules.Dilution);
             Distillation(subject, input.Rules.Distillation);
         }
@@ -33,7 +33,7 @@ internal static class PreparationChecks
         }
     }
 
-    private static void Dose(MethodDefinition method, Subject subject, InternalStandardRule? rule)
+    private static void Dose(AssessmentInput input, Subject subject, InternalStandardRule? rule)
     {
         if (rule is null)
         {
@@ -43,6 +43,7 @@ internal static class PreparationChecks
         var strength = subject.ResultOf(Compound.Ethanol) is { HasValue: true, Unit: "%vol" } ethanol
             ? ethanol.Value
             : subject.Determination.HasAbv ? subject.Determination.Abv : (double?)null;
+        var method = input.Method;
         var density = method.Compound(method.ReferenceCompound)?.DensityGPerMl ?? 0;
         subject.Add(Worst(subject.Rows.Select(row =>
         {
@@ -51,8 +52,8 @@ internal static class PreparationChecks
                 one => !one.HasUpToAbv || strength is not { } abv || !Above(abv / row.DilutionFactor, one.UpToAbv));
             var known = strength is not null || dose is { HasUpToAbv: false };
             var (due, share) = (known ? dose?.VolumePercent : null, rule.TolerancePercent / 100);
-            double? added = row.HasIstdMassG && row.HasVolumeMl && density > 0
-                ? 100 * row.IstdMassG / density / row.VolumeMl
+            var added = density > 0
+                ? 100 * row.AddedStandardG(input.Calibration.DosingMgPerG(row)) / density / row.TakenMl
                 : null;
             return Open(CheckKind.InternalStandardDose, rule.Clause, "% of the volume", method.ReferenceCompound)
                 .Judge(added, due * (1 - share), due * (1 + share), rule.WarnOnly)

@@ -2,7 +2,6 @@ using Congener.Acquisition.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.V1;
 using Congener.Methods.V1;
-using Congener.Metrology;
 using Congener.Quantitation.V1;
 using static Congener.Compliance.Checks.Judging;
 
@@ -22,8 +21,6 @@ internal static class ResultChecks
         {
             Range(input, subject, result);
             Repeatability(input, subject, result);
-            Intermittent(input, subject, result);
-            Straddling(input, subject, result);
         }
     }
 
@@ -40,7 +37,7 @@ internal static class ResultChecks
             {
                 // A standard or blank that the calibration could not do without has refused the batch already.
                 subject.Add(Open(CheckKind.UsableInjection, "", compound: compound))
-                    .Decide(missed: true, warnOnly: subject.Determination.Role is Role.Standard or Role.Blank)
+                    .Decide(missed: true, warnOnly: subject.Determination.Role is Role.Standard or Role.Blank or Role.Wash)
                     .Noting(blocked.Key).Unless(waiting, "An injection has yet to arrive.");
             }
         }
@@ -53,52 +50,15 @@ internal static class ResultChecks
         }
     }
 
-    // With no limit on repeatability, nothing else would show that a clear peak was averaged with a zero.
-    private static void Intermittent(AssessmentInput input, Subject subject, Result result)
-    {
-        if (result.Replicates.Contains(0) && result.Replicates.Max() > result.QuantitationLimit
-            && !input.Method.IsOutside(result.Compound, result.Value)
-            && !subject.Assessed.Checks.Any(check => check.Kind == CheckKind.Repeatability && check.Compound == result.Compound
-                && check.Missed()))
-        {
-            subject.Add(Open(CheckKind.UsableInjection, "", compound: result.Compound)).Decide(missed: true, warnOnly: true)
-                .Noting("Some injections show no peak, and count as zero in the mean.");
-        }
-    }
-
-    // Repeatability is not assessed outside the range, so nothing else would show that one bad injection put the mean there.
-    private static void Straddling(AssessmentInput input, Subject subject, Result result)
-    {
-        if (!input.Method.IsOutside(result.Compound, result.Value) || result.Replicates.Count < 2)
-        {
-            return;
-        }
-
-        var ranges = input.Method.RangesOf(result.Compound);
-        var (nearest, crossed) = result.Value < ranges[0].From
-            ? (ranges[0], result.Replicates.Max() >= ranges[0].From)
-            : (ranges[^1], result.Replicates.Min() <= ranges[^1].To);
-        var limit = nearest.RepeatabilityLimit(result.Replicates.Count) ?? input.Rules.Repeatability.Most();
-        if (crossed && Spread(result.Replicates) > limit)
-        {
-            subject.Add(Open(CheckKind.UsableInjection, "", compound: result.Compound)).Decide(missed: true, warnOnly: true)
-                .Noting("The injections disagree, and only some are beyond the range.");
-        }
-    }
-
-    // Outside the range a result fails nothing: it is stated as below or above.
+    // Outside the range a result fails nothing: it is stated as below or above. To find nothing is no cause for a warning.
     private static void Range(AssessmentInput input, Subject subject, Result result)
     {
-        var check = Open(CheckKind.Range, input.Rules.Range?.Clause, result.Unit, result.Compound);
         if (input.Method.RangesOf(result.Compound) is [var first, ..] ranges)
         {
-            subject.Add(check).Judge(result.Value, first.From, ranges[^1].HasTo ? ranges[^1].To : null, warnOnly: true)
-                .Decide(input.Method.IsOutside(result.Compound, result.Value), warnOnly: true);
-        }
-        else if (result is { HasQuantitationLimit: true, Value: > 0 } && Below(result.Value, result.QuantitationLimit))
-        {
-            subject.Add(check).Judge(result.Value, result.QuantitationLimit, null, warnOnly: true)
-                .Noting($"Below the limit of quantitation, {Rounding.Brief(result.QuantitationLimit, 2)} {result.Unit}.");
+            subject.Add(Open(CheckKind.Range, input.Rules.Range?.Clause, result.Unit, result.Compound))
+                .Judge(result.Value, first.From, ranges[^1].HasTo ? ranges[^1].To : null, warnOnly: true)
+                .Decide(input.Method.IsOutside(result.Compound, result.Value), warnOnly: true)
+                .Unless(result.Value <= 0, "Not detected.");
         }
     }
 

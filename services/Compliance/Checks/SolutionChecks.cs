@@ -16,7 +16,7 @@ internal static class SolutionChecks
         .. Windows(input.Rules, input.Calibration.Solutions),
         .. Ages(input.Rules, input.Calibration.Solutions, name => InjectedOn(input, name)),
         .. Undated(input.Rules, input.Calibration.Solutions.Where(solution => input.Determinations.Any(
-            one => one.Role is not (Role.Sample or Role.Blank) && one.Name == solution.Name))),
+            one => one.Role is not (Role.Sample or Role.Blank or Role.Wash) && one.Name == solution.Name))),
         .. ControlAges(input),
         .. OfEarlierStandards(input).Select(check => check.Noting($"In batch {input.Calibration.BatchId}.")),
     ];
@@ -68,7 +68,8 @@ internal static class SolutionChecks
     }
 
     private static IEnumerable<string> InjectedOn(AssessmentInput input, string solution) =>
-        input.Determinations.Where(one => one.Role != Role.Sample && one.Name == solution).Select(one => one.Date);
+        input.Determinations.Where(one => one.Injections.Select(number => input.Batch.Injections[number - 1])
+            .Any(row => (row.NamesSolution && row.Name == solution) || row.IstdSolution == solution)).Select(one => one.Date);
 
     // A solution is used when it is injected, and when another is made from it.
     private static IEnumerable<Check> Ages(

@@ -135,8 +135,8 @@ internal static class Trueness
             : null;
     }
 
-    // The determination with the spike's own label, else the last one that was accepted.
-    private static Result? Unspiked(Subject spike, string compound, IReadOnlyList<Subject> batch) => batch
+    /// <summary>The determination with the spike's own label, else the last one that was accepted.</summary>
+    public static Result? Unspiked(Subject spike, string compound, IReadOnlyList<Subject> batch) => batch
         .Where(other => !other.Assessed.Spiked && spike.Rows.Any(row => row.SpikeOf == other.Determination.Name))
         .OrderBy(other => other.Determination.Determination_ == spike.Determination.Determination_)
         .Select(other => other.ResultOf(compound))

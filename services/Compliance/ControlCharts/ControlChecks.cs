@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Common.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Checks;
 using Congener.Compliance.History;
@@ -108,6 +109,11 @@ internal static class ControlChecks
         }
 
         result.OutOfControl = true;
+        result.Doubt(
+        [
+            Doubt.Raise(DoubtCode.OutOfControl).With("compound", result.Compound).With("control", rejected.Name)
+                .With("date", rejected.Date),
+        ]);
         foreach (var sum in sample.Determination.Sums)
         {
             sum.OutOfControl |= input.Method.Sums.Any(

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Common.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Checks;
 using Congener.Compliance.ControlCharts;
@@ -155,6 +156,7 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
                 Unit = one.Unit,
                 Replicates = { one.Replicates },
                 Standing = one.Standing,
+                Doubts = { one.Doubts.Select(doubt => Doubt.Raise(doubt.Code)) },
             }));
         return gist;
     }

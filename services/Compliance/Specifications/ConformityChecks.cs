@@ -1,8 +1,10 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.Doubts;
 using Congener.Compliance.V1;
 using Congener.Methods.V1;
 using Congener.Metrology;
+using Congener.Metrology.Compounds;
 using Congener.Metrology.Units;
 using static Congener.Compliance.Checks.Judging;
 
@@ -50,7 +52,8 @@ internal static class ConformityChecks
         MethodDefinition method, Subject sample, Specification specification, SpecificationLimit limit, double guard)
     {
         var unit = ContentUnit.Named(limit.Unit);
-        var terms = Terms(method, limit)
+        var wanted = Terms(method, limit, sample).ToList();
+        var terms = wanted
             .Select(term => (term.Compound, Content: Content.Of(method, sample, term.Compound, unit, guard).Times(term.Weight)))
             .ToList();
         var contents = terms.ConvertAll(term => term.Content);
@@ -65,7 +68,16 @@ internal static class ConformityChecks
         }
 
         var high = limit.Unmeasured.Length > 0 ? double.PositiveInfinity : contents.Sum(content => content.High);
+
+        // The limit may have been set for a column that does not part the two methylbutanols.
+        var apart = Doubting.LeavesOutActiveAmyl(wanted.ConvertAll(term => term.Compound), sample);
+        high += apart ? Content.Of(method, sample, Compound.ActiveAmylAlcohol, unit, guard).High : 0;
         check.Verdict = observed is null ? Verdict.NotAssessed : Decide(limit, contents.Sum(content => content.Low), high);
+        if (check.Verdict == Verdict.Pass && contents.Exists(content => content.InDoubt))
+        {
+            check.Verdict = Verdict.Inconclusive;
+        }
+
         var remarks = terms.Where(term => term.Content.Remark.Length > 0)
             .GroupBy(term => term.Content.Remark, term => term.Compound)
             .Select(same => $"{char.ToUpperInvariant(same.Key[0])}{same.Key[1..]}"
@@ -73,6 +85,11 @@ internal static class ConformityChecks
         if (limit.Unmeasured.Length > 0)
         {
             remarks.Insert(0, $"A lower bound, without {limit.Unmeasured}.");
+        }
+
+        if (apart)
+        {
+            remarks.Add("It leaves out 2-methyl-1-butanol, which was measured apart from isoamyl alcohol.");
         }
 
         check.Note = remarks.Count == 0 && check.Verdict == Verdict.Inconclusive
@@ -87,14 +104,15 @@ internal static class ConformityChecks
         : Verdict.Pass;
 
     // A limit with no terms of its own names a compound, or one of the method's sums.
-    private static IEnumerable<(string Compound, double Weight)> Terms(MethodDefinition method, SpecificationLimit limit)
+    private static IEnumerable<(string Compound, double Weight)> Terms(
+        MethodDefinition method, SpecificationLimit limit, Subject sample)
     {
         string Spell(string name) => method.Compounds.FirstOrDefault(compound =>
             compound.Synonyms.Append(compound.Name).Any(known => Spelling.Key(known) == Spelling.Key(name)))?.Name ?? name;
 
         var own = method.Sums.FirstOrDefault(sum => Spelling.Key(sum.Name) == Spelling.Key(limit.Name));
-        var (compounds, weights) = limit.Compounds.Count > 0 ? (limit.Compounds, limit.Weights)
-            : own is not null ? (own.Compounds, own.Weights)
+        var (compounds, weights) = limit.Compounds.Count > 0 ? (limit.Compounds.ToList(), limit.Weights)
+            : own is not null ? ([.. own.TermsGiven(term => sample.ResultOf(term) is not null)], own.Weights)
             : ([limit.Name], []);
         return compounds.Select(compound => (Spell(compound), weights.GetValueOrDefault(compound, 1)));
     }

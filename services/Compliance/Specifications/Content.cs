@@ -1,3 +1,4 @@
+using Congener.Common.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Checks;
 using Congener.Methods.V1;
@@ -14,6 +15,8 @@ namespace Congener.Compliance.Specifications;
 /// <param name="Remark">Why the span is wider than the result's uncertainty, or less sure.</param>
 internal sealed record Content(double? Value, double? Uncertainty, double Low, double High, string Remark = "")
 {
+    public bool InDoubt { get; private init; }
+
     /// <param name="guard">The guard band in expanded uncertainties; 0 is simple acceptance.</param>
     public static Content Of(MethodDefinition method, Subject sample, string compound, ContentUnit unit, double guard)
     {
@@ -27,9 +30,23 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
             return Unknown(result.Reported);
         }
 
-        return Scale(method, sample.Determination, result, unit) is not { } scale
-            ? Unknown($"needs the sample's abv, or a density, to be given in {unit.Name}")
-            : InOwnUnit(method, result, guard).Times(scale);
+        if (Scale(method, sample.Determination, result, unit) is not { } scale)
+        {
+            return Unknown(sample.Determination.StrengthDoubt is null
+                ? $"needs the sample's abv, or a density, to be given in {unit.Name}"
+                : "needs a strength that can be trusted");
+        }
+
+        var measured = InOwnUnit(method, result, guard).Times(scale);
+        if (result.Doubts.Count == 0)
+        {
+            return measured;
+        }
+
+        // That a sample holds something else as well cannot excuse what was measured in it.
+        var valueHolds = result.Doubts.All(doubt => doubt.IsAlarm || doubt.Code == DoubtCode.UnknownPeak);
+        var low = valueHolds ? measured.Low : 0;
+        return measured with { Low = low, High = double.PositiveInfinity, Remark = "in doubt", InDoubt = true };
     }
 
     public Content Times(double factor) =>
@@ -40,16 +57,16 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
     private static Content InOwnUnit(MethodDefinition method, Result result, double guard)
     {
         var (value, ranges) = (result.Value, method.RangesOf(result.Compound));
-        double? uncertainty = result.HasStatedUncertainty
-            ? result.StatedUncertainty
-            : result.Budget?.Expanded > 0 ? result.Budget.Expanded : null;
+        double? uncertainty = result.Uncertainty > 0 ? result.Uncertainty : null;
         var band = guard * (uncertainty ?? 0);
         double BandAt(double bound) => guard * (method.StatedUncertainty(result.Compound, bound) ?? 0);
 
         // Outside the range repeatability is not assessed, so the span takes in every injection.
         return result switch
         {
-            { OutOfControl: true } => Unknown("measured out of control") with { Value = value },
+            { Standing: Standing.BelowQuantitation } => new(
+                value, null, 0, Math.Max(result.QuantitationLimit, value + (guard * (result.Budget?.Expanded ?? 0))),
+                "below the limit of quantitation"),
             { Standing: Standing.BelowRange } => new(
                 value,
                 null,
@@ -64,10 +81,12 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
                 $"not detected, so below {Rounding.Brief(result.DetectionLimit, 2)} {result.Unit}"),
             { Standing: Standing.NotDetected } => new(0, null, 0, 0, "not detected, and taken as zero"),
             _ when guard > 0 && uncertainty is null => Unknown("no uncertainty for the guard band") with { Value = value },
-            _ => new(value, uncertainty, Math.Max(0, value - band), value + band,
-                guard > 0 && result is { HasStatedUncertainty: false, Budget.Lacks.Count: > 0 }
-                    ? "the uncertainty is a lower bound"
-                    : ""),
+
+            // What the budget lacks may be of any size. A result fails only beyond the safeguard's U as well.
+            { UncertaintyBasis: UncertaintyBasis.LowerBound } when guard > 0 => new(
+                value, uncertainty, Math.Max(0, value - Math.Max(band, guard * OneUncertainty.Safeguard(method, result))),
+                double.PositiveInfinity, "the uncertainty is a lower bound"),
+            _ => new(value, uncertainty, Math.Max(0, value - band), value + band),
         };
     }
 
@@ -84,6 +103,7 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
             { HasDensityGPerMl: true } known => known.DensityGPerMl,
             _ => (double?)null,
         };
-        return Concentration.Of(1, ContentUnit.Named(result.Unit), density)?.In(unit, density, sample.Abv);
+        double? abv = sample is { HasAbv: true, StrengthDoubt: null } ? sample.Abv : null;
+        return Concentration.Of(1, ContentUnit.Named(result.Unit), density)?.In(unit, density, abv);
     }
 }

@@ -16,7 +16,7 @@ internal static class InjectionTrace
         var (row, peaks) = (batch.Batch.Injections[number - 1], batch.Injections[number - 1]);
         var reference = batch.Method.ReferenceCompound;
         var response = peaks.Find(compound) is { Blocked: "" } peak
-            && peaks.Blocked.Length == 0 && peaks.ReferenceArea(batch.Method) > 0
+            && row.Role != Role.Wash && peaks.Blocked.Length == 0 && peaks.ReferenceArea(batch.Method) > 0
             ? Working(batch, number, compound, peaks.Response(peak, batch.Method), value)
             : "";
         var node = batch.Node(TraceKind.Replicate, Invariant($"injection {number}"), value, unit, row.Source)
@@ -37,15 +37,18 @@ internal static class InjectionTrace
     {
         var said = $"response {Rounding.Brief(response, 7)}";
         var whole = batch.Calibration.Factors.FirstOrDefault(one => one.Compound == compound);
-        var factor = whole?.Brackets.FirstOrDefault(one => batch.Calibration.BatchId == batch.Id
-            && one.AfterInjection < number && number < one.BeforeInjection)?.Factor ?? whole;
-        if (factor is null || value is not (> 0 and { } content))
+        if (whole is null || value is not (> 0 and { } content))
         {
             return said;
         }
 
-        var scale = Rounding.Brief(content / (factor.Intercept + (factor.Value * response)), 7);
-        return factor.Intercept == 0 ? $"factor x {said} x {scale}" : $"(intercept + factor x {said}) x {scale}";
+        var (factor, dosed) = (whole.At(number), batch.Calibration.DosingLevel(batch.Batch.Injections[number - 1], compound));
+        var level = (factor.Intercept == 0 ? "" : "intercept + ")
+            + (ReferenceEquals(factor, whole) ? "factor" : $"its bracket's factor {Rounding.Brief(factor.Value, 7)}")
+            + $" x {said}"
+            + (dosed == 0 ? "" : $" - {Rounding.Brief(dosed, 7)} from the internal standard's solution");
+        var scale = Rounding.Brief(content / (factor.Intercept + (factor.Value * response) - dosed), 7);
+        return factor.Intercept == 0 && dosed == 0 ? $"{level} x {scale}" : $"({level}) x {scale}";
     }
 
     private static TraceNode? Peak(TracedBatch batch, Injection row, CompoundPeak? found) => found is null ? null : batch

@@ -22,7 +22,7 @@ public static class ResultTrace
     private static TraceNode Sum(TracedBatch batch, ResultAssessed assessed, Result sum)
     {
         var definition = batch.Method.Sums.First(one => one.Name == sum.Compound);
-        var terms = definition.Compounds.Except(sum.MissingTerms)
+        var terms = definition.Compounds.Where(term => assessed.Determination.Results.Any(result => result.Compound == term))
             .Select(term => definition.Weights.TryGetValue(term, out var weight) ? Invariant($"{weight} x {term}") : term);
         var missing = Labelled("not measured:", string.Join(", ", sum.MissingTerms));
         return Heading(batch, assessed, sum, string.Join(" + ", terms), missing)

@@ -36,7 +36,7 @@ public static class Validator
             var line = LineStudies.Linearity(compound, method, validation.Notes);
             validation.Linearity.AddRange(line is null ? [] : [line]);
             validation.Detection.AddRange(LineStudies.Detection(compound, line) is { } limits ? [limits] : []);
-            var withoutBlanks = compound.Where(finding => finding.Row.Role != Role.Blank);
+            var withoutBlanks = compound.Where(finding => finding.Row.Role is not (Role.Blank or Role.Wash));
             foreach (var material in withoutBlanks.GroupBy(finding => finding.Material))
             {
                 MaterialStudies.Add(validation, [.. material], method, dilutionLimit);

@@ -50,7 +50,7 @@ internal sealed record Finding(WorkedBatch Batch, Determination Determination, R
     public (string BatchId, string DeterminationId) Occasion => (Batch.Id, Determination.Id);
 
     /// <summary>Absent for a sample, for a solution without the compound, and for one whose spirit has no blank.</summary>
-    public Content? Assigned => Row.Role == Role.Sample || Row.SpikeOf.Length > 0
+    public Content? Assigned => !Row.NamesSolution || Row.SpikeOf.Length > 0
         ? null
         : Batch.Calibration.Solutions.FirstOrDefault(solution => solution.Name == Row.Name && solution.UnknownSpirits.Count == 0)
             ?.Contents.FirstOrDefault(content => content.Compound == Result.Compound && content.Value > 0);

@@ -122,7 +122,7 @@ public static class Identification
         return injection.Find(reference) switch
         {
             _ when row.Run is { Marks.Count: > 0 } => $"The run is marked: {string.Join("; ", row.Run.Marks)}.",
-            _ when method.Reference == Reference.None => "",
+            _ when method.Reference == Reference.None || row.Role == Role.Wash => "",
             { Blocked: { Length: > 0 } cause } => $"The {reference} peak cannot be used: {cause}.",
             { Area: > 0 } => "",
             null when row.Run is not null =>

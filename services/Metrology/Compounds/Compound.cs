@@ -6,6 +6,9 @@ public sealed record Compound(string Name, string NameRu, string Cas, double? De
     public const string Ethanol = "ethanol";
     public const string Water = "water";
 
+    /// <summary>Many columns do not part these two, and the first name then stands for both.</summary>
+    public const string IsoamylAlcohol = "isoamyl alcohol", ActiveAmylAlcohol = "2-methyl-1-butanol";
+
     /// <summary>At 20 °C, as the methods print it. OIML R 22 has 789 239.</summary>
     public const double EthanolDensityMgPerL = 789_270;
 }

@@ -5,6 +5,8 @@ using Congener.Common.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using Congener.Metrology;
+using Congener.Quantitation.Doubts;
+using Congener.Quantitation.Repeatabilities;
 using Congener.Quantitation.Results;
 using Congener.Quantitation.V1;
 
@@ -14,27 +16,66 @@ namespace Congener.Quantitation.Determinations;
 /// <param name="SubmittedOn">YYYY-MM-DD.</param>
 public sealed record QuantitationInput(
     Batch Batch, MethodDefinition Method, IReadOnlyList<IdentifiedInjection> Injections,
-    CalibrationRecord Calibration, string SubmittedOn);
+    CalibrationRecord Calibration, string SubmittedOn)
+{
+    /// <summary>The repeatability that the instrument showed in earlier batches.</summary>
+    public IReadOnlyList<Scatter> EarlierScatter { get; init; } = [];
+}
 
 /// <summary>From areas and factors to every determination's results.</summary>
-public static class Quantifier
+public sealed class Quantifier
 {
+    private readonly QuantitationInput input;
+    private readonly Repeatability repeatability;
+    private readonly ReadingDoubts readingDoubts;
+    private readonly Composition composition;
+
+    public Quantifier(QuantitationInput input)
+    {
+        var (method, calibration) = (input.Method, input.Calibration);
+        var sequence = Washes.InUsualVials(
+            [.. input.Batch.Injections.Zip(input.Injections, (row, peaks) => Replicate.Of(row, peaks, method, calibration))],
+            calibration);
+        this.input = input;
+        List<(List<Replicate> Replicates, List<Measurement> Measured)> vials =
+        [
+            .. sequence.Where(replicate => replicate.Row.Exclude.Length == 0)
+                .GroupBy(replicate => (replicate.Row.Name, replicate.Row.Role, replicate.Row.Determination))
+                .Where(replicates => !replicates.Any(replicate => replicate.Peaks.Waiting))
+                .Select(replicates => (replicates.ToList(), CompoundResults.Of([.. replicates], method, calibration).ToList())),
+        ];
+
+        // A blank's or a wash's peaks are traces, and the standards' series come with their factors.
+        var series = vials.Where(vial => vial.Replicates[0].Row.Role is Role.Sample or Role.Control or Role.Linearity)
+            .SelectMany(vial => vial.Measured).Select(Series.Of).OfType<Series>();
+        repeatability =
+            new Repeatability([.. calibration.Factors.SelectMany(Series.Of), .. series], method, input.EarlierScatter);
+        readingDoubts = new ReadingDoubts(method, new CarryOver(sequence, method));
+        composition = new Composition(sequence, method, calibration);
+        Determinations = [.. vials.Select(vial => Determine(vial.Replicates, vial.Measured))];
+    }
+
     /// <summary>In the order of injection. A determination that still waits for a replicate is left out.</summary>
-    public static IReadOnlyList<Determination> Of(QuantitationInput input) =>
-    [
-        .. input.Batch.Injections
-            .Zip(input.Injections, (row, peaks) => new Replicate(row, peaks, input.Method, SolutionOf(row, input)))
-            .Where(replicate => replicate.Row.Exclude.Length == 0)
-            .GroupBy(replicate => (replicate.Row.Name, replicate.Row.Role, replicate.Row.Determination))
-            .Where(replicates => !replicates.Any(replicate => replicate.Peaks.Waiting))
-            .Select(replicates => Determine([.. replicates], input)),
-    ];
+    public IReadOnlyList<Determination> Determinations { get; }
 
-    // A sample is never a solution, whatever its name.
-    private static Solution? SolutionOf(Injection row, QuantitationInput input) =>
-        row.Role == Role.Sample ? null : input.Calibration.Solutions.FirstOrDefault(solution => solution.Name == row.Name);
+    /// <summary>What the batch adds to what is known of its instrument. Null where it names none.</summary>
+    public InstrumentScatter? Scatter => input.Batch.Instrument.Length == 0 ? null : new()
+    {
+        Instrument = input.Batch.Instrument,
+        Method = input.Method.Name,
+        Evidence = EvidenceOf(input.Batch.Injections),
+        Own = { repeatability.Own(input.Calibration) },
+        Earlier = { input.EarlierScatter },
+    };
 
-    private static Determination Determine(List<Replicate> replicates, QuantitationInput input)
+    /// <inheritdoc cref="Determinations"/>
+    public static IReadOnlyList<Determination> Of(QuantitationInput input) => new Quantifier(input).Determinations;
+
+    /// <summary>A hash of the rows' raw files or typed areas alone.</summary>
+    public static string EvidenceOf(IEnumerable<Injection> rows) =>
+        Fingerprint.Of([.. rows.Select(EvidenceOf).Order(StringComparer.Ordinal)]);
+
+    private Determination Determine(List<Replicate> replicates, List<Measurement> measured)
     {
         var rows = replicates.ConvertAll(replicate => replicate.Row);
         IEnumerable<string> Given(Func<Injection, string> column) =>
@@ -55,14 +96,23 @@ public static class Quantifier
                 ?? (input.Batch.DayOf(replicates[^1].Peaks.Injection) is { Length: > 0 } day ? day : input.SubmittedOn),
             Provenance = ProvenanceOf(replicates, input),
         };
-        if (replicates.Average(replicate => replicate.Abv) is { } abv)
+        if (first.Role != Role.Wash && replicates.Average(replicate => replicate.Vial.Abv) is { } abv)
         {
             determination.Abv = abv;
         }
 
-        determination.Results.AddRange(CompoundResults.Of(replicates, input.Method, input.Calibration));
+        determination.Results.AddRange(measured.Select(one => one.Result));
+
+        // A standard's or a blank's own reading went into the factor, so the two are not independent.
         if (first.Role is Role.Sample or Role.Control)
         {
+            composition.Judge(determination, replicates);
+            foreach (var one in measured.Where(one => one.Result.HasValue))
+            {
+                one.Result.Budget = one.Result.Value > 0 ? ResultBudget.Of(one, repeatability) : null;
+                one.Result.Doubt(readingDoubts.Of(one));
+            }
+
             determination.Sums.AddRange(
                 input.Method.Sums.Select(sum => Sums.Of(sum, determination.Results, input.Method)).OfType<Result>());
         }
@@ -94,7 +144,7 @@ public static class Quantifier
         EngineRevision = Engine.Revision,
         Instrument = input.Batch.Instrument,
         Simulated = input.Calibration.Simulated || replicates.Exists(replicate => replicate.Row.Run?.Simulated == true),
-        Evidence = Fingerprint.Of([.. replicates.Select(replicate => EvidenceOf(replicate.Row)).Order(StringComparer.Ordinal)]),
+        Evidence = EvidenceOf(replicates.Select(replicate => replicate.Row)),
     };
 
     private static string EvidenceOf(Injection row) => row.Run is { } run

@@ -3,19 +3,21 @@ using Congener.Common.V1;
 using Congener.Platform.Batches;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
+using Congener.Quantitation.Repeatabilities;
 using Congener.Quantitation.V1;
 
 namespace Congener.Quantitation.Determinations;
 
 /// <summary>Brings a batch's results up to date with its peaks and its calibration.</summary>
-public sealed class QuantitationStep(EventStore store) : Step
+public sealed class QuantitationStep(EventStore store, ScatterRecords scatter) : Step
 {
     public override async Task RunAsync(Work work, CancellationToken cancel)
     {
         var history = await BatchHistory.ReadAsync(store, work.Lab, work.Key, Stage.Quantitation, cancel);
         if (history.CaughtUp(Stage.Calibration))
         {
-            await store.AppendAsync(work.Caller, Decide(history), cancel);
+            var earlier = await scatter.BeforeAsync(work.Lab, history, Quantifier.EvidenceOf(history.Batch.Injections), cancel);
+            await store.AppendAsync(work.Caller, Decide(history, earlier), cancel);
         }
     }
 
@@ -25,16 +27,20 @@ public sealed class QuantitationStep(EventStore store) : Step
         await store.AppendAsync(work.Caller, Fail(history, [Fault.Of(cause)]), cancel);
     }
 
-    private static Changes Decide(BatchHistory history)
+    private static Changes Decide(BatchHistory history, IReadOnlyList<Scatter> earlier)
     {
         if (history.Last(Stage.Calibration) is CalibrationFailed failed)
         {
             return Fail(history, failed.Faults);
         }
 
-        var determinations = history.Last(Stage.Calibration) is CalibrationApplied && history.Calibration is { } calibration
-            ? Quantifier.Of(new(history.Batch, history.Method, history.Injections, calibration, history.SubmittedOn))
-            : [];
+        var worked = history.Last(Stage.Calibration) is CalibrationApplied && history.Calibration is { } calibration
+            ? new Quantifier(new(history.Batch, history.Method, history.Injections, calibration, history.SubmittedOn)
+            {
+                EarlierScatter = earlier,
+            })
+            : null;
+        var determinations = worked?.Determinations ?? [];
         return history.Conclude(
             Stage.Quantitation,
             [
@@ -47,6 +53,7 @@ public sealed class QuantitationStep(EventStore store) : Step
                 DeterminationIds = { determinations.Select(one => one.Id) },
                 WaitingInjections = history.Batch.Injections.Zip(history.Injections)
                     .Count(pair => pair is { First.Exclude: "", Second.Waiting: true }),
+                Scatter = worked?.Scatter,
             });
     }
 

@@ -10,7 +10,7 @@ namespace Congener.Quantitation.Results;
 /// <summary>The result for each compound that a determination measured.</summary>
 internal static class CompoundResults
 {
-    public static IEnumerable<Result> Of(
+    public static IEnumerable<Measurement> Of(
         IReadOnlyList<Replicate> replicates, MethodDefinition method, CalibrationRecord calibration)
     {
         var blocked = replicates.FirstOrDefault(replicate => replicate.Peaks.Blocked.Length > 0)?.Peaks.Blocked;
@@ -46,24 +46,22 @@ internal static class CompoundResults
                 ?? replicates.Select(replicate => replicate.Peaks.Find(compound.Name)?.Blocked)
                     .FirstOrDefault(why => why?.Length > 0)
                 ?? lack ?? "";
-            if (result.Blocked.Length == 0 && factor is not null)
-            {
-                Measure(result, replicates, compound, factor, isAnswer);
-            }
-
-            yield return result;
+            yield return new(result, result.Blocked.Length == 0 && factor is not null
+                ? Measure(result, replicates, compound, factor)
+                : []);
         }
     }
 
     private static string? Lack(IReadOnlyList<Replicate> replicates, MethodCompound compound, Factor? factor, ContentUnit unit) =>
         factor is null ? $"There is no factor for {compound.Name}: no standard holds and measures it."
         : !factor.HasValue ? factor.Blocked
-        : replicates.Any(replicate => replicate.PerLevel(compound, unit) is null)
+        : replicates.Any(replicate => replicate.PerLevel(compound, unit) is null
+            || (replicate.Row.Role == Role.Wash && replicate.Vial.ReferenceArea <= 0))
             ? $"A result in {unit.Name} needs the strength or the internal standard's dose, and the batch gives none."
         : null;
 
-    private static void Measure(
-        Result result, IReadOnlyList<Replicate> replicates, MethodCompound compound, Factor factor, bool isAnswer)
+    private static List<Reading> Measure(
+        Result result, IReadOnlyList<Replicate> replicates, MethodCompound compound, Factor factor)
     {
         var unit = ContentUnit.Named(result.Unit);
         var readings = new List<Reading>();
@@ -71,7 +69,7 @@ internal static class CompoundResults
         {
             if (replicate.Peaks.Find(compound.Name) is { } peak && replicate.PerLevel(compound, unit) is { } perLevel)
             {
-                readings.Add(new Reading(replicate, factor, replicate.Peaks.Response(peak, replicate.Method), perLevel));
+                readings.Add(new Reading(replicate, peak, factor, perLevel));
             }
         }
 
@@ -91,12 +89,7 @@ internal static class CompoundResults
             }
         }
 
-        DetectionLimits.Set(result, readings);
-
-        // A standard's or a blank's own reading went into the factor, so the two are not independent.
-        if (isAnswer && result.Value > 0)
-        {
-            result.Budget = ResultBudget.Of(result, readings);
-        }
+        DetectionLimits.Set(result, factor, readings);
+        return readings;
     }
 }

@@ -6,24 +6,41 @@ using Congener.Metrology.Units;
 
 namespace Congener.Quantitation.Results;
 
-/// <summary>One injection, and what turns a level in its vial into a content of the undiluted liquid.</summary>
-/// <param name="Solution">What was injected, unless it is a sample or a control with no assigned contents.</param>
-internal sealed record Replicate(Injection Row, IdentifiedInjection Peaks, MethodDefinition Method, Solution? Solution)
+/// <summary>What turns a peak's area into a content of the undiluted liquid.</summary>
+/// <param name="ReferenceArea">What areas are divided by.</param>
+/// <param name="MgPerLevel">mg/L at a level of 1. Absent where the internal standard's dose is unknown.</param>
+/// <param name="Abv">%vol.</param>
+internal sealed record Vial(double ReferenceArea, double? MgPerLevel, double? Abv);
+
+/// <summary>One injection, and the vial that it came from.</summary>
+internal sealed record Replicate(
+    Injection Row, IdentifiedInjection Peaks, MethodDefinition Method, CalibrationRecord Calibration, Vial Vial)
 {
-    /// <summary>%vol.</summary>
-    public double? Abv => Row.HasAbv ? Row.Abv : Solution is { HasAbv: true } ? Solution.Abv : null;
+    public int Number => Peaks.Injection;
+
+    /// <summary>A wash, or a blank that is on no solutions sheet and so can serve only as one.</summary>
+    public bool IsRinse => Row.Role == Role.Wash
+        || (Row.Role == Role.Blank && Calibration.Solutions.All(solution => solution.Name != Row.Name));
 
     /// <summary>The litre that the method measures in before any conversion.</summary>
     public Basis Basis => Method.Reference == Reference.Ethanol ? Basis.Alcohol : Basis.Liquid;
 
-    // mg/L at a level of 1. Ethanol is diluted with everything else, so under it the dilution plays no part.
-    private double? MgPerLevel => Method.Reference switch
+    public static Replicate Of(Injection row, IdentifiedInjection peaks, MethodDefinition method, CalibrationRecord calibration)
     {
-        Reference.Ethanol => Method.Compound(Method.ReferenceCompound)?.DensityGPerMl * 1e6,
-        Reference.Added => (Row.AddedStandardMgPerL ?? 0) + (Solution?.MgPerL.GetValueOrDefault(Method.ReferenceCompound) ?? 0)
-            is > 0 and var standard ? standard : null,
-        _ => Row.DilutionFactor,
-    };
+        var solution = row.NamesSolution ? calibration.Solutions.FirstOrDefault(one => one.Name == row.Name) : null;
+        var standard = (row.AddedStandardMgPerL(calibration.DosingMgPerG(row)) ?? 0)
+            + (solution?.MgPerL.GetValueOrDefault(method.ReferenceCompound) ?? 0);
+
+        // Ethanol is diluted with everything else, so under it the dilution plays no part.
+        var mgPerLevel = method.Reference switch
+        {
+            Reference.Ethanol => method.Compound(method.ReferenceCompound)?.DensityGPerMl * 1e6,
+            Reference.Added => standard > 0 ? standard : null,
+            _ => row.DilutionFactor,
+        };
+        double? abv = row.HasAbv ? row.Abv : solution is { HasAbv: true } ? solution.Abv : null;
+        return new(row, peaks, method, calibration, new Vial(peaks.ReferenceArea(method), mgPerLevel, abv));
+    }
 
     /// <summary>The content at a level of 1. Absent where the unit needs a strength, dose or density that is unknown.</summary>
     public double? PerLevel(MethodCompound compound, ContentUnit unit)
@@ -31,6 +48,6 @@ internal sealed record Replicate(Injection Row, IdentifiedInjection Peaks, Metho
         double? density = compound.HasResultDensityGPerMl ? compound.ResultDensityGPerMl
             : compound.HasDensityGPerMl ? compound.DensityGPerMl
             : null;
-        return MgPerLevel is { } mg ? new Concentration(mg, Basis).In(unit, density, Abv) : null;
+        return Vial.MgPerLevel is { } mg ? new Concentration(mg, Basis).In(unit, density, Vial.Abv) : null;
     }
 }

@@ -8,11 +8,13 @@ namespace Congener.Quantitation.Results;
 /// <summary>Sums such as fusel oil, in the method's unit.</summary>
 internal static class Sums
 {
-    /// <summary>Null where none of its terms was measured.</summary>
+    /// <summary>Null where none of its terms was measured, or not one that it is given only with.</summary>
     public static Result? Of(SumDefinition definition, IReadOnlyList<Result> results, MethodDefinition method)
     {
         var terms = results.Where(result => definition.Compounds.Contains(result.Compound)).ToList();
-        if (terms.Count == 0)
+        bool IsMeasured(string compound) => terms.Exists(term => term.Compound == compound);
+
+        if (terms.Count == 0 || !definition.OnlyWith.All(IsMeasured))
         {
             return null;
         }
@@ -21,8 +23,9 @@ internal static class Sums
         {
             Compound = definition.Name,
             Unit = method.Unit,
-            MissingTerms = { definition.Compounds.Except(terms.Select(term => term.Compound)) },
+            MissingTerms = { definition.TermsGiven(IsMeasured).Where(term => !IsMeasured(term)) },
         };
+        sum.Doubt(terms.SelectMany(term => term.Doubts));
         if (terms.Find(term => !term.Equivalents.ContainsKey(method.Unit)) is { } lacking)
         {
             sum.Blocked = lacking.HasValue ? $"{lacking.Compound} cannot be given in {method.Unit}." : lacking.Blocked;
@@ -61,6 +64,9 @@ internal static class Sums
         }
 
         budget.Lack(terms.SelectMany(term => term.Budget.Lacks));
-        return budget.Close();
+
+        // k is the terms', each by its weight in the sum.
+        var standard = terms.Sum(term => term.Budget.Standard * term.Scale);
+        return budget.Close(standard > 0 ? _ => terms.Sum(term => term.Budget.Expanded * term.Scale) / standard : null);
     }
 }

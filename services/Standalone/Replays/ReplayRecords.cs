@@ -10,6 +10,7 @@ using Congener.Metrology;
 using Congener.Platform.Batches;
 using Congener.Platform.Hosting;
 using Congener.Quantitation.Determinations;
+using Congener.Quantitation.Repeatabilities;
 using Congener.Sdk;
 using Google.Protobuf;
 using Grpc.Core;
@@ -186,7 +187,10 @@ public sealed class ReplayRecords
         var comparison = new Comparison(outcome, history.Id, makers[history.Id]);
         var made = calibration is null
             ? []
-            : Quantifier.Of(new QuantitationInput(history.Batch, history.Method, injections, calibration, history.SubmittedOn));
+            : Quantifier.Of(new QuantitationInput(history.Batch, history.Method, injections, calibration, history.SubmittedOn)
+            {
+                EarlierScatter = ScatterRecords.Pinned(history) ?? [],
+            });
         outcome.Results = made.Sum(one => one.Results.Count + one.Sums.Count);
         if (history.Last(Stage.Assessment) is BatchAssessed assessed)
         {

@@ -20,6 +20,9 @@ internal static class ResultReplay
     // So does whether a failure is the first or the second.
     private static readonly string[] Omitted = ["out_of_control", "remedy"];
 
+    // The lab's own uncertainty, or an earlier result for the sample, can make these needless.
+    private static readonly string[] ClearedByHistory = [DoubtCode.BudgetWide, DoubtCode.DeterminationsDisagree];
+
     public static void Run(
         Comparison comparison, AssessmentInput input, IReadOnlyList<Determination> quantified, Assessment recorded)
     {
@@ -66,7 +69,8 @@ internal static class ResultReplay
     // The lab's history adds doubts. Every doubt that follows from the bytes must still be on record.
     private static void PassOverHistory(Result recorded, Result recomputed)
     {
-        List<Doubt> kinds = [.. recomputed.Doubts.Select(doubt => doubt.Code).Distinct().Select(code => Doubt.Raise(code))];
+        List<Doubt> kinds =
+            [.. recomputed.Doubts.Select(doubt => doubt.Code).Except(ClearedByHistory).Select(code => Doubt.Raise(code))];
         var known = recorded.Doubts.Select(doubt => doubt.Code).ToHashSet();
         recorded.Doubts.Clear();
         recorded.Doubts.AddRange(kinds.Where(doubt => known.Contains(doubt.Code)));

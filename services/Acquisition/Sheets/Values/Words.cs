@@ -13,7 +13,8 @@ internal static class Words
         (Role.Linearity, "linearity|линейность|контроль линейности"),
         (Role.Control, "control|qc|quality control|control sample|контроль|контрольный|контрольная|контрольная проба"
             + "|контрольный образец|контрольный раствор|образец для контроля"),
-        (Role.Sample, "sample|unknown|test sample|проба|образец|испытуемый образец|исследуемый образец|рабочая проба"));
+        (Role.Sample, "sample|unknown|test sample|проба|образец|испытуемый образец|исследуемый образец|рабочая проба"),
+        (Role.Wash, "wash|rinse|flush|промывка|промывочная|промывочный|промывочный раствор"));
 
     private static readonly Dictionary<string, Preparation> Preparations = Index(
         (Preparation.Distilled, "distilled|distillate|distillation|перегонка|дистиллят|отгон|перегнанная|с перегонкой"),

@@ -1,0 +1,39 @@
+using Congener.Calibration.V1;
+using Congener.Metrology.Statistics;
+using Congener.Quantitation.Results;
+
+namespace Congener.Quantitation.Repeatabilities;
+
+/// <summary>One compound in the replicate injections of one vial.</summary>
+/// <param name="Response">The mean, which tells how large its peaks are.</param>
+/// <param name="Relative">The standard deviation over the mean.</param>
+/// <param name="SpreadPercent">The range over the mean.</param>
+internal sealed record Series(string Compound, double Response, int Count, double Relative, double SpreadPercent)
+{
+    public int Freedom => Count - 1;
+
+    /// <summary>Null where it shows no scatter: one injection, a peak that one lacks, or one run entered twice.</summary>
+    public static Series? Of(Measurement measured)
+    {
+        var readings = measured.Readings;
+        var numbers =
+            readings.Select(reading => reading.Replicate.Peaks is { CopyOf: > 0 } copy ? copy.CopyOf : reading.Replicate.Number);
+        var runs = readings.Select(reading => reading.Replicate.Peaks.RunId).Where(id => id.Length > 0).ToList();
+        return numbers.Distinct().Count() < readings.Count || runs.Distinct().Count() < runs.Count
+            ? null
+            : Of(measured.Result.Compound, [.. readings.Select(reading => (reading.Response, reading.Value))]);
+    }
+
+    /// <summary>One for each standard that was injected more than once, in whichever batch.</summary>
+    public static IEnumerable<Series> Of(Factor factor) => factor.Points.GroupBy(point => (point.Solution, point.Level))
+        .Select(vial => Of(factor.Compound, [.. vial.Select(point => (point.Response, point.Recovery))])).OfType<Series>();
+
+    private static Series? Of(string compound, List<(double Response, double Value)> injections)
+    {
+        var values = injections.ConvertAll(one => one.Value);
+        return values.Count > 1 && values.TrueForAll(value => value > 0)
+            ? new(compound, injections.Average(one => one.Response), values.Count, Descriptive.Rsd(values) / 100,
+                100 * Descriptive.Range(values) / Descriptive.Mean(values))
+            : null;
+    }
+}
