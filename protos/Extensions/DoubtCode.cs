@@ -14,6 +14,14 @@ internal static class DoubtCode
     public const string BlanksDisagree = "blanks_disagree";
     public const string BlankCarriedOver = "blank_carried_over";
 
+    // A calibration's standing, and dates
+    public const string CalibrationRejected = "calibration_rejected";
+    public const string InstrumentChanged = "instrument_changed";
+    public const string ChangeOrderUnknown = "change_order_unknown";
+    public const string CalibrationOutdated = "calibration_outdated";
+    public const string DateInFuture = "date_in_future";
+    public const string CalibrationInFuture = "calibration_in_future";
+
     // Quantitation
     public const string ReplicatesDisagree = "replicates_disagree";
     public const string NotBracketed = "not_bracketed";

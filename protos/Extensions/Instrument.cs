@@ -11,8 +11,10 @@ public partial class Instrument
     {
         var history = events.ToList();
         var instrument = history.OfType<InstrumentSaved>().LastOrDefault()?.Instrument.Clone();
-        instrument?.Log.AddRange(history.OfType<InstrumentEventLogged>().Select(logged => logged.Entry.Clone())
-            .OrderBy(entry => entry.Date, StringComparer.Ordinal));
+        var log = history.OfType<InstrumentEventLogged>().Select(logged => logged.Entry.Clone()).ToList();
+        var timed = log.FindAll(entry => entry.Time.Length > 0);
+        instrument?.Log.AddRange(log.Where(entry => entry.Time.Length > 0 || !timed.Exists(other => other.Covers(entry)))
+            .OrderBy(entry => entry.Date + entry.Time, StringComparer.Ordinal));
         return instrument;
     }
 }

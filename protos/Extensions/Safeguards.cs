@@ -17,6 +17,7 @@ public partial class Safeguards
         UnknownPeakPercent = 1,
         OtherVolatilesPercent = 5,
         InternalStandardTimes = 1.7,
+        CalibrationDays = 31,
     };
 }
 

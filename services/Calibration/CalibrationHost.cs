@@ -3,6 +3,7 @@ using Congener.Calibration.Methods;
 using Congener.Calibration.Standards;
 using Congener.Calibration.V1;
 using Congener.Integration.V1;
+using Congener.Platform.Batches;
 using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
 
@@ -18,7 +19,7 @@ public static class CalibrationHost
         .With<CalibrationRecords>()
         .ReadModel(MethodRecords.Saved)
         .ReadModel(CalibrationRecords.Summaries)
-        .ReadModel(CalibrationRecords.Dependents)
+        .ReadModel(CalibrationUse.Dependents)
         .ReadModel(SolutionRecords.ByBatch)
         .Step<CalibrationStep>(Trigger.On<PeaksIdentified>(peaks => peaks.BatchId))
         .Step<DependentsStep>(

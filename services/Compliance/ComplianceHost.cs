@@ -7,12 +7,14 @@ using Congener.Compliance.History;
 using Congener.Compliance.Labs;
 using Congener.Compliance.Proficiency;
 using Congener.Compliance.Publishing;
+using Congener.Compliance.Renewals;
 using Congener.Compliance.Reports;
 using Congener.Compliance.SignOffs;
 using Congener.Compliance.Specifications;
 using Congener.Compliance.Traces;
 using Congener.Compliance.Uncertainties;
 using Congener.Compliance.Users;
+using Congener.Compliance.V1;
 using Congener.Compliance.Validation;
 using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
@@ -63,6 +65,8 @@ public static class ComplianceHost
         .ReadModel(HistoryRecords.Days)
         .ReadModel(HistoryRecords.InUse)
         .ReadModel(SpecificationRecords.Saved)
+        .Step<RejectionStep>(
+            Trigger.On<BatchSigned>(signed => signed.BatchId, when: signed => signed.Signature.Meaning != Meaning.Authored))
         .Step<AssessmentStep>(
             Trigger.On<BatchQuantified>(quantified => quantified.BatchId),
             Trigger.On<QuantitationFailed>(failed => failed.BatchId));

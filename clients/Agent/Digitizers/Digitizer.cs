@@ -34,7 +34,7 @@ public sealed class Digitizer(DeviceAddress address, DigitizerSettings settings)
                 var lapse = meter.TakeLapse();
                 var (first, early) = await AwaitStartAsync(meter, live, simulated, stop);
                 var started = settings.Clock.GetUtcNow() - TimeSpan.FromSeconds(simulated ? 0 : first.Length * meter.IntervalS);
-                var run = new RunFile(Guid.NewGuid().ToString("N"), started, meter.IntervalS)
+                var run = new RunFile(Guid.NewGuid().ToString("N"), started.ToLocalTime(), meter.IntervalS)
                 {
                     Source = meter.Identity,
                     Simulated = simulated,

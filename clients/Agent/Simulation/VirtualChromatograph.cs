@@ -85,7 +85,7 @@ public sealed class VirtualChromatograph(int seed)
     public async Task WriteAsync(VirtualInjection injection, string path, double speed, CancellationToken cancel)
     {
         const double IntervalS = 0.05;
-        var run = new RunFile(Guid.NewGuid().ToString("N"), DateTimeOffset.UtcNow, IntervalS)
+        var run = new RunFile(Guid.NewGuid().ToString("N"), DateTimeOffset.Now, IntervalS)
         {
             SampleName = injection.Name,
             Source = "Congener simulator",

@@ -45,8 +45,8 @@ internal static class InstrumentTables
     }
 
     public static TextTable Log(Instrument one) =>
-        new TextTable($"Log of {one.Name}", "date", "occurrence", "lot", "note") { IfEmpty = "The log is empty." }
-            .Add(one.Log, entry => [entry.Date, Occurrences.GetValueOrDefault(entry.Occurrence), entry.Lot, entry.Note]);
+        new TextTable($"Log of {one.Name}", "date", "occurrence", "lot", "note", "time") { IfEmpty = "The log is empty." }.Add(
+            one.Log, entry => [entry.Date, Occurrences.GetValueOrDefault(entry.Occurrence), entry.Lot, entry.Note, entry.Time]);
 
     private static Cell Number(bool present, double value) => Cell.Of(present, value) with { AlignRight = false };
 }

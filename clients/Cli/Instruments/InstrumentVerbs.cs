@@ -48,16 +48,22 @@ internal static class InstrumentVerbs
             DefaultValueFactory = _ => "",
         };
         var date = new Option<string>("--date") { Description = "The day. The default is today.", HelpName = "YYYY-MM-DD" };
+        var time = new Option<string>("--time")
+        {
+            Description = "When on that day, by the lab's clock. It tells which of the day's injections came before.",
+            HelpName = "HH:MM",
+        };
         var note = new Option<string>("--note") { Description = "What was done." };
         var lot = new Option<string>("--lot") { Description = "The lot of the new reagent or column." };
         return Verb.Define(
             "log",
             "Record something that may call for a new calibration.",
-            "instrument log GC-1 column-change --lot US2214 --note \"New FFAP column\"",
-            [name, what, date, note, lot],
+            "instrument log GC-1 column-change --time 14:30 --lot US2214 --note \"New FFAP column\"",
+            [name, what, date, time, note, lot],
             async call =>
             {
                 var entry = new LogEntry { Date = call.Get(date) ?? "", Note = call.Get(note) ?? "", Lot = call.Get(lot) ?? "" };
+                entry.Time = call.Get(time) ?? "";
                 if (call.Get(what).Length == 0 && entry.Equals(new LogEntry()))
                 {
                     var instrument = await GetAsync(call, call.Get(name));
@@ -69,6 +75,11 @@ internal static class InstrumentVerbs
                 var logged = await (await call.ConnectAsync()).Instruments.LogInstrumentEventAsync(
                     new LogInstrumentEventRequest { Name = call.Get(name), Entry = entry }, cancellationToken: call.Cancel);
                 call.Say(logged.Changed ? "Logged." : "The log already has this entry.");
+                if (logged.Changed && entry is { ChangesInstrument: true, Time: "" })
+                {
+                    call.Say("If anything was injected on that day, log it again with --time.");
+                }
+
                 return call.Print(logged, InstrumentTables.Log(logged.Instrument));
             });
     }

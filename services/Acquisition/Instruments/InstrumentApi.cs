@@ -58,8 +58,7 @@ public sealed class InstrumentApi(InstrumentRecords instruments, EventStore stor
     {
         var lab = Caller.Of(context).Lab;
         var (current, version) = await instruments.GetAsync(lab, request.Name, context.CancellationToken);
-        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
-        if (InstrumentHistory.Log(current, request.Entry ?? new LogEntry(), today) is not { } logged)
+        if (InstrumentHistory.Log(current, request.Entry ?? new LogEntry(), clock.GetUtcNow()) is not { } logged)
         {
             return new LogInstrumentEventResponse { Instrument = current };
         }

@@ -1,21 +1,10 @@
 using Congener.Acquisition.V1;
-using Google.Protobuf;
 
 namespace Congener.Acquisition.Instruments;
 
-/// <summary>An instrument as its events leave it, and the event that a request adds to them.</summary>
+/// <summary>The event that a request adds to an instrument's record.</summary>
 internal static class InstrumentHistory
 {
-    /// <summary>Absent where it was never saved.</summary>
-    public static Instrument? Current(IEnumerable<IMessage> events)
-    {
-        var history = events.ToList();
-        var instrument = history.OfType<InstrumentSaved>().LastOrDefault()?.Instrument.Clone();
-        instrument?.Log.AddRange(history.OfType<InstrumentEventLogged>().Select(logged => logged.Entry)
-            .OrderBy(entry => entry.Date, StringComparer.Ordinal));
-        return instrument;
-    }
-
     /// <summary>Absent where nothing would change.</summary>
     /// <param name="reviewed">As <see cref="InstrumentReview"/> gives it.</param>
     public static InstrumentSaved? Save(Instrument? current, Instrument reviewed, string reason)
@@ -37,9 +26,20 @@ internal static class InstrumentHistory
     }
 
     /// <summary>Absent where the log already has the entry.</summary>
-    public static InstrumentEventLogged? Log(Instrument current, LogEntry submitted, DateOnly today)
+    public static InstrumentEventLogged? Log(Instrument current, LogEntry submitted, DateTimeOffset now)
     {
-        var entry = InstrumentReview.Of(submitted, today);
-        return current.Log.Contains(entry) ? null : new InstrumentEventLogged { Name = current.Name, Entry = entry };
+        var entry = InstrumentReview.Of(submitted, now);
+
+        // Giving an entry its time does not need its note and lot again.
+        if (entry is { Time.Length: > 0, Note: "", Lot: "" } && current.Log
+            .Where(known => (known.Occurrence, known.Date) == (entry.Occurrence, entry.Date))
+            .FirstOrDefault(known => known.Time.Length == 0 || known.Time == entry.Time) is { } same)
+        {
+            (entry.Note, entry.Lot, entry.LogTime) = (same.Note, same.Lot, same.LogTime ?? entry.LogTime);
+        }
+
+        return current.Log.Any(known => known.Covers(entry))
+            ? null
+            : new InstrumentEventLogged { Name = current.Name, Entry = entry };
     }
 }

@@ -51,6 +51,5 @@ public sealed class InstrumentRecords(EventStore store, ReadModels readModels)
         return page with { Items = [.. histories.Select(Current).OfType<Instrument>()] };
     }
 
-    private static Instrument? Current(IEnumerable<Recorded> history) =>
-        InstrumentHistory.Current(history.Select(stored => stored.Event));
+    private static Instrument? Current(IEnumerable<Recorded> history) => Instrument.From(history.Select(stored => stored.Event));
 }

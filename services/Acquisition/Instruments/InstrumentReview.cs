@@ -4,6 +4,7 @@ using Congener.Methods.V1;
 using Congener.Metrology;
 using Congener.Metrology.Compounds;
 using Congener.Sdk;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
 namespace Congener.Acquisition.Instruments;
 
@@ -40,14 +41,16 @@ internal sealed class InstrumentReview
         return instrument;
     }
 
-    /// <param name="today">In UTC, so a lab in the east may be a day ahead.</param>
-    public static LogEntry Of(LogEntry submitted, DateOnly today)
+    public static LogEntry Of(LogEntry submitted, DateTimeOffset now)
     {
         var review = new InstrumentReview();
+        var typedTime = review.Text("time", submitted.Time, LongestName);
         var entry = new LogEntry
         {
             Occurrence = submitted.Occurrence,
-            Date = submitted.Date.Length > 0 ? review.Text("date", submitted.Date, LongestName) : LabDate.Format(today),
+            Date = submitted.Date.Length > 0 ? review.Text("date", submitted.Date, LongestName) : LabDate.Format(now),
+            Time = LabDate.ParseTime(typedTime) is { } time ? LabDate.Format(time) : "",
+            LogTime = Timestamp.FromDateTimeOffset(now),
             Note = review.Text("note", submitted.Note, LongestText),
             Lot = review.Text("lot", submitted.Lot, LongestName),
         };
@@ -55,7 +58,10 @@ internal sealed class InstrumentReview
             "Say what happened: a repair, a column change, a new reagent lot or idleness.");
         var date = LabDate.Parse(entry.Date);
         review.That(date?.Year >= 1950, "date", $"'{entry.Date}' is not a date such as 2026-03-31.");
-        review.That(!(date > today.AddDays(1)), "date", $"{entry.Date} is in the future. The log holds what has happened.");
+        review.That(typedTime.Length == 0 || entry.Time.Length > 0, "time", $"'{typedTime}' is not a time such as 14:30.");
+        review.That(typedTime.Length == 0 || submitted.Date.Length > 0, "date", "A time needs its date.");
+        review.That(!LabDate.IsFuture(entry.Date, now, entry.Time), "date",
+            $"{entry.Date} is in the future. The log holds what has happened.");
         RefusedException.ThrowIfAny(review.faults);
         return entry;
     }

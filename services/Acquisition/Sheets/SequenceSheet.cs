@@ -125,6 +125,7 @@ internal static class SequenceSheet
             Role = row[Role].Word(Words.RoleOf, "standard", "blank", "linearity", "control", "sample", "wash") ?? default,
             Operator = row[Operator].Text(),
             Date = row[Date].Date(),
+            Time = row[Date].Time(),
             Category = row[Category].Text(),
             Instrument = row[Chromatograph].OptionalName(),
             SampleId = row[SampleId].OptionalName(),

@@ -43,6 +43,7 @@ internal static class SettingsSheet
         for (var i = 0; i < batch.Injections.Count; i++)
         {
             var filled = defaults.Clone();
+            filled.Time = batch.Injections[i].Date.Length == 0 ? Setting(Date)?.Time() ?? "" : "";
             filled.MergeFrom(batch.Injections[i]);
             batch.Injections[i] = filled;
         }

@@ -17,14 +17,6 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
         _ => [],
     });
 
-    /// <summary>Grouped by the batch that is depended on.</summary>
-    public static ReadModel<CalibrationApplied> Dependents { get; } = new("calibration-dependents", stored => stored.Event switch
-    {
-        CalibrationEstablished established => Dependent(established.BatchId, established.DependsOn),
-        CalibrationFailed failed => Dependent(failed.BatchId, failed.DependsOn),
-        _ => [],
-    });
-
     public static string Group(string instrument, string method) => $"{instrument.ToLowerInvariant()}\n{method}";
 
     /// <summary>The calibration of each batch whose calibration stands.</summary>
@@ -44,17 +36,30 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
         return standing;
     }
 
-    /// <summary>The instrument's latest calibration on or before the day, else its earliest.</summary>
+    /// <summary>
+    /// The instrument's latest calibration on or before the day, else its earliest. A rejected one is taken only where every
+    /// one up to that day is, and its results are then in doubt.
+    /// </summary>
     public async Task<string?> CurrentAsync(string lab, string instrument, string method, string day, CancellationToken cancel)
     {
         var request = new PageRequest { Group = Group(instrument, method), NewestFirst = true };
+        string? rejected = null;
         while (true)
         {
             var page = await readModels.ListAsync(Summaries, lab, request, cancel);
-            var current = page.Items.FirstOrDefault(summary => string.CompareOrdinal(summary.Date, day) <= 0);
-            if (current is not null || page.NextToken.Length == 0)
+            foreach (var made in page.Items.Where(summary => string.CompareOrdinal(summary.Date, day) <= 0))
             {
-                return current?.BatchId ?? (page.Items is [.., var earliest] ? earliest.BatchId : null);
+                if (await CalibrationUse.RejectionAsync(store, lab, made.BatchId, cancel) is null)
+                {
+                    return made.BatchId;
+                }
+
+                rejected ??= made.BatchId;
+            }
+
+            if (page.NextToken.Length == 0)
+            {
+                return rejected ?? (page.Items is [.., var earliest] ? earliest.BatchId : null);
             }
 
             request = request with { Token = page.NextToken };
@@ -89,8 +94,4 @@ public sealed class CalibrationRecords(EventStore store, ReadModels readModels)
         Date = made.Date,
         Factors = { made.Factors.Where(one => one.HasValue).ToDictionary(one => one.Compound, one => one.Value) },
     };
-
-    private static IEnumerable<Row<CalibrationApplied>> Dependent(string batchId, IEnumerable<string> sources) =>
-        sources.Select(source =>
-            new Row<CalibrationApplied>($"{source} {batchId}", new() { BatchId = batchId }) { Group = source });
 }

@@ -108,7 +108,7 @@ public sealed class DependentsStep(ReadModels readModels, Backlog queue) : Step
 {
     public override async Task RunAsync(Work work, CancellationToken cancel)
     {
-        if (await readModels.AllAsync(CalibrationRecords.Dependents, work.Lab, work.Key, cancel) is { Count: > 0 } dependents)
+        if (await readModels.AllAsync(CalibrationUse.Dependents, work.Lab, work.Key, cancel) is { Count: > 0 } dependents)
         {
             await queue.AddAsync<CalibrationStep>(work.Lab, dependents.Select(dependent => dependent.BatchId), cancel);
         }

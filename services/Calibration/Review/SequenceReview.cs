@@ -62,6 +62,8 @@ internal sealed class SequenceReview(MethodDefinition method, List<Fault> faults
         check.That(row.Role != Role.Unspecified && Enum.IsDefined(row.Role), "role",
             "The role is standard, blank, linearity, control, sample or wash.");
         check.Date("date", row.Date);
+        check.That(row.Time.Length == 0 || LabDate.ParseTime(row.Time) is not null, "time",
+            $"'{row.Time}' is not a time such as 14:30.");
     }
 
     private static void CheckNumbers(Injection row, RowCheck check)

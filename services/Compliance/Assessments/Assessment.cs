@@ -19,6 +19,7 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
     public static Assessment Of(AssessmentInput input)
     {
         List<Subject> subjects = [.. input.Determinations.Select(determination => new Subject(input, determination))];
+        FutureDates.Apply(input, subjects);
         foreach (var subject in subjects)
         {
             ResultChecks.Apply(input, subject);
@@ -42,6 +43,7 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
         var controlsHeld = ControlDoubts.Apply(input, subjects);
         CheckDoubts.Apply(input, subjects, assessment.Batch.Checks);
         CalibrationDoubts.Apply(input, subjects, assessment.Batch.Checks);
+        CalibrationStanding.Apply(input, subjects, assessment.Batch.Checks);
         SampleDoubts.Apply(input, subjects);
         foreach (var subject in subjects)
         {

@@ -37,6 +37,7 @@ public sealed class AssessmentRecords(
             batchId, history.Batch, history.Method, history.Injections, calibration ?? new(), history.Determinations)
         {
             Submission = history.Submission.Sequence,
+            Arrivals = Arrivals.Of(history),
             Specifications = await specifications.FindAsync(
                 caller.Lab, history.Determinations.Select(one => one.Category), cancel),
         };

@@ -2,7 +2,6 @@ using Congener.Acquisition.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.Checks;
 using Congener.Compliance.V1;
-using Congener.Methods.V1;
 
 namespace Congener.Compliance.ControlCharts;
 
@@ -37,7 +36,7 @@ internal static class FactorDrift
     /// <param name="duties">Oldest first. Standards that were submitted twice count once.</param>
     public static List<FactorPoint> Series(IEnumerable<DutyDone> duties, Instrument? instrument, string compound)
     {
-        var changes = (instrument?.Log ?? []).Where(entry => entry.Occurrence is Occurrence.Repair or Occurrence.ColumnChange);
+        var changes = (instrument?.Log ?? []).Where(entry => entry.ChangesInstrument);
         var points = new List<FactorPoint>();
         var newestFirst = duties.Where(duty => duty.Factors.ContainsKey(compound)).Reverse().DistinctBy(duty => duty.Evidence);
         foreach (var made in newestFirst.Reverse())

@@ -5,6 +5,8 @@ using Congener.Compliance.Checks;
 using Congener.Compliance.ControlCharts;
 using Congener.Compliance.Renewals;
 using Congener.Compliance.V1;
+using Congener.Metrology;
+using Congener.Platform.Batches;
 using Congener.Platform.Store;
 using Congener.Quantitation.V1;
 using Google.Protobuf;
@@ -33,8 +35,8 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
     /// <summary>By instrument, method and duty.</summary>
     public static ReadModel<DutyDone> Done { get; } = new("duties", stored => stored.Event switch
     {
-        BatchAssessed assessed => Duties.Kinds.Select(kind => DutyRow(assessed.BatchId, kind, assessed.Use)),
-        BatchRefused refused => Duties.Kinds.Select(kind => DutyRow(refused.BatchId, kind, null)),
+        BatchAssessed assessed => Duties.Kinds.Select(kind => DutyRow(assessed.BatchId, kind, assessed.Use, stored.Time)),
+        BatchRefused refused => Duties.Kinds.Select(kind => DutyRow(refused.BatchId, kind, null, stored.Time)),
         _ => [],
     });
 
@@ -57,6 +59,7 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             // The batch's own rows may be there from an earlier assessment, and must not crowd out the others.
             var own = input.Determinations.Count(determination => determination.Role == Role.Control);
             var controls = await ControlsAsync(lab, instrument, method, Joining.Place(day, input.Submission), own, cancel);
+            controls.RemoveAll(control => string.CompareOrdinal(control.Determination.Date, day) > 0 && !Objects(control));
             history = await UpkeepAsync(lab, instrument, method, day, FactorDrift.Depth + 1, cancel);
             history = history with
             {
@@ -73,7 +76,7 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             same.AddRange(await LatestAsync(Samples, lab, group, submitted, SameSampleDepth, cancel));
         }
 
-        return history with { SameSamples = same };
+        return history with { SameSamples = same, CalibrationSource = await SourceAsync(lab, input, history.Instrument, cancel) };
     }
 
     /// <summary>So many controls before a place, and the ones before those that a chart remembers.</summary>
@@ -85,8 +88,7 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
     public async Task<LabHistory> UpkeepAsync(
         string lab, string instrument, string method, string day, int calibrations, CancellationToken cancel)
     {
-        var record = Instrument.From(
-            (await store.ReadAsync(lab, Instrument.StreamOf(instrument), cancel)).Select(stored => stored.Event));
+        var record = await InstrumentAsync(lab, instrument, cancel);
         var (end, duties) = (Joining.EndOf(day), new List<DutyDone>());
         foreach (var kind in Duties.Kinds)
         {
@@ -98,6 +100,28 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             ? await LatestAsync(Days, lab, Group(instrument), end, WorkingDayDepth, cancel)
             : [];
         return new LabHistory { Instrument = record, Duties = duties, WorkingDays = days.ConvertAll(worked => worked.Date) };
+    }
+
+    // A control that came first and is dated later may belong on either side. It counts against a batch, and clears nothing.
+    private static bool Objects(ResultAssessed control) =>
+        control.ControlPoints.Any(point => point.Missed || point.Rejections.Count > 0);
+
+    private async Task<Instrument?> InstrumentAsync(string lab, string name, CancellationToken cancel) =>
+        Instrument.From((await store.ReadAsync(lab, Instrument.StreamOf(name), cancel)).Select(stored => stored.Event));
+
+    private async Task<CalibrationSource?> SourceAsync(
+        string lab, AssessmentInput input, Instrument? known, CancellationToken cancel)
+    {
+        if (input.Calibration.BatchId is not { Length: > 0 } id || id == input.BatchId)
+        {
+            return null;
+        }
+
+        var source = await BatchHistory.ReadAsync(store, lab, id, Stage.Identification, cancel);
+        return new CalibrationSource(
+            new Timeline(source.Batch, source.Injections, Arrivals.Of(source)),
+            await CalibrationUse.RejectionAsync(store, lab, id, cancel),
+            known ?? await InstrumentAsync(lab, input.Calibration.Instrument, cancel));
     }
 
     private async Task<List<T>> LatestAsync<T>(
@@ -118,8 +142,8 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             Sort = Group(use.Instrument, use.Method),
         };
 
-    private static Row<DutyDone> DutyRow(string batchId, CheckKind kind, InstrumentUse? use) =>
-        use?.Done.FirstOrDefault(duty => duty.Duty == kind) is { } done
+    private static Row<DutyDone> DutyRow(string batchId, CheckKind kind, InstrumentUse? use, DateTimeOffset recorded) =>
+        use?.Done.Where(duty => duty.Duty == kind).Select(duty => DoneBy(duty, recorded)).FirstOrDefault() is { } done
             ? new($"{batchId} {kind}", done)
             {
                 Group = Group(use.Instrument, use.Method, kind.ToString()),
@@ -127,9 +151,19 @@ public sealed class HistoryRecords(EventStore store, ReadModels readModels)
             }
             : new($"{batchId} {kind}", null);
 
+    private static DutyDone DoneBy(DutyDone duty, DateTimeOffset recorded) =>
+        LabDate.IsFuture(duty.Date, recorded) ? new(duty) { Date = LabDate.Format(recorded) } : duty;
+
+    // Release 1.0.0 did not note an arrival, and the event's own time is the nearest to it.
+    private static IMessage WithArrival(Recorded stored) =>
+        stored.Event is ResultAssessed { ArrivedOn: "" } result
+        && FutureDates.ArrivedOn(result.Determination.Date, stored.Time) is { Length: > 0 } day
+            ? new ResultAssessed(result) { ArrivedOn = day }
+            : stored.Event;
+
     private static ReadModel<ResultAssessed> Determinations(
         string name, Func<ResultAssessed, (string Group, string Sort)?> place) =>
-        new(name, stored => stored.Event switch
+        new(name, stored => WithArrival(stored) switch
         {
             ResultAssessed result when place(result) is var (group, sort) =>
                 [new($"{result.BatchId} {result.Determination.Id}", Gist(result)) { Group = group, Sort = sort }],

@@ -13,8 +13,11 @@ internal static class Joining
     /// <summary>Comes after every place of that day.</summary>
     public static string EndOf(string day) => day + "~";
 
-    public static string Place(this ResultAssessed result) =>
-        Place(result.Determination.Date, result.Submission, result.Determination.Injections.FirstOrDefault());
+    /// <summary>No later than it came on record, so that a wrong date cannot put a control after what followed it.</summary>
+    public static string Place(this ResultAssessed result) => Place(
+        result.ArrivedOn.Length > 0 ? result.ArrivedOn : result.Determination.Date,
+        result.Submission,
+        result.Determination.Injections.FirstOrDefault());
 
     /// <summary>A name means something only within its batch; a sample_id, throughout the lab.</summary>
     public static bool IsSameMaterial(this ResultAssessed one, ResultAssessed other)

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Compliance.Renewals;
 using Congener.Compliance.Uncertainties;
 using Congener.Compliance.V1;
 using Congener.Metrology.Uncertainty;
@@ -19,6 +20,9 @@ public sealed record LabHistory
 
     /// <summary>The latest days on which its instrument had injections.</summary>
     public IReadOnlyList<string> WorkingDays { get; init; } = [];
+
+    /// <summary>Absent where the batch makes its own calibration.</summary>
+    public CalibrationSource? CalibrationSource { get; init; }
 
     /// <summary>Absent where the instrument is not on record.</summary>
     public Instrument? Instrument { get; init; }

@@ -37,7 +37,8 @@ internal static class Schedule
                 var last = duty != CheckKind.CalibrationDue ? Last(history, duty)
                     : typed ? null
                     : new DutyDone { BatchId = input.Calibration.BatchId, Date = input.Calibration.Date };
-                yield return Judge(duty, rule, last, history, day, sameBatch: last?.BatchId == input.BatchId).Check
+                var check = Judge(duty, rule, last, history, day, sameBatch: last?.BatchId == input.BatchId).Check;
+                yield return (duty == CheckKind.CalibrationDue && !typed ? WithinTheDay(check, rule, input, subjects) : check)
                     .NoPassIf(Undated(input, Role.Sample, Role.Control), "Some samples have no date.")
                     .Unless(duty == CheckKind.CalibrationDue && Undated(input, Role.Standard), "Some standards have no date.")
                     .Unless(typed, "The factors were typed in, so their age is unknown.");
@@ -64,6 +65,24 @@ internal static class Schedule
         ];
         items.ForEach(item => (item.Instrument, item.Method) = (use.Instrument, use.Method));
         return items;
+    }
+
+    // Days alone do not tell a calibration from a repair on the same day.
+    private static Check WithinTheDay(Check check, Renewal rule, AssessmentInput input, IReadOnlyList<Subject> subjects)
+    {
+        var (entry, certain) = subjects.Where(subject => subject.IsTested)
+            .SelectMany(subject => InstrumentChanges.Between(input, subject))
+            .Where(change => rule.After.Contains(change.Entry.Occurrence))
+            .OrderByDescending(change => change.Certain).FirstOrDefault();
+        if (entry is null || check.Verdict != Verdict.Pass)
+        {
+            return check;
+        }
+
+        check.Note = "";
+        return certain
+            ? check.Decide(missed: true, rule.WarnOnly).Noting($"Due since {Occurrences.Describe(entry)}.")
+            : check.Unassessed($"It may have been done before {Occurrences.Describe(entry)}.");
     }
 
     // A day taken from a neighbouring row puts a determination in order, and does not tell its age.

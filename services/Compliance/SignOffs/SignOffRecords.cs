@@ -36,7 +36,7 @@ public sealed class SignOffRecords(EventStore store, LabRecords labs)
     public static ReadModel<Approval> Approvals { get; } = new("approvals", stored =>
         stored.Event is BatchSigned { Approval: { } approval } signed ? [new(signed.BatchId, approval)] : []);
 
-    public static string Signatures(string batchId) => $"signatures/{batchId}";
+    public static string Signatures(string batchId) => BatchStreams.Signatures(batchId);
 
     public async Task<Signable> ReadAsync(string lab, string batchId, CancellationToken cancel)
     {

@@ -36,6 +36,7 @@ public static class Identification
                 _ => TypedAreas.Of(row, method),
             };
             injection.Injection = place + 1;
+            injection.ClockMs.AddRange(byRun.GetValueOrDefault(injection.RunId)?.Sketch?.ClockMs ?? []);
             if (injection is { Waiting: false, Blocked: "" })
             {
                 injection.Blocked = Unusable(row, injection, method);

@@ -20,6 +20,8 @@ public static class BatchStreams
 
     public static string Assessment(string batchId) => $"assessment/{batchId}";
 
+    public static string Signatures(string batchId) => $"signatures/{batchId}";
+
     /// <summary>The stream of each <see cref="Stage"/>, in order.</summary>
     public static string[] Stages(string batchId) =>
         [Batch(batchId), Edits(batchId), Identification(batchId), Calibration(batchId), Results(batchId), Assessment(batchId)];

@@ -152,7 +152,7 @@ public sealed class ReplayRecords
         return identified.Injections;
     }
 
-    private CalibrationRecord? Calibrate(
+    private static CalibrationRecord? Calibrate(
         BatchHistory history,
         IReadOnlyList<IdentifiedInjection> injections,
         Dictionary<string, CalibrationRecord> onRecord,
@@ -194,7 +194,10 @@ public sealed class ReplayRecords
         outcome.Results = made.Sum(one => one.Results.Count + one.Sums.Count);
         if (history.Last(Stage.Assessment) is BatchAssessed assessed)
         {
-            var input = new AssessmentInput(history.Id, history.Batch, history.Method, injections, calibration ?? new(), made);
+            var input = new AssessmentInput(history.Id, history.Batch, history.Method, injections, calibration ?? new(), made)
+            {
+                Arrivals = Arrivals.Of(history),
+            };
             ResultReplay.Run(comparison, input, history.Determinations, new Assessment(history.Assessed, assessed));
         }
         else if (calibration is not null)

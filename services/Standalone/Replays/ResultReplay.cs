@@ -20,8 +20,9 @@ internal static class ResultReplay
     // So does whether a failure is the first or the second.
     private static readonly string[] Omitted = ["out_of_control", "remedy"];
 
-    // The lab's own uncertainty, or an earlier result for the sample, can make these needless.
-    private static readonly string[] ClearedByHistory = [DoubtCode.BudgetWide, DoubtCode.DeterminationsDisagree];
+    // The lab's own uncertainty, an earlier result for the sample or an earlier control can make these needless.
+    private static readonly string[] ClearedByHistory =
+        [DoubtCode.BudgetWide, DoubtCode.DeterminationsDisagree, DoubtCode.CalibrationOutdated];
 
     public static void Run(
         Comparison comparison, AssessmentInput input, IReadOnlyList<Determination> quantified, Assessment recorded)

@@ -21,7 +21,7 @@ public class RenewalTests
 
     [Theory]
     [InlineData(Occurrence.Repair, "2026-02-19", Pass)]
-    [InlineData(Occurrence.Repair, "2026-02-20", Pass)]
+    [InlineData(Occurrence.Repair, "2026-02-20", NotAssessed)]
     [InlineData(Occurrence.Repair, "2026-02-21", Fail)]
     [InlineData(Occurrence.ColumnChange, Bench.Day, Fail)]
     [InlineData(Occurrence.ColumnChange, "2026-03-03", Pass)]

@@ -1,3 +1,4 @@
+using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Records;
 using Congener.Metrology;
@@ -71,6 +72,18 @@ public sealed class EarlierEngineTests
         Assert.Equal(source.Factors[0].Value, made.Factors[0].Value, 9);
         Assert.Equal(source, await lab.ReadAsync(Calibrating));
         Assert.Equal(0, (await lab.Lab.RunAsync("replay", made.BatchId)).Exit);
+    }
+
+    [Fact]
+    public async Task Todays_safeguards_hold_for_new_samples_on_an_earlier_engines_calibration()
+    {
+        await using var lab = await RestoreAsync();
+        using var folder = new ScratchFolder().Write(
+            "sequence.csv", $"name,role,instrument,date,ethanol,methanol\nVodka,sample,{Scattered},2026-03-04,1000,2\n");
+
+        var made = await lab.Lab.AnalyzeAsync(folder);
+
+        Assert.Contains(made.Results[0].Doubts, doubt => doubt.Code == DoubtCode.StandardsDisagree);
     }
 
     [Fact]

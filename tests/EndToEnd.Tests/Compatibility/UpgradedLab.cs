@@ -19,6 +19,9 @@ internal sealed class UpgradedLab(TestStore store) : IAsyncDisposable
     /// <summary>Approved. Rum on GC-2, calibrated with the solution of <see cref="Calibrating"/>.</summary>
     public const string Borrower = "4d33f001c68517a4";
 
+    /// <summary>The instrument whose standard's two injections differ by 40 %, in which that release saw no fault.</summary>
+    public const string Scattered = "GC-3";
+
     public TestStore Store => store;
 
     public TestLab Lab { get; } = store.Lab("lab");

@@ -81,6 +81,7 @@ public class InstrumentVerbTests
     [InlineData("log GC-1 repiar", "Did you mean 'repair'?")]
     [InlineData("log GC-1 --note jet", "Say what happened")]
     [InlineData("log GC-1 repair --date 2024-02-30", "is not a date")]
+    [InlineData("log GC-1 repair --time 25:00", "'25:00' is not a time")]
     [InlineData("log GC-1 repair --date 2199-01-01", "in the future")]
     [InlineData("save GC-2 --retention methanol=0", "must be above 0")]
     [InlineData("save GC-2 --retention methanol=NaN", "takes a number")]

@@ -140,10 +140,13 @@ internal static partial class Workbook
             null => Cell.Empty,
             double number => NumberCell(number, reader.GetNumberFormatString(column) ?? ""),
             int number => NumberCell(number, reader.GetNumberFormatString(column) ?? ""),
-            DateTime time => new Cell(LabDate.Format(DateOnly.FromDateTime(time))) { Date = DateOnly.FromDateTime(time) },
+            DateTime time => DateCell(DateOnly.FromDateTime(time), TimeOnly.FromDateTime(time)),
             var other => Cell.OfText(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         },
     };
+
+    private static Cell DateCell(DateOnly day, TimeOnly time) =>
+        new(time == TimeOnly.MinValue ? LabDate.Format(day) : $"{LabDate.Format(day)} {LabDate.Format(time)}") { Date = day };
 
     private static Cell NumberCell(double number, string format)
     {

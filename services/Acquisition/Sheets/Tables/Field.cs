@@ -82,6 +82,9 @@ internal sealed partial class Field(Table table, int row, Heading heading, int p
         return "";
     }
 
+    /// <summary>HH:MM, where the date has a time after it.</summary>
+    public string Time() => TypedDate.TimeIn(cell.Text) is { } time ? LabDate.Format(time) : "";
+
     /// <summary>In the column's own unit.</summary>
     public double? Number() => Quantity() is var (value, unit) ? Scale.By(value, heading.Column!.SizeOf(unit) ?? 1) : null;
 

@@ -31,6 +31,17 @@ internal sealed partial record TypedDate(DateOnly? DayFirst, DateOnly? MonthFirs
         };
     }
 
+    /// <summary>The time after a date. Midnight is how a spreadsheet shows none, and UTC is not the lab's clock.</summary>
+    public static TimeOnly? TimeIn(string text)
+    {
+        var ending = Ending().Match(text.ToLowerInvariant()).Groups;
+        var (clock, half) = (ending["clock"].Value, ending["half"].Value.ToUpperInvariant());
+        var pattern = half.Length > 0 ? "h:mmtt" : "H:mm";
+        return ending["zone"].Value is not ("z" or "utc")
+            && TimeOnly.TryParseExact(clock + half, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            && time != TimeOnly.MinValue ? time : null;
+    }
+
     /// <summary>The one reading, or the one whose order all of the sheet's dates fit.</summary>
     public DateOnly? Among(IEnumerable<TypedDate> others)
     {
@@ -58,6 +69,7 @@ internal sealed partial record TypedDate(DateOnly? DayFirst, DateOnly? MonthFirs
             && date.Year is >= 1950 and < 2200 ? date : null;
     }
 
-    [GeneratedRegex(@"( ?г\.?| года)?([t ,]+[0-9]{1,2}:[0-9]{2}[0-9:.,]* ?([ap]m)? ?(z|utc|[-+][0-9:]{2,5})?)?$")]
+    [GeneratedRegex(
+        @"( ?г\.?| года)?([t ,]+(?<clock>[0-9]{1,2}:[0-9]{2})[0-9:.,]* ?(?<half>[ap]m)? ?(?<zone>z|utc|[-+][0-9:]{2,5})?)?$")]
     private static partial Regex Ending();
 }

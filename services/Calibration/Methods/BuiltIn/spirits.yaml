@@ -93,6 +93,8 @@ safeguards:
   other_volatiles_percent: 5
   # Injected volumes differ by less. A dose that was doubled or halved is off by 2.
   internal_standard_times: 1.7
+  # The month that МИ 001-2023 allows. A control that holds renews it.
+  calibration_days: 31
 
 reporting:
   significant_digits: 3

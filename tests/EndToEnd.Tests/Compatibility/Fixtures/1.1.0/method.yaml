@@ -20,3 +20,4 @@ safeguards:
   unknown_peak_percent: 1
   other_volatiles_percent: 5
   internal_standard_times: 1.7
+  calibration_days: 31
