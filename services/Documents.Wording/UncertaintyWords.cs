@@ -21,7 +21,7 @@ public static class UncertaintyWords
         : result.HasUncertainty ? result.UncertaintyBasis
         : UncertaintyBasis.Method;
 
-    /// <summary>The budget of a result that is reported with no ±, as in release 1.0.0. No other stands beside a result.</summary>
+    /// <summary>A budget stands beside a result only if that is reported with no ±, as in release 1.0.0.</summary>
     public static UncertaintyBudget? BudgetBeside(this Result result) =>
         result is { Standing: Standing.Quantified, Budget.Expanded: > 0 } && result.ReportedUncertainty() is null
             ? result.Budget

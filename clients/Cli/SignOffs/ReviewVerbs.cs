@@ -23,8 +23,8 @@ internal static class ReviewVerbs
             var listed = await (await call.ConnectAsync())
                 .SignOffs.ListAwaitingReviewAsync(request, cancellationToken: call.Cancel);
             var table = new TextTable(
-                "", "batch", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by", "results in doubt",
-                "verdict")
+                "", "batch", "name", "method", "samples", "failed checks", "sign-off", "since", "submitted by",
+                "results in doubt", "verdict")
             {
                 IfEmpty = "Nothing awaits review.",
             };

@@ -30,7 +30,10 @@ internal static class CalibrationSection
             (words.Say("Internal standard"), batch.Method.Reference == Reference.None
                 ? words.Say("none: external standard")
                 : batch.Compound(calibration.ReferenceCompound)));
-        return [facts, Factors(batch), Brackets(batch), .. BlankCorrection(batch), Solutions(batch, calibration), .. Lines(batch)];
+        return
+        [
+            facts, Factors(batch), Brackets(batch), .. BlankCorrection(batch), Solutions(batch, calibration), .. Lines(batch),
+        ];
     }
 
     private static Table Factors(ReportedBatch batch)
@@ -115,7 +118,8 @@ internal static class CalibrationSection
             (words.Say("Solution"), content => content.Name),
             (words.Say("Compound"), content => batch.Compound(content.Compound)),
             (words.Say("Content"), content => words.Digits(content.Value, Issue.Digits)),
-            ($"U ({words.Coverage(contents.Select(content => content.Uncertainty))})", content => words.Expanded(content.Uncertainty)),
+            ($"U ({words.Coverage(contents.Select(content => content.Uncertainty))})",
+                content => words.Expanded(content.Uncertainty)),
             (words.Say("Unit"), content => words.Unit(content.Unit)));
         return table.BandedIfItHelps() with { Caption = words.Say("Assigned contents of the solutions") };
     }
