@@ -1,4 +1,6 @@
+using Congener.Common.V1;
 using Congener.Compliance.V1;
+using Congener.Quantitation.V1;
 
 namespace Congener.Documents.Wording;
 
@@ -60,6 +62,11 @@ public sealed record BatchVerdict(AnalysisState State, int FailedChecks, Grounds
             HadNoCheck = !analysis.Checks.Any(IsPassedCheck),
         };
 
+    /// <summary>Of samples and controls. A sum counts only for a doubt of its own, which none of its terms has.</summary>
+    public static int CountInDoubt(IEnumerable<Result> results, IEnumerable<Result> sums) =>
+        results.Count(result => result.IsTested() && result.Doubts.Count > 0)
+        + sums.Count(sum => sum.IsTested() && sum.Doubts.Any(doubt => doubt.Code == DoubtCode.SumOmits));
+
     /// <summary>Range and conformity judge the sample, and say nothing of the measurement.</summary>
     public static bool IsPassedCheck(Check check) =>
         check is { Verdict: Verdict.Pass, Kind: not (CheckKind.Range or CheckKind.Conformity) };
@@ -91,7 +98,7 @@ public sealed record BatchVerdict(AnalysisState State, int FailedChecks, Grounds
 
         string[] parts =
         [
-            Counted(grounds.ChecksPassed, words.Say("no passed check of the method"), words.Say("1 passed check of the method"),
+            Counted(grounds.ChecksPassed, "", words.Say("1 passed check of the method"),
                 words.Say("{0} passed checks of the method", grounds.ChecksPassed)),
             Counted(grounds.StandardInjections, words.Say("no injection of a standard"), words.Say("1 injection of a standard"),
                 words.Say("{0} injections of standards", grounds.StandardInjections)),
@@ -120,6 +127,6 @@ public sealed record BatchVerdict(AnalysisState State, int FailedChecks, Grounds
         Finding.Unchecked => words.Say("Unchecked: no check, control or replicate confirms these results."),
         Finding.PassedWithoutSafeguards => words.Say("No check failed."),
         _ when Grounds?.ChecksPassed > 0 => words.Say("No check failed, and no result is in doubt."),
-        _ => words.Say("No result is in doubt."),
+        _ => words.Say("Our safeguards put no result in doubt."),
     };
 }

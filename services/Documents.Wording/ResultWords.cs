@@ -12,6 +12,9 @@ public static class ResultWords
 {
     private const int UsualDigits = 3, UncertaintyDigits = 2, MostPlaces = 10;
 
+    // What a limit's note says of a doubt, without its number.
+    private const string BareMark = "In doubt.";
+
     public static string Title(string name, string determination) =>
         determination.Length > 0 ? $"{name} ({determination})" : name;
 
@@ -44,11 +47,19 @@ public static class ResultWords
         value.InDoubt ? words.Say("in doubt") : value.BelowQuantitation ? words.Say("below the LOQ") : "";
 
     /// <summary>Why a sample has no contents per litre. Empty where its strength is sound.</summary>
-    public static string Withheld(this Vocabulary words, Determination sample, MethodDefinition? method = null) =>
-        sample.StrengthDoubt is { } doubt
-            ? $"{words.Say("No result is converted by its strength, as between contents per litre and per litre of alcohol.")} "
-                + $"{words.Explain(doubt, method)} {words.Advise(doubt, method)}"
-            : "";
+    public static string Withheld(this Vocabulary words, Analysis analysis, Determination sample, MethodDefinition? method = null)
+    {
+        if (sample.StrengthDoubt is not { } doubt)
+        {
+            return "";
+        }
+
+        // An external or added standard measures per litre, and needs the strength only for a content per litre of alcohol.
+        var perLitre = analysis.Results.Any(result => result.Equivalents.ContainsKey("mg/L")
+            && (result.Name, result.Role, result.Determination) == (sample.Name, sample.Role, sample.Determination_));
+        var lacking = perLitre ? words.Say("Its strength is in doubt.") : words.Say("Contents per litre are withheld.");
+        return $"{lacking} {words.Explain(doubt, method)} {words.Advise(doubt, method)}";
+    }
 
     /// <summary>The result that a limit of a specification is about, unless the limit adds up several.</summary>
     public static Func<Check, Result?> ResultsByLimit(this Analysis analysis)
@@ -85,19 +96,21 @@ public static class ResultWords
             return (words.Number(value), words.Number(uncertainty));
         }
 
-        var least = Math.Max(0, limit.HasUncertainty
+        var lowerBound = result?.UncertaintyBasis == UncertaintyBasis.LowerBound;
+        var least = limit.HasUncertainty && !lowerBound
             ? Rounding.Places(limit.Uncertainty, UncertaintyDigits)
-            : Rounding.Places(limit.Observed, UsualDigits));
+            : Math.Max(0, Rounding.Places(limit.Observed, UsualDigits));
         var places = Enumerable.Range(least, MostPlaces).FirstOrDefault(
             tried => Rounding.ToPlaces(limit.Observed, tried) != Rounding.ToPlaces(limit.Limit, tried), least);
         return (words.Number(Rounding.ToPlaces(limit.Observed, places)),
-            limit.HasUncertainty ? words.Number(Rounding.ToPlaces(limit.Uncertainty, places)) : "");
+            limit.HasUncertainty && !lowerBound ? words.Number(Rounding.ToPlaces(limit.Uncertainty, places)) : "");
     }
 
     /// <summary>The note on a limit, after the mark of a result in doubt.</summary>
     public static string Remark(this Vocabulary words, Check limit, Result? result, DoubtList doubts) =>
         doubts.Mark(words, result) is { Length: > 0 } mark
-            ? $"{Vocabulary.Capital(mark)}. {words.Recorded(limit.Note)}".TrimEnd()
+            ? $"{Vocabulary.Capital(mark)}. {words.Recorded(limit.Note.Replace(BareMark, "", StringComparison.Ordinal).Trim())}"
+                .TrimEnd()
             : words.Recorded(limit.Note);
 
     // A specification may add up other terms than the method's sum of the same name.

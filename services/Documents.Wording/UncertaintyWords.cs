@@ -1,4 +1,5 @@
 using Congener.Calibration.V1;
+using Congener.Compliance.V1;
 using Congener.Metrology;
 using Congener.Quantitation.V1;
 
@@ -9,7 +10,7 @@ public static class UncertaintyWords
 {
     private const double UsualCoverage = 2;
 
-    /// <summary>The number after the ±, unrounded. Release 1.0.0 had one only where the method states it.</summary>
+    /// <summary>Unrounded. Release 1.0.0 had one only where the method states it.</summary>
     public static double? ReportedUncertainty(this Result result) =>
         result.Standing != Standing.Quantified ? null
         : result.HasUncertainty ? result.Uncertainty
@@ -21,11 +22,19 @@ public static class UncertaintyWords
         : result.HasUncertainty ? result.UncertaintyBasis
         : UncertaintyBasis.Method;
 
-    /// <summary>A budget stands beside a result only if that is reported with no ±, as in release 1.0.0.</summary>
-    public static UncertaintyBudget? BudgetBeside(this Result result) =>
-        result is { Standing: Standing.Quantified, Budget.Expanded: > 0 } && result.ReportedUncertainty() is null
-            ? result.Budget
-            : null;
+    /// <summary>The number after the ±. A lower bound is never written there.</summary>
+    public static double? PlusMinus(this Result result) =>
+        result.Basis() == UncertaintyBasis.LowerBound ? null : result.ReportedUncertainty();
+
+    /// <summary>
+    /// A budget stands beside a result only where no ± does: as a lower bound, or as release 1.0.0 gave it.
+    /// </summary>
+    public static UncertaintyBudget? BudgetBeside(this Analysis analysis, Result result) => result switch
+    {
+        { Standing: not Standing.Quantified } or { Budget: not { Expanded: > 0 } } => null,
+        { UncertaintyBasis: UncertaintyBasis.LowerBound, Budget.Lacks.Count: > 0 } => result.Budget,
+        _ => analysis.Grounds is null && result.ReportedUncertainty() is null ? result.Budget : null,
+    };
 
     /// <summary>A word for a column. Empty where the result has no U.</summary>
     public static string Basis(this Vocabulary words, Result result) =>
@@ -41,7 +50,7 @@ public static class UncertaintyWords
                 "A ± from the budget is this batch's own expanded uncertainty by the GUM, for about 95 % ({0}).",
                 words.Coverage(same.Select(result => result.Budget))),
             UncertaintyBasis.LowerBound => words.Say(
-                "A ± that is a lower bound cannot show conformity: its budget lacks a figure for {0}.",
+                "A U with ≥ is a lower bound, which cannot show conformity: its budget lacks a figure for {0}.",
                 words.Lacks(same.Select(result => result.Budget))),
             UncertaintyBasis.Method => words.Say("A ± from the method is the expanded uncertainty or error bound that it states")
                 + (coverage.Length > 0 ? $" ({words.Number(coverage.Replace(',', words.Separator))})." : "."),

@@ -12,8 +12,11 @@ public sealed record CarriedOver(string Wash, string Compound, string Content, s
 /// <summary>A wash is shown by what it holds of earlier injections, and never as a sample.</summary>
 public static class WashWords
 {
-    // An estimate from the standards' absolute response deserves no more.
+    // An estimate from another vial's reference deserves no more.
     private const int Digits = 2;
+
+    /// <summary>A wash has no ethanol or standard of its own to be measured against.</summary>
+    public static string HowCarriedOver(this Vocabulary words) => words.Say("what each would add to a usual sample of the batch");
 
     /// <summary>A row for each compound that was found, and one for a wash in which none was.</summary>
     public static IEnumerable<CarriedOver> CarryOver(this Vocabulary words, Analysis analysis, MethodDefinition? method = null)

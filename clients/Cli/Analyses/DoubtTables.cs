@@ -12,9 +12,10 @@ internal static class DoubtTables
         doubts.Alarms.Select(entry => $"DANGER. {entry.Alarm(Vocabulary.English)}");
 
     /// <param name="more">What else there is to say of the doubt with this number.</param>
-    public static TextTable Of(IEnumerable<ListedDoubt> entries, Func<int, string>? more = null)
+    public static TextTable Of(IReadOnlyList<ListedDoubt> entries, Func<int, string>? more = null)
     {
-        var (table, words) = (new TextTable("Doubts"), Vocabulary.English);
+        var table = new TextTable(entries is [{ Number: > 1 }, ..] ? "Doubts, numbered on from the failed checks" : "Doubts");
+        var words = Vocabulary.English;
         foreach (var entry in entries)
         {
             var advice = entry.Advise(words);

@@ -29,7 +29,7 @@ internal static class ResultTables
                 English.Basis(row.Item),
                 row.Item is { Value: > 0, Replicates.Count: > 1 } && row.Item.ShowsFigures() ? Replicates(row.Item) : "",
                 Cell.Of(row.Item.HasRsdPercent && row.Item.ShowsFigures(), row.Item.RsdPercent, 2),
-                new Cell(Expanded(row.Item.BudgetBeside()), AlignRight: true),
+                new Cell(Expanded(analysis.BudgetBeside(row.Item)), AlignRight: true),
                 Cell.Of(row.Item.HasQuantitationLimit, row.Item.QuantitationLimit, 2),
                 English.Remark(row.Item),
             ]);
@@ -60,11 +60,12 @@ internal static class ResultTables
 
     public static IEnumerable<string> Withheld(Analysis analysis) => analysis.Determinations
         .Where(one => one.StrengthDoubt is not null)
-        .SelectMany(one => DoubtTables.Wrapped($"{ResultWords.Title(one.Name, one.Determination_)}: {English.Withheld(one)}"));
+        .Select(one => $"{ResultWords.Title(one.Name, one.Determination_)}: {English.Withheld(analysis, one)}")
+        .SelectMany(DoubtTables.Wrapped);
 
     public static TextTable Washes(Analysis analysis)
     {
-        var table = new TextTable("Washes", "wash", "compound", "carried over", "unit");
+        var table = new TextTable($"Washes: {English.HowCarriedOver()}", "wash", "compound", "carried over", "unit");
         foreach (var wash in English.CarryOver(analysis).GroupBy(row => row.Wash))
         {
             table.Add(wash.Index(), row =>

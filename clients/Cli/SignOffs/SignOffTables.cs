@@ -41,7 +41,7 @@ internal static class SignOffTables
 
     /// <summary>The doubts that need a justification.</summary>
     public static TextTable Doubts(Analysis analysis, DoubtList doubts) => DoubtTables.Of(
-        doubts.Entries.Where(entry => entry.NeedsJustification),
+        [.. doubts.Entries.Where(entry => entry.NeedsJustification)],
         number => analysis.SignOff.FailedChecks.FirstOrDefault(one => one.Number == number) is { Justification.Length: > 0 } given
             ? $"Justified by {given.JustifiedBy}: {given.Justification}"
             : "");

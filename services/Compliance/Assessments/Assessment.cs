@@ -8,6 +8,7 @@ using Congener.Compliance.Renewals;
 using Congener.Compliance.Specifications;
 using Congener.Compliance.Uncertainties;
 using Congener.Compliance.V1;
+using Congener.Documents.Wording;
 
 namespace Congener.Compliance.Assessments;
 
@@ -99,11 +100,13 @@ public sealed record Assessment(IReadOnlyList<ResultAssessed> Results, BatchAsse
     private static Grounds GroundsOf(AssessmentInput input, List<Subject> subjects, IEnumerable<Check> checks, int controlsHeld)
     {
         var samples = input.Determinations.Where(one => one.Role == Role.Sample).ToList();
+        var made = subjects.ConvertAll(subject => subject.Determination);
         return new Grounds
         {
-            ResultsInDoubt = subjects.Sum(subject => subject.Determination.Results.Count(result => result.Doubts.Count > 0)),
-            ChecksPassed = checks.Count(
-                check => check is { Verdict: Verdict.Pass, Kind: not (CheckKind.Range or CheckKind.Conformity) }),
+            ResultsInDoubt = BatchVerdict.CountInDoubt(made.SelectMany(one => one.Results), made.SelectMany(one => one.Sums)),
+            FactorsInDoubt = input.Calibration.Factors.Count(
+                factor => factor.Doubts.Count > 0 || factor.Brackets.Any(bracket => bracket.Factor.Doubts.Count > 0)),
+            ChecksPassed = checks.Count(BatchVerdict.IsPassedCheck),
             StandardInjections = input.Calibration.Factors.Where(factor => factor.HasValue)
                 .Min(factor => (int?)factor.Points.Count) ?? 0,
             ControlsHeld = controlsHeld,

@@ -13,7 +13,7 @@ internal static class DoubtSection
 
     public static Notice Notice(ReportedBatch batch) => new(
         batch.Doubts.Entries.Count == 0 ? ""
-        : Shown(batch).Count(result => result.Doubts.Count > 0) is > 0 and var count
+        : InDoubt(batch) is > 0 and var count
             ? batch.Words.Say("Results in doubt: {0}. The reasons are listed under “Doubts”.", count)
         : batch.Words.Say("The calibration is in doubt. The reasons are listed under “Doubts”."),
         Tone.Doubtful);
@@ -36,8 +36,8 @@ internal static class DoubtSection
         return [table, new Paragraph(words.Say("A result in doubt never conforms, even with a justification."), Small: true)];
     }
 
-    private static IEnumerable<Quantitation.V1.Result> Shown(ReportedBatch batch) =>
-        batch.Analysis.Results.Where(result => result.IsTested() && batch.Selection.Has(result));
+    private static int InDoubt(ReportedBatch batch) => BatchVerdict.CountInDoubt(
+        batch.Analysis.Results.Where(batch.Selection.Has), batch.Analysis.Sums.Where(batch.Selection.Has));
 
     private static string Justification(ReportedBatch batch, ListedDoubt entry)
     {

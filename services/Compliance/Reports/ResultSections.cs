@@ -21,9 +21,9 @@ internal static class ResultSections
             (words.Say("Result"), result => Reported(batch, result)),
             (new Column(words.Say("Value"), SheetsOnly: true),
                 result => words.Places(IsStated(result) ? result.Value : null, Places(result))),
-            (new Column("±", SheetsOnly: true), result => words.Places(result.ReportedUncertainty(), Places(result))),
-            ($"U ({words.Coverage(results.Select(result => result.BudgetBeside()))})",
-                result => words.Expanded(result.BudgetBeside())),
+            (new Column("±", SheetsOnly: true), result => words.Places(result.PlusMinus(), Places(result))),
+            ($"U ({words.Coverage(results.Select(batch.Analysis.BudgetBeside))})",
+                result => words.Expanded(batch.Analysis.BudgetBeside(result))),
             (words.Say("Unit"), result => result.HasValue ? words.Unit(result.Unit) : ""),
             (new Column(words.Say("± from"), SheetsOnly: oneBasis), result => words.Basis(result)),
             (words.Say("Replicates"), result => Replicates(batch, result)),
@@ -40,7 +40,7 @@ internal static class ResultSections
         foreach (var sample in batch.Samples.Where(sample => role == Role.Sample && sample.StrengthDoubt is not null))
         {
             yield return new Paragraph(
-                $"{batch.Title(sample.Name, sample.Determination_)}: {words.Withheld(sample, batch.Method)}");
+                $"{batch.Title(sample.Name, sample.Determination_)}: {words.Withheld(batch.Analysis, sample, batch.Method)}");
         }
 
         // Where the samples have a legend, the controls need only what it does not say of their ±.
@@ -63,7 +63,7 @@ internal static class ResultSections
             (words.Say("Compound"), row => row.Compound),
             (words.Say("Carried over"), row => new Cell(row.Content) { Figures = true }),
             (words.Say("Unit"), row => row.Unit));
-        return [table.BandedIfItHelps()];
+        return [table.BandedIfItHelps() with { Caption = Vocabulary.Capital(words.HowCarriedOver()) }];
     }
 
     /// <summary>The results that read otherwise than in the report that this one replaces.</summary>
@@ -133,14 +133,15 @@ internal static class ResultSections
     private static IEnumerable<string> Legend(ReportedBatch batch, List<Result> results)
     {
         var (words, reporting) = (batch.Words, batch.Method.Reporting ?? new());
-        var beside = results.Select(result => result.BudgetBeside()).OfType<UncertaintyBudget>().ToList();
+        var beside = results.Select(batch.Analysis.BudgetBeside).OfType<UncertaintyBudget>().ToList();
         var lacks = words.Lacks(beside);
         (bool Applies, string Text)[] entries =
         [
             .. Bases(batch, results).Select(basis => (true, basis)),
             (beside.Count > 0, words.Say(
                 "U is the expanded uncertainty from a budget by the GUM, with {0} (about 95 %).", words.Coverage(beside))),
-            (lacks.Length > 0, words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", lacks)),
+            (lacks.Length > 0 && batch.Analysis.Grounds is null,
+                words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", lacks)),
             (results.Exists(result => result.Standing is Standing.BelowRange or Standing.AboveRange),
                 words.Say("A result with < or > lies outside the method's measuring range.")),
             (results.Exists(result => result.Standing == Standing.NotAccepted),

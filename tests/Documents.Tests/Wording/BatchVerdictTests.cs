@@ -7,8 +7,8 @@ public class BatchVerdictTests
 {
     [Theory]
     [InlineData("'checksPassed': 4, 'singleSamples': 1", Finding.Passed, "No check failed, and no result is in doubt.")]
-    [InlineData("'replicatedSamples': 1", Finding.Passed, "No result is in doubt.")]
-    [InlineData("'controlsHeld': 1, 'singleSamples': 1", Finding.Passed, "No result is in doubt.")]
+    [InlineData("'replicatedSamples': 1", Finding.Passed, "Our safeguards put no result in doubt.")]
+    [InlineData("'controlsHeld': 1, 'singleSamples': 1", Finding.Passed, "Our safeguards put no result in doubt.")]
     [InlineData("'checksPassed': 4, 'resultsInDoubt': 3", Finding.InDoubt, "IN DOUBT: 3 results.")]
     [InlineData("'standardInjections': 2, 'factorsInDoubt': 1", Finding.InDoubt, "IN DOUBT: the calibration.")]
     [InlineData("'standardInjections': 2, 'singleSamples': 1", Finding.Unchecked,
@@ -18,7 +18,9 @@ public class BatchVerdictTests
         var verdict = new BatchVerdict(AnalysisState.Passed, 0, Grounds.Parser.ParseJson($"{{{grounds.Replace('\'', '"')}}}"));
 
         Assert.Equal((finding, conclusion), (verdict.Finding, verdict.Conclusion(Vocabulary.English)));
-        Assert.DoesNotContain(verdict.Conclusion(Vocabulary.Russian) + verdict.Evidence(Vocabulary.Russian), char.IsAsciiLetter);
+        Assert.DoesNotContain(
+            (verdict.Conclusion(Vocabulary.Russian) + verdict.Evidence(Vocabulary.Russian)).Replace("Congener", ""),
+            char.IsAsciiLetter);
     }
 
     [Fact]

@@ -18,7 +18,23 @@ public class ResultWordsTests
         Assert.Equal(
             [(null, "", 1), (3, "method", null), (4, "lab", null)],
             new[] { old, stated, own }
-                .Select(one => (one.ReportedUncertainty(), English.Basis(one), one.BudgetBeside()?.Expanded)));
+                .Select(one => (one.ReportedUncertainty(), English.Basis(one), new Analysis().BudgetBeside(one)?.Expanded)));
+        Assert.Null(new Analysis { Grounds = new() }.BudgetBeside(old));
+    }
+
+    [Fact]
+    public void A_lower_bound_stands_beside_its_result_and_never_after_a_plus_minus()
+    {
+        var result = new Result
+        {
+            Standing = Standing.Quantified,
+            Uncertainty = 1,
+            UncertaintyBasis = UncertaintyBasis.LowerBound,
+            Budget = new() { Expanded = 1, Lacks = { "the certificate" } },
+        };
+
+        Assert.Equal((null, result.Budget), (result.PlusMinus(), new Analysis { Grounds = new() }.BudgetBeside(result)));
+        Assert.Equal(("50.0", ""), English.Found(new Check { Observed = 50, Uncertainty = 1, Limit = 100 }, result));
     }
 
     [Fact]

@@ -134,7 +134,7 @@ public class DoubtOutputTests
 
         var shown = (await lab.RunAsync("analyze", folder)).Out;
 
-        Assert.Matches(@"Water, injection 3 +isobutanol +0\.\d+ +mg/L\s+Water, injection 4 +nothing found", shown);
+        Assert.Matches(@"Water, injection 3 +isobutanol +0\.19 +mg/L AA\s+Water, injection 4 +nothing found", shown);
         (await ReportText.OfAsync(lab, "html", "report", "last", "FILE", "--lang", "ru"))
             .Holds("Промывки", "Water, ввод 3", "ничего не обнаружено");
         (await lab.RunAsync("report", "last", folder.PathOf("r.pdf"), "--sample", "Water")).Refused("no sample 'Water'");
