@@ -101,15 +101,18 @@ public sealed class BackupFile : IDisposable
     {
         var version = (file.CanSeek ? ReadVersion(file) : null)
             ?? throw new BadInputException($"'{path}' is not a Congener backup.");
+        bodyStart = file.Position;
+        var whole = await ChecksumHoldsAsync(cancel);
         if (version > StoreFormat.Version)
         {
+            // One flipped bit can raise the number, and a later format may keep its checksum elsewhere.
+            var otherwise = whole ? "" : " If no later release wrote it, it is damaged or cut short.";
             throw new BadInputException(FormattableString.Invariant(
-                $"'{path}' is a backup of format {version}. {StoreFormat.Reads}. Restore it with a later release."));
+                $"'{path}' is a backup of format {version}. {StoreFormat.Reads}. Restore it with a later release.{otherwise}"));
         }
 
-        bodyStart = file.Position;
         var damaged = $"The backup '{path}' is damaged or cut short. Nothing was restored.";
-        if (!await ChecksumHoldsAsync(cancel))
+        if (!whole)
         {
             throw new BadInputException(damaged);
         }
