@@ -51,7 +51,7 @@ public class TestReportTests
     public async Task A_report_goes_from_draft_to_approved_to_replaced_and_keeps_its_values_and_heading()
     {
         using var lab = await TestLab.OpenAsync();
-        using var folder = Batch("name,role,ethanol,methanol\nS,standard,1000,1\nGin,sample,1000,0.5\n");
+        using var folder = Batch("name,role,ethanol,methanol\nS,standard,10000,1\nGin,sample,10000,0.5\n");
         var reviewer = await lab.AddUserAsync("rev", UserRole.Reviewer, "R. Viewer");
         (await lab.RunAsync("lab", "set", "--name", "Old Name")).Done();
         var first = await lab.AnalyzeAsync(folder);
@@ -70,7 +70,7 @@ public class TestReportTests
         {
             (await ReportText.OfAsync(lab, format, "report", "last", "FILE")).Lacks("DRAFT").Holds(
                 "New Name", $"{first.BatchId}-2", $"replaces No. {first.BatchId}-1", "The certificate was misread.",
-                "50.0 mg/L AA", "61.5 mg/L AA");
+                "50.0 ± 5.5 mg/L AA", "61.5 ± 6.8 mg/L AA");
             (await ReportText.OfAsync(lab, format, "batch", "show", "last", "--approval", "1", "--report", "FILE"))
                 .Holds("Old Name", "50.0", $"replaced by No. {first.BatchId}-2", first.SignOff.Sha256).Lacks("DRAFT", "61.5");
         }
@@ -82,13 +82,13 @@ public class TestReportTests
         using var lab = await TestLab.OpenAsync();
         using var folder = Batch("""
             name,role,ethanol,methanol,customer,sample_id,received,description,category,exclude
-            S,standard,1000,1.001,,,,,,
-            S,standard,1000,0.999,,,,,,
-            Gin,sample,1000,0.25,Juniper Ltd,G-1,2024-03-05,sealed bottle,London gin,
-            Moonshine,sample,1000,7.77,Rival & Co,M-9,,,vodka,
-            Gin,sample,1000,0.2501,,,,,London gin,
-            Moonshine,sample,1000,7.771,,,,,vodka,
-            Moonshine,sample,1000,9,,,,,,air bubble
+            S,standard,10000,1.001,,,,,,
+            S,standard,10000,0.999,,,,,,
+            Gin,sample,10000,0.25,Juniper Ltd,G-1,2024-03-05,sealed bottle,London gin,
+            Moonshine,sample,10000,7.77,Rival & Co,M-9,,,vodka,
+            Gin,sample,10000,0.2501,,,,,London gin,
+            Moonshine,sample,10000,7.771,,,,,vodka,
+            Moonshine,sample,10000,9,,,,,,air bubble
             """);
         var failed = (await lab.AnalyzeAsync(folder)).SignOff.FailedChecks;
         var justify = $"{string.Join(',', failed.Select(check => check.Number))}=It is poison.";
@@ -128,8 +128,8 @@ public class TestReportTests
     {
         using var lab = await TestLab.OpenAsync();
         string[] names = ["=1+1", "<b>", "'quoted", "@SUM(A1)", "007"];
-        using var folder = Batch("name,role,ethanol,methanol\nS,standard,1000,1\n"
-            + string.Concat(names.Select(name => $"{name},sample,1000,0.12345\n")));
+        using var folder = Batch("name,role,ethanol,methanol\nS,standard,10000,1\n"
+            + string.Concat(names.Select(name => $"{name},sample,10000,0.12345\n")));
         using var output = new ScratchFolder();
         (await lab.RunAsync("lab", "set", "--name", "</title><script>alert(1)</script>")).Done();
         var analysis = await lab.AnalyzeAsync(folder);

@@ -11,7 +11,7 @@ namespace Congener.EndToEnd.Tests.SignOffs;
 [Trait("Category", "Records")]
 public class SignOffTests
 {
-    private const string Standard = "name,role,ethanol,methanol\nS,standard,1000,1\n";
+    private const string Standard = "name,role,ethanol,methanol\nS,standard,10000,1\n";
     private const string Solutions = "name,component,amount,unit\nS,ethanol,40,%vol\nS,methanol,100,mg/L AA\n";
 
     [Fact]
@@ -131,7 +131,7 @@ public class SignOffTests
         await ReviseAsync(lab, folder.Replace("solutions.csv", "100", "120"));
 
         var draft = await lab.ShownAsync();
-        Assert.Equal((SignOffState.Draft, "60.0"), (draft.SignOff.State, draft.Results[0].Reported));
+        Assert.Equal((SignOffState.Draft, "60.0 ± 6.6"), (draft.SignOff.State, draft.Results[0].Reported));
         Assert.Equal(1, Assert.Single((await AwaitingAsync(lab)).Batches).SignOff.Approvals);
         Assert.Matches("congener sign .* --reason", (await lab.RunAsync("batch", "show", "last")).Out);
         (await lab.SignAsync("approved")).Refused("amendment needs a reason");
@@ -139,7 +139,7 @@ public class SignOffTests
 
         var (old, amended) = (await ApprovedAsync(lab, 1), (await ApprovedAsync(lab, 0)).Approved);
         Assert.Equal(new Analysis(first) { SignOff = null }, old.Approved.Content.Analysis);
-        Assert.Equal("50.0", (await lab.ShownAsync("--approval", "1")).Results[0].Reported);
+        Assert.Equal("50.0 ± 5.5", (await lab.ShownAsync("--approval", "1")).Results[0].Reported);
         Assert.Equal(amended.Approval, old.ReplacedBy);
         Assert.Equal((2, 1, first.SignOff.Sha256),
             (amended.Approval.Number, amended.Approval.ReplacesNumber, amended.Approval.ReplacesSha256));
@@ -161,7 +161,10 @@ public class SignOffTests
         (await lab.RunAsync("peak", "delete", "last", "5", "1", "--reason", "a spike")).Done();
 
         Assert.Equal(SignOffState.Draft, (await lab.ShownAsync()).SignOff.State);
-        (await lab.SignAsync("approved")).Refused("amendment needs a reason");
+
+        // The replicates now disagree.
+        (await lab.SignAsync("approved")).Refused("A doubt blocks approval");
+        (await lab.SignAsync("approved", "--justify", "1=Seen.")).Refused("amendment needs a reason");
         (await lab.RunAsync("report", "last", reports.PathOf("after.html"), "--approval", "1")).Done();
         Assert.Equal(File.ReadAllText(reports.PathOf("before.html")), File.ReadAllText(reports.PathOf("after.html")));
     }
@@ -176,7 +179,7 @@ public class SignOffTests
         {
             Name = "later",
             CalibrationBatchId = source,
-            Injections = { new Injection { Name = "Rum", Role = Role.Sample, Areas = { ["ethanol"] = 1000, ["methanol"] = 2 } } },
+            Injections = { new Injection { Name = "Rum", Role = Role.Sample, Areas = { ["ethanol"] = 1e4, ["methanol"] = 2 } } },
         };
         await lab.Client.Batches.SubmitBatchAsync(new() { Batch = batch }, cancellationToken: TestLab.Cancel);
         (await lab.SignAsync("approved")).Done();
@@ -184,9 +187,9 @@ public class SignOffTests
         (await lab.RunAsync(
             "batch", "revise", source, calibrating.Replace("solutions.csv", "100", "120"), "--reason", "misread")).Done();
 
-        var draft = await Eventually.HoldsAsync(() => lab.ShownAsync(), shown => shown.Results[0].Reported == "240");
+        var draft = await Eventually.HoldsAsync(() => lab.ShownAsync(), shown => shown.Results[0].Reported == "240 ± 26");
         Assert.Equal(SignOffState.Draft, draft.SignOff.State);
-        Assert.Equal("200", (await lab.ShownAsync("--approval", "1")).Results[0].Reported);
+        Assert.Equal("200 ± 22", (await lab.ShownAsync("--approval", "1")).Results[0].Reported);
     }
 
     [Fact]
@@ -234,7 +237,7 @@ public class SignOffTests
     }
 
     private static ScratchFolder Folder() =>
-        new ScratchFolder().Write("sequence.csv", Standard + "Gin,sample,1000,0.500\nGin,sample,1000,0.500\n")
+        new ScratchFolder().Write("sequence.csv", Standard + "Gin,sample,10000,0.500\nGin,sample,10000,0.500\n")
             .Write("solutions.csv", Solutions);
 
     private static async Task ReviseAsync(TestLab lab, string folder) =>
