@@ -151,8 +151,8 @@ internal static class ResultSections
                 words.Say("AA is absolute alcohol.")),
         ];
         var sums = batch.Method.Sums.Where(sum => results.Exists(result => result.Compound == sum.Name)).Select(sum =>
-            words.Say(
-                "“{0}” is the sum of {1}.", batch.Compound(sum.Name), string.Join(", ", sum.Compounds.Select(batch.Compound))));
+            words.Say("“{0}” is the sum of {1}.", batch.Compound(sum.Name), string.Join(
+                ", ", sum.TermsGiven(term => results.Exists(result => result.Compound == term)).Select(batch.Compound))));
         return
         [
             string.Join(' ', entries.Where(entry => entry.Applies).Select(entry => entry.Text)),

@@ -140,6 +140,60 @@ public class DoubtOutputTests
         (await lab.RunAsync("report", "last", folder.PathOf("r.pdf"), "--sample", "Water")).Refused("no sample 'Water'");
     }
 
+    [Fact]
+    public async Task Below_the_limit_of_quantitation_no_output_gives_the_number()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = new ScratchFolder()
+            .Write("solutions.csv", "name,component,amount,unit\n" + string.Concat(new[] { 25, 50, 100 }.Select(level =>
+                FormattableString.Invariant($"L{level},ethanol,40,%vol\nL{level},methanol,{level},mg/L AA\n"))))
+            .Write("sequence.csv", """
+                name,role,ethanol,methanol,category
+                Vodka,sample,1000000,1.2345,vodka
+                Vodka,sample,1000000,1.2345,vodka
+                L25,standard,1000000,25.5,
+                L25,standard,1000000,24.5,
+                L50,standard,1000000,50.5,
+                L50,standard,1000000,49.5,
+                L100,standard,1000000,101,
+                L100,standard,1000000,99,
+                """);
+
+        var shown = (await lab.RunAsync("analyze", folder)).Out;
+
+        Assert.Matches(@"methanol +< \d.*below the LOQ", shown);
+        Assert.Matches(@"methanol +< LOQ +≤ 10", shown);
+        Assert.DoesNotContain("1.23", shown);
+        Assert.Matches(
+            @"Vodka,sample,,methanol,,mg/L AA,< [\d.]+,,.*below quantitation",
+            (await lab.RunAsync("batch", "show", "last", "--format", "csv")).Out);
+        foreach (var format in Formats)
+        {
+            (await ReportText.OfAsync(lab, format, "report", "last", "FILE")).Holds("below the LOQ").Lacks("1.23");
+        }
+    }
+
+    [Fact]
+    public async Task Withheld_contents_and_bracketed_factors_are_explained()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var folder = Batch("").Write("sequence.csv", """
+            name,role,ethanol,methanol,abv
+            C,standard,1000000,250,
+            Tails,sample,1000000,150000,66.1
+            Water,wash,0,0,
+            C,standard,1000000,254,
+            """);
+        await lab.AnalyzeAsync(folder, "{name: ours, extends: spirits, calibration: {bracketed: true}}");
+
+        var shown = (await lab.RunAsync("batch", "show", "last")).Out;
+
+        Assert.Contains("Tails: Contents per litre are withheld. The sample holds", shown);
+        Assert.Matches(@"Bracketed factors.*\s+.*\s+methanol +1 and 4 +1\.25", shown);
+        (await ReportText.OfAsync(lab, "pdf", "report", "last", "FILE", "--lang", "ru"))
+            .Holds("Содержания на литр не приводятся", "66,1, под сомнением", "Между вводами 1 и 4");
+    }
+
     private static ScratchFolder Batch(string rows) => new ScratchFolder().Write("sequence.csv", Heading + rows).Write(
         "solutions.csv",
         "name,component,amount,unit\nC,ethanol,40,%vol\nC,methanol,250,mg/L AA\nC,1-propanol,250,mg/L AA\n"

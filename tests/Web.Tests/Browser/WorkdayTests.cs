@@ -106,10 +106,10 @@ public class WorkdayTests
         await tab.Link("Sheets").ClickAsync();
         await tab.Link("Correct the sheets").ClickAsync();
         await tab.Button("Factors").ClickAsync();
-        await tab.Field("Row 2, rrf").FillAsync("2.5");
+        await tab.Field("Row 2, rrf").FillAsync("1.5");
         await tab.Field("Reason").FillAsync("A mistyped factor");
         await tab.Button("Submit").ClickAsync();
-        await Expect(tab.Page.Locator("[data-sample=Gin]")).ToContainTextAsync("197.3");
+        await Expect(tab.Page.Locator("[data-sample=Gin]")).ToContainTextAsync("118.4");
 
         await tab.Link("Sign and report").ClickAsync();
         await Expect(tab.Main).ToContainTextAsync("Approving it again issues an amendment.");
