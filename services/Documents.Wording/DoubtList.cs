@@ -49,10 +49,7 @@ public sealed class DoubtList
     /// <summary>Such as "in doubt (1, 3)". Empty for a sound result.</summary>
     public string Mark(Vocabulary words, Result? result) => Mark(words, result?.Doubts ?? []);
 
-    public string Mark(Vocabulary words, Factor factor) => Mark(words, [.. DoubtsOf(factor, calibrationBatchId)]);
-
-    public IEnumerable<int> Numbers(IEnumerable<Doubt> doubts) =>
-        doubts.Select(doubt => numbers.GetValueOrDefault(Bare(doubt))).Where(number => number > 0).Distinct().Order();
+    public string Mark(Vocabulary words, Factor factor) => Mark(words, DoubtsOf(factor, calibrationBatchId));
 
     private static IEnumerable<Doubt> DoubtsOf(Factor factor, string otherBatch) =>
         factor.Doubts.Concat(factor.Brackets.SelectMany(bracket => bracket.Factor?.Doubts ?? []))
@@ -83,8 +80,11 @@ public sealed class DoubtList
         return entry with { NeedsJustification = ofSample && !failed.Exists(entry.RestsOn) };
     }
 
-    private string Mark(Vocabulary words, IReadOnlyList<Doubt> doubts) =>
-        doubts.Count == 0 ? ""
+    private IEnumerable<int> Numbers(IEnumerable<Doubt> doubts) =>
+        doubts.Select(doubt => numbers.GetValueOrDefault(Bare(doubt))).Where(number => number > 0).Distinct().Order();
+
+    private string Mark(Vocabulary words, IEnumerable<Doubt> doubts) =>
+        !doubts.Any() ? ""
         : string.Join(", ", Numbers(doubts)) is { Length: > 0 } listed ? $"{words.Say("in doubt")} ({listed})"
         : words.Say("in doubt");
 }

@@ -85,7 +85,9 @@ public static partial class DoubtWords
     }
 
     private static string Figure(Vocabulary words, string key, double figure) => words.Number(
-        key.EndsWith("_min", StringComparison.Ordinal) ? Rounding.ToPlaces(figure, MinutePlaces) : Rounding.Brief(figure, Digits));
+        key.EndsWith("_min", StringComparison.Ordinal)
+            ? Rounding.ToPlaces(figure, MinutePlaces)
+            : Rounding.Brief(figure, Digits));
 
     // A key says what its text is. Any other text is the user's own, and stays as it is.
     private static string Name(Vocabulary words, string key, string name, MethodDefinition? method) => key switch

@@ -4,7 +4,7 @@ using Congener.EndToEnd.Tests.SignOffs;
 
 namespace Congener.EndToEnd.Tests.Reports;
 
-/// <summary>What a chemist reads of doubts, alarms, washes and the one uncertainty, in the terminal and in every report.</summary>
+/// <summary>What a chemist reads of doubts, alarms, washes and the one uncertainty, in the terminal and the reports.</summary>
 [Trait("Category", "Records")]
 public class DoubtOutputTests
 {
