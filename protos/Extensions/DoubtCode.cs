@@ -4,6 +4,8 @@ namespace Congener.Common.V1;
 internal static class DoubtCode
 {
     // Integration
+    public const string CutByFloor = "cut_by_floor";
+    public const string HiddenByFloor = "hidden_by_floor";
 
     // Calibration
     public const string StandardsDisagree = "standards_disagree";

@@ -14,6 +14,9 @@ public partial class IdentifiedInjection
     internal double ReferenceArea(MethodDefinition method) =>
         method.Reference == Reference.None ? 1 : Find(method.ReferenceCompound)?.Area ?? 0;
 
+    /// <summary>The standard deviation of the baseline near a compound; 0 where there is no trace.</summary>
+    internal double NoiseNear(CompoundPeak peak) => peak.HasNoise ? peak.Noise : Noise;
+
     /// <summary>The relative standard uncertainty that integration leaves in the response of a peak that was found.</summary>
     internal double IntegrationUncertainty(CompoundPeak peak, MethodDefinition method) => double.Hypot(
         peak.AreaUncertainty / peak.Area,

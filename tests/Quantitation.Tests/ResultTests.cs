@@ -154,6 +154,19 @@ public class ResultTests
     }
 
     [Fact]
+    public void Limits_follow_the_noise_near_the_compound_in_the_standard_and_in_the_sample()
+    {
+        var input = new TypedBatch("spirits", "name,role,ethanol,methanol / S,standard,1e6,200 / Gin,sample,1e6,0", Certified)
+            .Input();
+        var (standard, sample) = (input.Injections[0].Find("methanol")!, input.Injections[1].Find("methanol")!);
+        (input.Injections[0].Noise, input.Injections[1].Noise) = (0.01, 0.01);
+        (standard.Noise, standard.Peak.SignalToNoise, sample.Noise) = (0.02, 500, 0.12);
+
+        // 250 mg/L AA stood 500 times above the noise near it; the sample has six times that noise there.
+        Close(3 * 0.5 * 6, input.Result("Gin").DetectionLimit);
+    }
+
+    [Fact]
     public void Limits_from_the_scatter_need_three_levels()
     {
         const string Two = "name,role,abv,methanol / Gin,sample,50,9 / L,standard,,10 / L,standard,,10.1 / M,standard,,20";

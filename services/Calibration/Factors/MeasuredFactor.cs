@@ -83,6 +83,6 @@ internal static class MeasuredFactor
     }
 
     private static double? AreaPerNoise(Observation seen) => seen is { Peak.Peak.SignalToNoise: > 0, Injection.Noise: > 0 }
-        ? seen.Peak.Area / seen.Peak.Peak.SignalToNoise / seen.Injection.Noise
+        ? seen.Peak.Area / seen.Peak.Peak.SignalToNoise / seen.Injection.NoiseNear(seen.Peak)
         : null;
 }

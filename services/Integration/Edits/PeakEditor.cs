@@ -25,7 +25,7 @@ public static class PeakEditor
         PeakLimits Limits() => signal is null
             ? throw new BadInputException(
                 "The peaks are the vendor's, and an area measured here would not match theirs. They can be renamed or deleted.")
-            : new PeakLimits(table, signal, latest.Noise, revisions[0].Peaks);
+            : new PeakLimits(table, signal, timeMin => PeakTable.NoiseAt(latest, timeMin), revisions[0].Peaks);
         switch (edit)
         {
             case { Move: { } move }:

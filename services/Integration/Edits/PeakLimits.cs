@@ -7,8 +7,9 @@ using static Congener.Integration.Edits.WorkingTable;
 namespace Congener.Integration.Edits;
 
 /// <summary>The edits that measure peaks anew. None of them lets a stretch of signal count twice.</summary>
+/// <param name="noiseAt">By the time in minutes.</param>
 /// <param name="original">The integrator's own peaks, which say where the signal was clipped.</param>
-internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise, IReadOnlyList<Peak> original)
+internal sealed class PeakLimits(WorkingTable table, Signal signal, Func<double, double> noiseAt, IReadOnlyList<Peak> original)
 {
     private const int MostBaselinePoints = 1000;
 
@@ -106,7 +107,7 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
         && (early.Type == PeakType.Rider) == (late.Type == PeakType.Rider);
 
     // Refuses limits that are not numbers, not in order or not within the run.
-    private Peak Chord(double startMin, double endMin) => PeakMeasure.Between(signal, startMin, endMin, null, noise);
+    private Peak Chord(double startMin, double endMin) => PeakMeasure.Between(signal, startMin, endMin, null, noiseAt(startMin));
 
     /// <summary>The neighbours whose limits have to follow a peak's new ones.</summary>
     private List<Peak> MakeRoom(Peak span, Peak? old)
@@ -147,7 +148,7 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
     /// <param name="like">Gives the peak its type and any name.</param>
     private Peak Measure(double startMin, double endMin, IReadOnlyList<BaselinePoint> baseline, Peak like)
     {
-        var peak = PeakMeasure.Between(signal, startMin, endMin, baseline, noise);
+        var peak = PeakMeasure.Between(signal, startMin, endMin, baseline, noiseAt((startMin + endMin) / 2));
         (peak.Type, peak.Compound, peak.Unknown, peak.Manual) = (like.Type, like.Compound, like.Unknown, true);
         if (like.Type == PeakType.Shoulder && Holds(peak, like.RetentionMin))
         {
@@ -155,7 +156,7 @@ internal sealed class PeakLimits(WorkingTable table, Signal signal, double noise
         }
 
         // No edit makes a clipped top sound, not even deleting the peak and adding it again.
-        if (peak.Defect.Length == 0 && original.FirstOrDefault(clipped => clipped.Defect.Length > 0
+        if (peak.Defect.Length == 0 && original.FirstOrDefault(clipped => Overloads.IsClipped(clipped)
             && startMin < clipped.RetentionMin + (clipped.WidthS / 120)
             && clipped.RetentionMin - (clipped.WidthS / 120) < endMin) is { } under)
         {

@@ -93,7 +93,7 @@ internal sealed class Matching
     }
 
     private List<int> FreePeaks() => [.. Enumerable.Range(0, Run.Peaks.Count)
-        .Where(peak => Run.Named(peak) is null).Except(matches.Select(match => match.Peak ?? -1))];
+        .Where(peak => Run.Named(peak) is null && !Run.Humps.Contains(peak)).Except(matches.Select(match => match.Peak ?? -1))];
 
     private double Off(int compound, int peak) => Math.Abs(Run.Time(peak) - matches[compound].ExpectedMin);
 

@@ -1,3 +1,4 @@
+using Congener.Integration.Peaks;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using static System.FormattableString;
@@ -33,9 +34,16 @@ internal static class RunAreas
             doubt = GapAt(match, run) is { } gap
                 ? Invariant($"the file has no readings from {gap.FromMin:0.000} to {gap.ToMin:0.000} min")
                 : doubt;
-            injection.Compounds.Add(match.Peak is { } peak
+            var measured = match.Peak is { } peak
                 ? Found(match.Compound, run, peak, doubt)
-                : new CompoundPeak { Compound = match.Compound, Blocked = doubt });
+                : new CompoundPeak { Compound = match.Compound, Blocked = doubt };
+            measured.Doubts.AddRange(FloorDoubts.Of(match, run));
+            if (run.Table.NoiseAlong.Count > 0)
+            {
+                measured.Noise = PeakTable.NoiseAt(run.Table, measured.Peak?.RetentionMin ?? match.ExpectedMin);
+            }
+
+            injection.Compounds.Add(measured);
         }
 
         injection.UnknownPeaks.AddRange(Enumerable.Range(0, run.Peaks.Count).Except(matches.Select(match => match.Peak ?? -1))

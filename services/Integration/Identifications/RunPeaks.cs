@@ -6,6 +6,12 @@ namespace Congener.Integration.Identifications;
 /// <summary>An injection's peak table, with what matching asks of it. A peak is known by its place in the table.</summary>
 internal sealed class RunPeaks
 {
+    // Of the largest peak's height: a lower peak does not overload the column.
+    private const double LowestOverloaded = 0.01;
+
+    // In widths of a peak on it: the column makes no neighbour so much wider.
+    private const double HumpWidths = 4;
+
     private readonly double[] times, widths;
     private readonly int[] ranks;
 
@@ -22,6 +28,10 @@ internal sealed class RunPeaks
         {
             ranks[BySize[rank]] = rank + 1;
         }
+
+        var riders = Peaks.Where(peak => peak is { Type: PeakType.Rider, WidthS: > 0 }).ToList();
+        Humps = BySize.Where(place => Peaks[place].Height < LowestOverloaded * Peaks[BySize[0]].Height
+            && riders.Exists(rider => Carries(Peaks[place], rider))).ToHashSet();
 
         // The width of a peak near the noise is unsure, and a broad hump must not claim a broad window.
         double[] own = [.. Peaks.Select(OwnWidthMin)];
@@ -58,6 +68,9 @@ internal sealed class RunPeaks
     /// <summary>The peaks that are large enough to be the sample's own ethanol.</summary>
     public IReadOnlySet<int> Solvents { get; set; } = new HashSet<int>();
 
+    /// <summary>Those that carry a far narrower peak, and are too low to be wide from overload. They are no compound.</summary>
+    public IReadOnlySet<int> Humps { get; }
+
     public double Time(int peak) => times[peak];
 
     /// <summary>At half height, min.</summary>
@@ -86,6 +99,9 @@ internal sealed class RunPeaks
     public double OwnWindow(ExpectedTime expected, int peak) => expected.Confirmed
         ? Math.Max(0.8 * widths[peak], 0.005 * expected.Minutes)
         : Math.Max(1.2 * widths[peak], 0.01 * expected.Minutes);
+
+    private static bool Carries(Peak hump, Peak rider) =>
+        hump.WidthS > HumpWidths * rider.WidthS && rider.RetentionMin > hump.StartMin && rider.RetentionMin < hump.EndMin;
 
     // A vendor's table may give no width. A Gaussian's is 0.94 area over height; 0.8 % of the time is some 85 000 plates.
     private static double OwnWidthMin(Peak peak) => peak switch

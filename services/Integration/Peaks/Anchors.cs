@@ -9,6 +9,12 @@ internal static class Anchors
     // As a share of the smaller peak beside it: a lower valley may be baseline.
     private const double LowValley = 0.05;
 
+    // In deviations of the noise: a lower valley is too faint to tell the peaks' feet from the baseline's wander.
+    private const double FaintValley = 30;
+
+    // A valley is level if it stands this many times higher than the trace varies within a width of it.
+    private const double Level = 5;
+
     /// <summary>The highest line that sags between the limits and never cuts the trace, but for noise.</summary>
     public static Polyline Hull(Trace trace, Cluster cluster)
     {
@@ -81,7 +87,7 @@ internal static class Anchors
     {
         var apexes = part.Apexes;
         int from = part.Start, to = part.End, best = 0;
-        double width = trace.Width, lowest = double.MaxValue;
+        double width = trace.WidthAt(from), lowest = double.MaxValue;
         foreach (var apex in apexes)
         {
             width = Math.Max(width, apex.Width);
@@ -110,12 +116,13 @@ internal static class Anchors
         double level = smooth[valley] - chord.At(valley);
         double leftHeight = smooth[left.At] - chord.At(left.At), rightHeight = smooth[right.At] - chord.At(right.At);
 
-        // Overlapping feet make a sharp valley. Between distant peaks that are mere bumps on it, or where level, it is a hump.
-        if (right.At - left.At > Math.Max(2 * trace.Width, left.Width + right.Width))
+        // Overlapping feet make a sharp valley. A level one between distant peaks is raised ground.
+        double width = trace.WidthAt(valley);
+        if (right.At - left.At > Math.Max(2 * width, left.Width + right.Width))
         {
-            int from = Math.Max(0, valley - (int)trace.Width), to = Math.Min(trace.Count - 1, valley + (int)trace.Width);
+            int from = Math.Max(0, valley - (int)width), to = Math.Min(trace.Count - 1, valley + (int)width);
             var (low, high) = Extremes.Range(smooth.AsSpan(from..(to + 1)));
-            if (Math.Max(leftHeight, rightHeight) < 2 * level || level > 5 * (high - low))
+            if (level > Level * (high - low))
             {
                 return true;
             }
@@ -123,7 +130,7 @@ internal static class Anchors
 
         // A low valley is a wandering baseline, unless it stands clear of the noise and the two flanks account for it.
         return !feet && level < LowValley * Math.Min(leftHeight, rightHeight)
-            && (level < 30 * trace.Noise || DropLine.Between(trace, left, right, chord) == valley);
+            && (level < FaintValley * trace.NoiseAt(valley) || DropLine.Between(trace, left, right, chord) == valley);
     }
 
     private static double Above(double[] smooth, int from, int to, int at) =>

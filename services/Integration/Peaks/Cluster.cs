@@ -9,8 +9,30 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
     // In peak widths: how much further a limit may then follow a tail.
     private const double LongestSlide = 8;
 
-    // A height in deviations of the noise.
-    private const double Huge = 1e5;
+    // In deviations of the noise: the least fall that moves a limit, and the least that lets it slide on afterwards.
+    private const double LeastFall = 2, LeastSlide = 4;
+
+    // A flank dies quickly if this share of its fall over the next width comes in the first half of that.
+    private const double Quickly = 0.7;
+
+    // Of the peak's height: a greater fall is the peak's own flank, whatever lies ahead.
+    private const double OwnFall = 0.1;
+
+    // Baseline ahead is looked at in this many half widths. It is level, or straight, within these shares of the fall.
+    private const int HalvesAhead = 6;
+    private const double LevelShare = 0.5, StraightShare = 0.05;
+
+    // Of the peak's height: how far a chord may pass above its foot.
+    private const double DeepestCut = 0.05;
+
+    // Steps that a limit takes in half a width, and looks that it takes ahead.
+    private const int Steps = 6, Looks = 4;
+
+    // In deviations of the noise: the height of a huge peak, and the least that is left of its front.
+    private const double Huge = 1e5, LeastFront = 6;
+
+    // A front levels off: this share of its fall over two widths comes in the first. A drift has half.
+    private const double LevelsOff = 0.8;
 
     public List<Apex> Apexes { get; } = apexes;
 
@@ -57,6 +79,33 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
 
     public Polyline Chord(Trace trace) => Polyline.Straight(Start, trace.Smooth[Start], End, trace.Smooth[End]);
 
+    /// <summary>Draws the limits in until their chord cuts no foot of the trace, which would count against the area.</summary>
+    public void Tighten(Trace trace)
+    {
+        for (bool moved = true; moved;)
+        {
+            int start = Deepest(trace, Start, Apexes[0].Left), end = Deepest(trace, End, Apexes[^1].Right);
+            moved = start > Start || end < End;
+            (Start, End) = (start, end);
+        }
+    }
+
+    /// <summary>Where the trace lies furthest under the chord, on the way from a limit to a peak; else that limit.</summary>
+    private int Deepest(Trace trace, int limit, int flank)
+    {
+        var apex = Apexes[limit == Start ? 0 : ^1];
+        double height = trace.Smooth[apex.At] - Chord(trace, apex.At);
+        double deepest = Math.Max(Trace.Surely * trace.NoiseAt(limit), DeepestCut * height);
+        int found = limit;
+        for (int i = limit, inward = limit == Start ? 1 : -1; inward * (flank - i) > 0; i += inward)
+        {
+            double depth = Chord(trace, i) - trace.Smooth[i];
+            (found, deepest) = depth > deepest ? (i, depth) : (found, deepest);
+        }
+
+        return found;
+    }
+
     private bool Meets(Cluster next) => next.Start - End <= Math.Min(Apexes[^1].Width, next.Apexes[0].Width) / 2;
 
     private void Widen(Trace trace, int from, int to)
@@ -77,7 +126,8 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
             double width = Apexes[direction < 0 ? 0 : ^1].Width;
             int half = Math.Max(1, (int)(width / 2)), limit = direction < 0 ? Start : End;
             int room = Math.Min((int)(LongestSlide * width), direction < 0 ? Start - from : to - End);
-            for (int slid = 0; room > 0 && Fall(trace, limit, direction, Math.Min(room, half)) > 4 * trace.Noise; room--)
+            double least = LeastSlide * trace.NoiseAt(limit);
+            for (int slid = 0; room > 0 && Fall(trace, limit, direction, Math.Min(room, half)) > least; room--)
             {
                 if (++slid > width && !IsTail(trace, limit, direction * Math.Min(room, 2 * half)))
                 {
@@ -117,42 +167,27 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
 
         // A flank that dies quickly is followed down to the noise, since a neighbour may be a million times smaller.
         // A slow tail is left once it is small beside its peak, and serves as the baseline of what follows.
-        bool falls = fall > 2 * trace.Noise && (fall > SpentShare * height || near > 0.7 * fall);
-        if (falls && fall < 0.1 * height && IsBaselineAhead(trace, limit, direction * 6 * half, fall))
+        bool falls = fall > LeastFall * trace.NoiseAt(limit) && (fall > SpentShare * height || near > Quickly * fall);
+        if (falls && fall < OwnFall * height && IsBaselineAhead(trace, limit, direction * HalvesAhead * half, fall))
         {
             return limit;
         }
 
-        bool clearOfPeaks = room > 6 * half && Math.Abs(limit - apex.At) > 3 * half;
-        if (falls && clearOfPeaks && IsRampAhead(trace, limit, direction * half, height))
-        {
-            return limit;
-        }
-
-        return falls ? limit + (direction * Math.Min(room, 1 + (half / 6))) : limit;
+        return falls ? limit + (direction * Math.Min(room, 1 + (half / Steps))) : limit;
     }
 
     /// <summary>A huge peak ends high on its tail, and beside so steep a chord its front seems over too soon.</summary>
     private bool IsUpTheFront(Trace trace, int limit, int room, int half)
     {
         double[] smooth = trace.Smooth;
-        if (smooth[End] <= smooth[limit] || smooth[Apexes[^1].At] - smooth[limit] < Huge * trace.Noise)
+        if (smooth[End] <= smooth[limit] || smooth[Apexes[^1].At] - smooth[limit] < Huge * trace.NoiseAt(limit))
         {
             return false;
         }
 
-        // The front levels off, where a drift would go on falling.
         double near = smooth[limit] - smooth[Extremes.Lowest(smooth, limit - Math.Min(room, 2 * half), limit)];
         double far = smooth[limit] - smooth[Extremes.Lowest(smooth, limit - Math.Min(room, 4 * half), limit)];
-        return near > 6 * trace.Noise && near > 0.8 * far;
-    }
-
-    /// <summary>A climb that eases off always stays below the extended chord, but is neither a tail nor the next peak.</summary>
-    private static bool IsRampAhead(Trace trace, int limit, int step, double height)
-    {
-        double[] smooth = trace.Smooth;
-        double first = smooth[limit + (2 * step)] - smooth[limit], last = smooth[limit + (6 * step)] - smooth[limit + (4 * step)];
-        return first > Math.Max(4 * trace.Noise, 0.03 * height) && last > 0.5 * first && last < 1.2 * first;
+        return near > LeastFront * trace.NoiseAt(limit) && near > LevelsOff * far;
     }
 
     /// <summary>A level or straight stretch is baseline, even where the extended chord runs above it.</summary>
@@ -165,20 +200,21 @@ internal sealed class Cluster(List<Apex> apexes, int start, int end)
 
         double[] smooth = trace.Smooth;
         double low = smooth[limit], high = low, bow = 0;
-        for (int sixth = 1; sixth <= 6; sixth++)
+        for (int look = 1; look <= HalvesAhead; look++)
         {
-            double level = smooth[limit + (reach * sixth / 6)];
+            double level = smooth[limit + (reach * look / HalvesAhead)];
+            double straight = smooth[limit] + ((smooth[limit + reach] - smooth[limit]) * look / HalvesAhead);
             (low, high) = (Math.Min(low, level), Math.Max(high, level));
-            bow = Math.Max(bow, Math.Abs(level - smooth[limit] - ((smooth[limit + reach] - smooth[limit]) * sixth / 6)));
+            bow = Math.Max(bow, Math.Abs(level - straight));
         }
 
-        return high - low < 0.5 * fall || bow < 0.05 * fall;
+        return high - low < LevelShare * fall || bow < StraightShare * fall;
     }
 
     private double Fall(Trace trace, int limit, int direction, int reach)
     {
         double deepest = 0, slope = (trace.Smooth[End] - trace.Smooth[Start]) / Math.Max(1, End - Start);
-        for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / 4))
+        for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / Looks))
         {
             int step = direction * ahead;
             deepest = Math.Max(deepest, trace.Smooth[limit] + (slope * step) - trace.Smooth[limit + step]);

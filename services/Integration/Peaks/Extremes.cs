@@ -7,10 +7,14 @@ namespace Congener.Integration.Peaks;
 /// <summary>The maxima and minima of a trace that stand out of its noise.</summary>
 public static class Extremes
 {
+    /// <summary>Values that give a median to about a tenth of their spread.</summary>
+    internal const int SampleSize = 200;
+
     /// <summary>Positions of a minimum, a maximum, a minimum and so on, ending with a minimum.</summary>
     /// <param name="least">The smallest rise and fall that make a maximum.</param>
+    /// <param name="noises">The same, in deviations of the noise of <paramref name="trace"/> at that place.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static List<int> Alternating(ReadOnlySpan<double> values, double least)
+    internal static List<int> Alternating(ReadOnlySpan<double> values, double least, Trace? trace = null, double noises = 0)
     {
         var turns = new List<int>();
         int best = 0;
@@ -22,7 +26,7 @@ public static class Extremes
             {
                 (best, extreme) = (i, value);
             }
-            else if (extreme - value > least)
+            else if (extreme - value > least && (trace is null || extreme - value > noises * trace.NoiseAt(best)))
             {
                 turns.Add(best);
                 (best, extreme, sign) = (i, -value, -sign);
@@ -63,10 +67,10 @@ public static class Extremes
         return lowest;
     }
 
-    /// <summary>Up to about 200 evenly spaced values in rising order, from which to read percentiles.</summary>
+    /// <summary>Evenly spaced values in rising order, from which to read percentiles.</summary>
     internal static double[] SortedSample(ReadOnlySpan<double> values)
     {
-        int stride = 1 + (values.Length / 200);
+        int stride = 1 + (values.Length / SampleSize);
         double[] sample = new double[(values.Length + stride - 1) / stride];
         for (int i = 0; i < sample.Length; i++)
         {

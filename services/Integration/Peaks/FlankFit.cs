@@ -8,6 +8,16 @@ namespace Congener.Integration.Peaks;
 /// </summary>
 internal sealed class FlankFit
 {
+    /// <summary>In deviations of the noise: how far a cubic may miss a flank, which no curve describes exactly.</summary>
+    public const double CurvedMiss = 2;
+
+    /// <summary>The fewest points of a flank that give it a slope.</summary>
+    public const int FewestPoints = 2;
+
+    // Terms of a polynomial.
+    private const int Line = 2, Parabola = 3, Cubic = 4;
+
+    // Points that stand for a curve.
     private const int Corners = 17;
 
     // In peak widths, on each side.
@@ -15,6 +25,30 @@ internal sealed class FlankFit
 
     // How far a curve may miss the flanks, in deviations of the noise.
     private const double Miss = 1.4;
+
+    // In lengths of a flank: a curve is not carried across more.
+    private const double LongestSpan = 4;
+
+    // Of the points that a flank should have, and in points: where other peaks leave fewer, it shows no curve.
+    private const int ScantShare = 3, Scant = 3;
+
+    // In peak widths: the feet of a peak that are lost in the noise, before it and after it.
+    private const double FrontMargin = 0.3, BackMargin = 0.5;
+
+    // In peak widths: a rider's front and back, from its top.
+    private const double RiderFront = 1.5, RiderBack = 1.8;
+
+    // In the column's widths. On a steep flank only a peak's tip shows, so it is first taken to be this wide.
+    private const double HiddenWidth = 1.3;
+
+    // Of a rider's height: how far its skim may miss the flank, and how far it may cut the trace.
+    private const double MissShare = 0.001, Cut = 0.05;
+
+    // In peak widths: how far off the level is sought that a flank falls to.
+    private const double Around = 40;
+
+    // In deviations of the noise: a lower flank has no logarithm to speak of.
+    private const double LowestFlank = 3;
 
     private readonly Trace trace;
     private readonly bool[] taken;
@@ -33,26 +67,22 @@ internal sealed class FlankFit
 
     /// <summary>A cluster's limits with room for the part of its feet that is lost in the noise.</summary>
     public static (int Start, int End) WithMargins(Cluster cluster, int from, int to) => (
-        Math.Min(cluster.Start, Math.Max(from, cluster.Start - (int)(0.3 * cluster.Apexes[0].Width))),
-        Math.Max(cluster.End, Math.Min(to, cluster.End + (int)(0.5 * cluster.Apexes[^1].Width))));
+        Math.Min(cluster.Start, Math.Max(from, cluster.Start - (int)(FrontMargin * cluster.Apexes[0].Width))),
+        Math.Max(cluster.End, Math.Min(to, cluster.End + (int)(BackMargin * cluster.Apexes[^1].Width))));
 
-    /// <summary>A parabola, or else a cubic, through the longest flanks that it fits to within the noise, or null.</summary>
+    /// <summary>A parabola through the longest flanks that it fits to within the noise, or null.</summary>
     public Polyline? BothSides(int start, int end, double width)
     {
-        for (double flank = LongestFlank * width; flank >= width && 4 * flank >= end - start; flank /= 2)
+        double noise = trace.NoiseAt(start);
+        for (double flank = LongestFlank * width; flank >= width && LongestSpan * flank >= end - start; flank /= 2)
         {
             points.Clear();
-            if (Collect(start, -1, (int)flank) && Collect(end, 1, (int)flank))
+            if (Collect(start, -1, (int)flank) && Collect(end, 1, (int)flank)
+                && Fit(start, end, Parabola, Miss * noise, null) is { } curve)
             {
-                for (int terms = 3; terms <= 4; terms++)
-                {
-                    if (Fit(start, end, terms, Miss * trace.Noise, null) is { } curve)
-                    {
-                        // A curve that arches may have been lifted by the peak's own tail, unless long flanks bear it out.
-                        double arch = curve.Levels[Corners / 2] - ((curve.Levels[0] + curve.Levels[^1]) / 2);
-                        return arch <= 5 * trace.Noise || flank >= LongestFlank * width / 2 ? curve : null;
-                    }
-                }
+                // A curve that arches may have been lifted by the peak's own tail, unless long flanks bear it out.
+                double arch = curve.Levels[Corners / 2] - ((curve.Levels[0] + curve.Levels[^1]) / 2);
+                return arch <= Trace.Surely * noise || flank >= LongestFlank * width / 2 ? curve : null;
             }
         }
 
@@ -62,10 +92,10 @@ internal sealed class FlankFit
     /// <summary>The straight baseline before a cluster, continued under it, or null where it is not straight.</summary>
     public Polyline? Before(int start, int end, double width)
     {
-        for (double flank = LongestFlank * width; flank >= 2 * width && 4 * flank >= end - start; flank /= 2)
+        for (double flank = LongestFlank * width; flank >= 2 * width && LongestSpan * flank >= end - start; flank /= 2)
         {
             points.Clear();
-            if (Collect(start, -1, (int)flank) && Fit(start, end, 2, Miss * trace.Noise, null) is { } line)
+            if (Collect(start, -1, (int)flank) && Fit(start, end, Line, Miss * trace.NoiseAt(start), null) is { } line)
             {
                 return line;
             }
@@ -83,21 +113,18 @@ internal sealed class FlankFit
     public Polyline? OnFlank(Cluster group, int from, int to, Polyline? parent)
     {
         Apex first = group.Apexes[0], last = group.Apexes[^1];
-        int around = (int)(40 * trace.Width);
-        int lowest = Extremes.Lowest(trace.Smooth, Math.Max(0, first.At - around), Math.Min(trace.Count - 1, last.At + around));
-        var floor = Polyline.Straight(0, trace.Smooth[lowest], 1, trace.Smooth[lowest]);
-        double chord = group.Chord(trace, first.At), tolerance = (2 * trace.Noise) + (0.001 * (trace.Smooth[first.At] - chord));
-
-        // On a steep flank only a peak's tip shows, so it is first taken to be somewhat wider than the typical peak.
-        foreach (double least in (ReadOnlySpan<double>)[1.3 * trace.Width, trace.Width, 0])
+        double width = trace.WidthAt(first.At), chord = group.Chord(trace, first.At), height = trace.Smooth[first.At] - chord;
+        double tolerance = (CurvedMiss * trace.NoiseAt(first.At)) + (MissShare * height);
+        var floor = Polyline.Level(trace.Lowest(first.At - (int)(Around * width), last.At + (int)(Around * width)));
+        foreach (double least in (ReadOnlySpan<double>)[HiddenWidth * width, width, 0])
         {
-            int start = Math.Min(group.Start, first.At - (int)(1.5 * Math.Max(least, first.Width)));
-            int end = Math.Max(group.End, last.At + (int)(1.8 * Math.Max(least, last.Width)));
-            int flank = 2 + (int)Math.Max(least, first.Width / 2);
+            int start = Math.Min(group.Start, first.At - (int)(RiderFront * Math.Max(least, first.Width)));
+            int end = Math.Max(group.End, last.At + (int)(RiderBack * Math.Max(least, last.Width)));
+            int flank = FewestPoints + (int)Math.Max(least, first.Width / 2);
             int before = Math.Max(from, start - flank), after = Math.Min(to, end + flank);
             var curve = (parent is null ? null : Exponential(start, end, before, after, parent, tolerance))
                 ?? Exponential(start, end, before, after, floor, tolerance);
-            if (curve is not null && curve.At(first.At) <= chord + tolerance && IsSteady(curve))
+            if (curve is not null && curve.At(first.At) <= chord + tolerance && trace.IsAbove(curve, start, end, Cut * height))
             {
                 return curve;
             }
@@ -106,21 +133,10 @@ internal sealed class FlankFit
         return null;
     }
 
-    // A flank only falls, or only rises.
-    private bool IsSteady(Polyline curve)
+    /// <summary>A curve in the logarithm of the height above a baseline, from start to end, fitted beside them.</summary>
+    public Polyline? Exponential(int start, int end, int from, int to, Polyline parent, double tolerance)
     {
-        double travel = 0;
-        for (int i = 1; i < curve.Levels.Length; i++)
-        {
-            travel += Math.Abs(curve.Levels[i] - curve.Levels[i - 1]);
-        }
-
-        return travel <= Math.Abs(curve.Levels[^1] - curve.Levels[0]) + (4 * trace.Noise);
-    }
-
-    private Polyline? Exponential(int start, int end, int from, int to, Polyline parent, double tolerance)
-    {
-        if (start - from < 2 || to - end < 2)
+        if (Math.Min(start - from, to - end) < FewestPoints)
         {
             return null;
         }
@@ -128,7 +144,7 @@ internal sealed class FlankFit
         points.Clear();
         for (int i = from; i <= to; i = i == start ? end : i + 1)
         {
-            if (trace.Smooth[i] - parent.At(i) < 3 * trace.Noise)
+            if (trace.Smooth[i] - parent.At(i) < LowestFlank * trace.NoiseAt(start))
             {
                 return null;
             }
@@ -136,7 +152,7 @@ internal sealed class FlankFit
             points.Add(i);
         }
 
-        return Fit(start, end, 3, Miss * trace.Noise, parent) ?? Fit(start, end, 4, tolerance, parent);
+        return Fit(start, end, Parabola, Miss * trace.NoiseAt(start), parent) ?? Fit(start, end, Cubic, tolerance, parent);
     }
 
     // Passes over neighbouring peaks, but not far.
@@ -154,7 +170,7 @@ internal sealed class FlankFit
             }
         }
 
-        return count >= Math.Max(3, wanted / 3);
+        return count >= Math.Max(Scant, wanted / ScantShare);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -201,7 +217,7 @@ internal sealed class FlankFit
             return null;
         }
 
-        double[] positions = new double[terms > 2 ? Corners : 2], levels = new double[positions.Length];
+        double[] positions = new double[terms > Line ? Corners : 2], levels = new double[positions.Length];
         for (int k = 0; k < positions.Length; k++)
         {
             positions[k] = start + ((end - start) * k / (positions.Length - 1.0));

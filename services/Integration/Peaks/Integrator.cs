@@ -6,66 +6,107 @@ namespace Congener.Integration.Peaks;
 /// <summary>Finds and measures the peaks of a signal, with no settings. Pure, and safe to call from several threads.</summary>
 public static class Integrator
 {
-    // In deviations of the noise, above the baseline: a signal to noise of 1.7.
-    private const double LeastHeight = 5;
-
     /// <exception cref="BadInputException">A timed event cannot be used, or a reading is not a number.</exception>
     public static PeakTable Integrate(Signal signal, IReadOnlyList<TimedEvent>? events = null)
     {
         var timetable = new Timetable(events ?? []);
         using var readings = new Readings(signal);
         using var trace = new Trace(readings);
-        double noise = trace.IsNoiseless ? 0 : trace.ReadingNoise;
-        var dips = NegativePeaks.Fill(trace, Apexes.LeastHeight(trace));
-        var outlines = new Layout(trace, timetable).Draw(Apexes.Find(trace));
+        var dips = NegativePeaks.Fill(trace);
+        var apexes = Apexes.Find(trace);
 
-        var measured = new Peak[outlines.Count];
-        for (int i = 0; i < measured.Length; i++)
+        // The peaks on humps are measured and taken off first, so that a hump is found and measured as a peak of its own.
+        var humps = new Humps(trace);
+        var rows = humps.Among(apexes, timetable);
+        var skimmed = new Layout(trace, timetable).Skim(rows);
+        var peaks = skimmed.ConvertAll(outline => Measure(readings, trace, outline));
+        foreach (var row in rows)
         {
-            outlines[i].Number = i;
-            NegativePeaks.KeepOut(outlines[i], dips);
-            measured[i] = Measure(readings, trace, outlines[i], noise);
+            readings.Replace(InSeconds(trace, row.Ground));
         }
 
-        double[] areas = new double[measured.Length];
+        var outlines = new Layout(trace, timetable).Draw(rows.Count > 0 ? humps.Without(rows) : apexes);
         foreach (var outline in outlines)
         {
-            // A rider's rider is inside both enclosing peaks, but the nearer one's whole area already holds it.
-            areas[outline.Number] += measured[outline.Number].Area;
+            NegativePeaks.KeepOut(outline, dips);
+            outline.Number = peaks.Count;
+            peaks.Add(Measure(readings, trace, outline));
+        }
+
+        // A rider's rider is inside both enclosing peaks, but the nearer one's whole area already holds it.
+        double[] ridden = new double[peaks.Count];
+        foreach (var outline in outlines)
+        {
             if (outline.Parent is { } parent)
             {
-                areas[parent.Number] -= measured[outline.Number].Area;
+                ridden[parent.Number] += peaks[outline.Number].Area;
             }
         }
 
-        var peaks = new List<Peak>();
-        for (int i = 0; i < measured.Length; i++)
+        // Of a peak that was taken off, only slivers are left: at its limits, and at its baseline's corners.
+        foreach (var outline in skimmed)
         {
-            measured[i].Area = areas[i];
-            if (areas[i] > 0 && measured[i].Height > LeastHeight * noise * readings.Unit && timetable.Reports(measured[i]))
+            if (Enclosing(outlines, outline) is { } parent)
             {
-                peaks.Add(measured[i]);
+                ridden[parent.Number] += Measure(readings, trace, outline).Area;
             }
         }
 
-        PeakMeasure.RefreshResolution(peaks);
-        return new PeakTable(peaks, noise * readings.Unit);
+        for (int i = 0; i < peaks.Count; i++)
+        {
+            peaks[i].Area -= ridden[i];
+        }
+
+        return Table(readings, trace, timetable, peaks);
     }
 
-    private static Peak Measure(Readings readings, Trace trace, Outline outline, double noise)
+    private static PeakTable Table(Readings readings, Trace trace, Timetable timetable, List<Peak> measured)
     {
-        double[] timesS = new double[outline.Baseline.Positions.Length];
-        for (int i = 0; i < timesS.Length; i++)
+        double noise = trace.IsNoiseless ? 0 : trace.ReadingNoise * readings.Unit;
+        var peaks = measured.FindAll(
+            peak => peak.Area > 0 && peak.Height > Apexes.LeastReported * noise && timetable.Reports(peak));
+        peaks.Sort((a, b) => a.RetentionMin.CompareTo(b.RetentionMin));
+        PeakMeasure.RefreshResolution(peaks);
+        return new PeakTable(peaks, noise)
         {
-            timesS[i] = trace.TimeS(outline.Baseline.Positions[i]);
+            NoiseAlong = trace.IsNoiseless ? [] : trace.Noise.Points(trace, readings.Unit),
+            Floors = trace.Floor?.Stretches(readings, trace) ?? [],
+        };
+    }
+
+    private static Outline? Enclosing(List<Outline> outlines, Outline inner)
+    {
+        Outline? nearest = null;
+        foreach (var outline in outlines)
+        {
+            bool encloses = outline.Start <= inner.Start && outline.End >= inner.End;
+            nearest = encloses && !(nearest?.End - nearest?.Start < outline.End - outline.Start) ? outline : nearest;
         }
 
+        return nearest;
+    }
+
+    private static Peak Measure(Readings readings, Trace trace, Outline outline)
+    {
         // A shoulder's highest point is at its drop line, which says nothing of when it eluted.
         var apex = outline.Apex;
         var (from, to) = outline.Type == PeakType.Shoulder ? (apex.At, apex.At) : (apex.Left, apex.Right);
-        var baseline = new Polyline(timesS, outline.Baseline.Levels);
-        var peak = PeakMeasure.Measure(readings, baseline, trace.TimeS(from), trace.TimeS(to), noise);
-        peak.Type = outline.Type;
+        double noise = trace.IsNoiseless ? 0 : trace.Noise.Readings.At(apex.At);
+        var peak = PeakMeasure.Measure(readings, InSeconds(trace, outline.Baseline), trace.TimeS(from), trace.TimeS(to), noise);
+        (peak.Type, peak.Defect) = (outline.Type, peak.Defect.Length > 0 ? peak.Defect : outline.Defect);
         return peak;
+    }
+
+    /// <summary>A baseline of the trace as it lies under the readings, which still hold any ripple.</summary>
+    private static Polyline InSeconds(Trace trace, Polyline baseline)
+    {
+        var drawn = trace.Ripple?.Onto(baseline) ?? baseline;
+        double[] timesS = new double[drawn.Positions.Length];
+        for (int i = 0; i < timesS.Length; i++)
+        {
+            timesS[i] = trace.TimeS(drawn.Positions[i]);
+        }
+
+        return new Polyline(timesS, drawn.Levels);
     }
 }

@@ -8,6 +8,18 @@ internal sealed class Layout(Trace trace, Timetable timetable)
     // In peak widths: how far a straight baseline is trusted to go on under a cluster. Until the solvent, little disturbs it.
     private const double Calm = 12, CalmBeforeSolvent = 40;
 
+    // In deviations of the readings: a baseline that is continued further below both ends of its cluster has gone astray.
+    private const double Sag = 10;
+
+    // In deviations of the noise: ground that climbs this much across a cluster is a flank, and no wander.
+    private const double Climb = 20;
+
+    // Peaks of a cluster: one curve is not trusted under more.
+    private const int MostOnFlank = 3;
+
+    // A ratio of heights. So much taller a peak does not miss the part of its tail that stays with the next.
+    private const double Unharmed = 10;
+
     private readonly List<Outline> outlines = [];
 
     /// <summary>In order of their tops.</summary>
@@ -32,6 +44,17 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         }
 
         DrawStretch(Within(apexes, from, trace.Count - 1), from, trace.Count - 1);
+        return outlines;
+    }
+
+    /// <summary>The peaks that stand on humps, in order of their tops.</summary>
+    public List<Outline> Skim(List<Row> rows)
+    {
+        foreach (var row in rows)
+        {
+            Share(row.Apexes, row.Ground, PeakType.Rider);
+        }
+
         return outlines;
     }
 
@@ -69,10 +92,12 @@ internal sealed class Layout(Trace trace, Timetable timetable)
     private Polyline? Curve(Cluster cluster, int from, int to, FlankFit flanks)
     {
         var (start, end) = FlankFit.WithMargins(cluster, from, to);
-        return flanks.BothSides(start, end, WidthOf(cluster)) is { } curve && Underlies(curve, cluster) ? curve : null;
+        var curve = flanks.BothSides(start, end, WidthOf(cluster));
+        return curve is not null && trace.IsAbove(curve, cluster.Start, cluster.End) ? curve : null;
     }
 
-    private double WidthOf(Cluster cluster) => Math.Max(trace.Width, Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
+    private double WidthOf(Cluster cluster) =>
+        Math.Max(trace.WidthAt(cluster.Start), Math.Min(cluster.Apexes[0].Width, cluster.Apexes[^1].Width));
 
     /// <param name="curve">The baseline, where the flanks give one.</param>
     private void DrawCluster(Cluster cluster, Polyline? curve, int from, int to, FlankFit flanks, Apex? solvent)
@@ -94,9 +119,14 @@ internal sealed class Layout(Trace trace, Timetable timetable)
         else
         {
             bool calm = cluster.Apexes.Count > 1 && end - start < (solvent?.At > start ? CalmBeforeSolvent : Calm) * width
-                && flanks.Before(start, start + 1, trace.Width) is not null;
+                && flanks.Before(start, start + 1, trace.WidthAt(start)) is not null;
             foreach (var part in Anchors.Split(trace, cluster, solvent, calm))
             {
+                if (solvent is null || !part.Apexes.Contains(solvent))
+                {
+                    part.Tighten(trace);
+                }
+
                 Share(part.Apexes, Anchors.Chord(trace, part, solvent), PeakType.Resolved);
             }
         }
@@ -108,46 +138,40 @@ internal sealed class Layout(Trace trace, Timetable timetable)
     private Polyline? BeforeSolvent(Cluster cluster, int start, FlankFit flanks)
     {
         int foot = cluster.Apexes[^1].At;
-        if (flanks.Before(start, DropLine.Valley(trace, cluster.Apexes[^2], cluster.Apexes[^1]), trace.Width) is not { } line)
+        int valley = DropLine.Valley(trace, cluster.Apexes[^2], cluster.Apexes[^1]);
+        if (flanks.Before(start, valley, trace.WidthAt(start)) is not { } line)
         {
             return null;
         }
 
         var baseline = new Polyline([start, foot, cluster.End], [line.At(start), line.At(foot), trace.Smooth[cluster.End]]);
-        double lowest = Math.Min(trace.Smooth[start], trace.Smooth[cluster.End]) - (10 * trace.ReadingNoise);
-        return line.At(foot) > lowest && Underlies(baseline, cluster) ? baseline : null;
+        double lowest = Math.Min(trace.Smooth[start], trace.Smooth[cluster.End]) - (Sag * trace.ReadingNoise);
+        return line.At(foot) > lowest && trace.IsAbove(baseline, cluster.Start, cluster.End) ? baseline : null;
     }
 
     /// <summary>Whether a short cluster stands on ground that climbs towards the solvent.</summary>
     private bool IsOnFlank(Cluster cluster, Apex solvent) =>
-        !cluster.Apexes.Contains(solvent) && cluster.Apexes.Count <= 3
-        && Math.Sign(solvent.At - cluster.Start) * (trace.Smooth[cluster.End] - trace.Smooth[cluster.Start]) > 20 * trace.Noise;
-
-    private bool Underlies(Polyline baseline, Cluster cluster)
-    {
-        for (int i = cluster.Start; i <= cluster.End; i += 1 + (int)(trace.Width / 5))
-        {
-            if (trace.Smooth[i] < baseline.At(i) - (5 * trace.Noise))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+        !cluster.Apexes.Contains(solvent) && cluster.Apexes.Count <= MostOnFlank
+        && Math.Sign(solvent.At - cluster.Start) * (trace.Smooth[cluster.End] - trace.Smooth[cluster.Start])
+        > Climb * trace.NoiseAt(cluster.Start);
 
     /// <summary>Shares a baseline out among the peaks on it, by drop lines.</summary>
     private void Share(List<Apex> apexes, Polyline baseline, PeakType alone)
     {
-        double start = baseline.Positions[0];
+        var tails = HeavyTail.Of(trace, apexes, baseline);
+        var (start, buried) = (baseline.Positions[0], false);
         for (int i = 0; i < apexes.Count; i++)
         {
-            bool last = i == apexes.Count - 1;
-            double end = last ? baseline.Positions[^1] : DropLine.Between(trace, apexes[i], apexes[i + 1], baseline);
+            var (end, fallsShort) = i == apexes.Count - 1
+                ? (baseline.Positions[^1], false)
+                : tails?.Between(apexes[i], apexes[i + 1])
+                    ?? (DropLine.Between(trace, apexes[i], apexes[i + 1], baseline), false);
+            bool robbed = fallsShort && trace.Above(baseline, apexes[i].At) < Unharmed * trace.Above(baseline, apexes[i + 1].At);
             var type = alone == PeakType.Rider || apexes.Count == 1 ? alone
                 : apexes[i].IsShoulder ? PeakType.Shoulder : PeakType.Fused;
-            outlines.Add(new Outline(apexes[i], baseline.Between(start, end), type));
-            start = end;
+            outlines.Add(
+                new Outline(apexes[i], baseline.Between(start, end), type) { Defect = buried || robbed ? HeavyTail.Buried : "" });
+            (start, buried) = (end, fallsShort);
         }
     }
 

@@ -5,16 +5,29 @@ namespace Congener.Integration.Peaks;
 /// <summary>Fills dips below the baseline, which would otherwise pull baselines down and make peaks of their rims.</summary>
 internal static class NegativePeaks
 {
+    // In peak widths: the stretch on each side of a dip that shows the baseline.
+    private const double Around = 15;
+
+    // A dip is this many times deeper than the baseline beside it varies, and than its two sides differ.
+    private const double OverSpread = 8, OverStep = 2;
+
+    // Beside a dip, no more than this share of the trace lies lower than this share of its depth.
+    private const double Seldom = 0.1, DepthShare = 1.0 / 3;
+
+    // The baseline is the closest-packed such share of a stretch's levels, within this lower share. The rest may be peaks.
+    private const double Packed = 0.25, Lower = 0.7;
+
     /// <returns>The first and last point of each dip, in order.</returns>
-    public static List<Range> Fill(Trace trace, double least)
+    public static List<Range> Fill(Trace trace)
     {
         var dips = new List<Range>();
         var smooth = trace.Smooth.AsSpan(0, trace.Count);
-        var turns = Extremes.Alternating(smooth, least);
-        int reach = (int)(15 * trace.Width), rim = (int)trace.Width + 1;
+        var turns = Apexes.Turns(trace);
         for (int i = 0; i < turns.Count; i += 2)
         {
-            int bottom = turns[i], from = Math.Max(0, bottom - reach), to = Math.Min(trace.Count - 1, bottom + reach);
+            int bottom = turns[i], reach = (int)(Around * trace.WidthAt(bottom)), rim = (int)trace.WidthAt(bottom) + 1;
+            double least = Apexes.LeastHeight(trace, bottom);
+            int from = Math.Max(0, bottom - reach), to = Math.Min(trace.Count - 1, bottom + reach);
             if (bottom - from < 2 * rim || to - bottom < 2 * rim || Extremes.Lowest(smooth, from, to) != bottom)
             {
                 continue;
@@ -24,7 +37,8 @@ internal static class NegativePeaks
             var (left, leftSpread) = Level(smooth[from..bottom]);
             var (right, rightSpread) = Level(smooth[bottom..to]);
             double level = Math.Min(left, right), depth = level - smooth[bottom];
-            if (depth > Math.Max(least, Math.Max(8 * Math.Min(leftSpread, rightSpread), 2 * Math.Abs(left - right))))
+            if (depth > least && depth > OverSpread * Math.Min(leftSpread, rightSpread)
+                && depth > OverStep * Math.Abs(left - right))
             {
                 int first = bottom, last = bottom;
                 while (first > from && smooth[first - 1] < level)
@@ -37,7 +51,7 @@ internal static class NegativePeaks
                     last++;
                 }
 
-                double low = level - (depth / 3);
+                double low = level - (DepthShare * depth);
                 if (IsSeldomBelow(smooth[from..first], low) && IsSeldomBelow(smooth[last..to], low))
                 {
                     smooth[first..(last + 1)].Fill(level);
@@ -66,15 +80,15 @@ internal static class NegativePeaks
     private static bool IsSeldomBelow(ReadOnlySpan<double> values, double level)
     {
         double[] sorted = Extremes.SortedSample(values);
-        return sorted.Length > 0 && sorted[sorted.Length / 10] > level;
+        return sorted.Length > 0 && sorted[(int)(Seldom * sorted.Length)] > level;
     }
 
     /// <summary>The level that the lower part of a stretch keeps to most closely, and how closely.</summary>
     private static (double Level, double Spread) Level(ReadOnlySpan<double> values)
     {
         double[] sorted = Extremes.SortedSample(values);
-        int span = sorted.Length / 4, best = 0;
-        for (int i = 1; i + span < 0.7 * sorted.Length; i++)
+        int span = (int)(Packed * sorted.Length), best = 0;
+        for (int i = 1; i + span < Lower * sorted.Length; i++)
         {
             best = sorted[i + span] - sorted[i] < sorted[best + span] - sorted[best] ? i : best;
         }

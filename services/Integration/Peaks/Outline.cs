@@ -12,10 +12,13 @@ internal sealed class Outline(Apex apex, Polyline baseline, PeakType type)
 
     public PeakType Type { get; set; } = type;
 
+    /// <summary>Why the limits that could be drawn do not give the true area, or "".</summary>
+    public string Defect { get; set; } = "";
+
     /// <summary>The peak whose limits enclose this one, and whose area therefore leaves it out.</summary>
     public Outline? Parent { get; set; }
 
-    /// <summary>Its place among all outlines.</summary>
+    /// <summary>Its place among the measured peaks.</summary>
     public int Number { get; set; }
 
     public double Start => Baseline.Positions[0];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Congener.Integration.V1;
 
 namespace Congener.Integration.Peaks;
 
@@ -20,6 +21,63 @@ internal static class Overloads
 
     // In deviations of the noise: the shape of a lower peak's top is mostly chance.
     private const double Clear = 100;
+
+    // Of the trace's height: a top is judged if it reaches the first, on its part above the second.
+    private const double Ceiling = 0.9, Top = 0.8;
+
+    // In deviations of the noise: rounding flattens a small peak's top by one step, which is 3.5 of them.
+    private const double RoundedBy = 4;
+
+    // A Gaussian's squared width at a small depth under its top, over that at Top, is the depth over this; and a margin on that.
+    private const double GaussianDepth = 0.22, Margin = 1.2;
+
+    // At this share of its height a Gaussian has 0.27 of its width at half height, and a column's overload makes that less.
+    private const double BluntAt = 0.95;
+
+    // The most that a sound top has there; and what noise adds, in deviations over the height, and sampling, in readings.
+    private const double Bluntest = 0.35, BluntedByNoise = 10, BluntedBySampling = 0.3;
+
+    // A mark is this many times further from the reading before it than that is from the baseline, and this many ranges of the
+    // other readings away from them.
+    private const double MarkJump = 20, MarkRanges = 10;
+
+    // Of the trace's height: a mark lower down stands for a lost reading, and for no overload.
+    private const double LowestMark = 0.3;
+
+    // Of the trace's height: an overflow climbs from the first to above the second, and then drops by the third at once.
+    private const double WrapFoot = 0.1, WrapFrom = 0.5, WrapDrop = 0.45;
+
+    // Of the last rise: the least drop. A narrow peak falls as fast as it rose.
+    private const double DropOverRise = 1.5;
+
+    // In the time that the last rise would need for the whole height: the longest that an overflow lasts.
+    private const int LongestWrap = 40;
+
+    // An overflow is over after this many readings within this share of the height from the baseline.
+    private const int CalmReadings = 3;
+    private const double Calm = 0.01;
+
+    // One and a half readings from a round top, the slope is at most 0.6 of what it is two readings further. A corner has more.
+    private const double CornerSlope = 0.7;
+
+    // A corner's slopes are at least this share of the height a reading, and differ less than this many times.
+    private const double LeastSlope = 0.002, Lopsided = 3;
+
+    // Of the trace's height: two readings from a corner the trace is still above this, where a narrow peak is not.
+    private const double CornerFoot = 0.6;
+
+    // A mirrored top is round: at most this share of it lies within this share of its depth from its bottom.
+    private const double BottomShare = 0.25, Bottom = 0.02;
+
+    // In its depths: a bowl goes down and up once, with a margin for noise.
+    private const double BowlTravel = 2.1;
+
+    // A depth under the top, as a share of the height, and the most of its width at Top that a sound peak has there.
+    // A Gaussian has 0.07 and 0.21.
+    private static readonly (double Depth, double Share)[] Flatness = [(0.001, 0.22), (0.01, 0.4)];
+
+    /// <summary>Whether a peak's defect is an overload, which no other limits can mend.</summary>
+    public static bool IsClipped(Peak peak) => peak.Defect.StartsWith("clipped", StringComparison.Ordinal);
 
     /// <summary>Finds marks, overflows and folds, and levels each, so that the peak is still one peak.</summary>
     public static List<Overload> Mend(Span<double> values)
@@ -50,10 +108,10 @@ internal static class Overloads
             return;
         }
 
-        for (int i = NextAbove(values, 0, floor + (0.9 * height)); i < values.Length;)
+        for (int i = NextAbove(values, 0, floor + (Ceiling * height)); i < values.Length;)
         {
             int top = i;
-            for (; i < values.Length && values[i] > floor + (0.8 * height); i++)
+            for (; i < values.Length && values[i] > floor + (Top * height); i++)
             {
                 top = values[i] > values[top] ? i : top;
             }
@@ -63,40 +121,35 @@ internal static class Overloads
                 found.Add(overload);
             }
 
-            i = NextAbove(values, i + 1, floor + (0.9 * height));
+            i = NextAbove(values, i + 1, floor + (Ceiling * height));
         }
     }
 
     private static Overload? JudgeTop(ReadOnlySpan<double> values, int top, double floor, double noise)
     {
         double height = values[top] - floor;
-        double from = Extremes.Crossing(values, top, 0, floor + (0.8 * height));
-        double to = Extremes.Crossing(values, top, values.Length - 1, floor + (0.8 * height));
+        double from = Extremes.Crossing(values, top, 0, floor + (Top * height));
+        double to = Extremes.Crossing(values, top, values.Length - 1, floor + (Top * height));
         if (from == 0 || to == values.Length - 1)
         {
             return null;
         }
 
-        // At 99.9 % and 99 % of its height a Gaussian has 0.07 and 0.21 of its width at 80 %.
-        ReadOnlySpan<double> depths = [0.001, 0.01], shares = [0.22, 0.4];
-        for (int i = 0; i < depths.Length; i++)
+        foreach (var (depth, most) in Flatness)
         {
-            var (first, last) = Outermost(values, from, to, values[top] - (depths[i] * height));
-
-            // Rounding flattens a small peak's top by one step, which is 3.5 deviations of its noise.
-            double share = Math.Max(shares[i], 1.2 * Math.Sqrt((depths[i] + (4 * noise / height)) / 0.22));
+            var (first, last) = Outermost(values, from, to, values[top] - (depth * height));
+            double share = Math.Max(most, Margin * Math.Sqrt((depth + (RoundedBy * noise / height)) / GaussianDepth));
             if (last - first >= 2 && last - first > share * (to - from))
             {
                 return new Overload(first, last, Flat);
             }
         }
 
-        // At 95 % a Gaussian has 0.27 of its width at half height, and a column's overload makes that less, not more.
-        double half = floor + (0.5 * height), level = floor + (0.95 * height);
+        double half = floor + (height / 2), level = floor + (BluntAt * height);
         double width = Extremes.Crossing(values, top, values.Length - 1, half) - Extremes.Crossing(values, top, 0, half);
         var (start, end) = Outermost(values, from, to, level);
         double topWidth = Extremes.Crossing(values, end, end + 1, level) - Extremes.Crossing(values, start, start - 1, level);
-        double allowed = 0.35 + (10 * noise / height) + (0.3 / width);
+        double allowed = Bluntest + (BluntedByNoise * noise / height) + (BluntedBySampling / width);
         return end - start >= 2 && topWidth > allowed * width ? new Overload(start, end, Blunt) : null;
     }
 
@@ -120,7 +173,7 @@ internal static class Overloads
     private static bool MendMarks(Span<double> values, double mark, List<Overload> found)
     {
         int first = values.IndexOf(mark);
-        if (first < 2 || Math.Abs(mark - values[first - 1]) < 20 * Math.Abs(values[first - 1] - Floor(values)))
+        if (first < 2 || Math.Abs(mark - values[first - 1]) < MarkJump * Math.Abs(values[first - 1] - Floor(values)))
         {
             return false;
         }
@@ -131,7 +184,7 @@ internal static class Overloads
             (floor, ceiling) = value == mark ? (floor, ceiling) : (Math.Min(floor, value), Math.Max(ceiling, value));
         }
 
-        if (Math.Abs(mark - ceiling) < 10 * (ceiling - floor))
+        if (Math.Abs(mark - ceiling) < MarkRanges * (ceiling - floor))
         {
             return false;
         }
@@ -148,7 +201,7 @@ internal static class Overloads
             {
                 double edge = end < values.Length ? Math.Max(values[i - 1], values[end]) : values[i - 1];
                 values[i..end].Fill(edge);
-                if (edge - floor > 0.3 * (ceiling - floor))
+                if (edge - floor > LowestMark * (ceiling - floor))
                 {
                     found.Add(new Overload(i, end - 1, Marked));
                 }
@@ -163,22 +216,22 @@ internal static class Overloads
     /// <summary>A rising signal that drops by most of the range in one reading, and later jumps back, has overflowed.</summary>
     private static void MendJumps(Span<double> values, double floor, double high, List<Overload> found)
     {
-        double height = high - floor, upper = floor + (0.5 * height);
+        double height = high - floor, upper = floor + (WrapFrom * height);
         for (int i = NextAbove(values, 2, upper); i < values.Length - 3; i = NextAbove(values, i + 1, upper))
         {
             double rise = values[i] - values[i - 1], fall = values[i] - values[i + 1];
-            bool climbing = rise > 0 && values[i - 1] > values[i - 2] && values[i - 1] - floor > 0.1 * height;
-            if (!climbing || fall < 0.45 * height || fall < 1.5 * rise || values[i + 2] < values[i + 1])
+            bool climbing = rise > 0 && values[i - 1] > values[i - 2] && values[i - 1] - floor > WrapFoot * height;
+            if (!climbing || fall < WrapDrop * height || fall < DropOverRise * rise || values[i + 2] < values[i + 1])
             {
                 continue;
             }
 
             // The signal may wrap several times; the overload ends with the last jump up, before the true flank.
-            int end = 0, reach = 40 * (int)Math.Ceiling(Math.Min(height / rise, values.Length / 40.0));
-            for (int j = i + 2, calm = 0; j < Math.Min(values.Length - 1, i + reach) && (end == 0 || calm < 3); j++)
+            int end = 0, reach = LongestWrap * (int)Math.Ceiling(Math.Min(height / rise, (double)values.Length / LongestWrap));
+            for (int j = i + 2, calm = 0; j < Math.Min(values.Length - 1, i + reach) && (end == 0 || calm < CalmReadings); j++)
             {
-                end = values[j] - values[j - 1] > 0.45 * height && values[j] > upper ? j : end;
-                calm = end > 0 && Math.Abs(values[j] - floor) < 0.01 * height ? calm + 1 : 0;
+                end = values[j] - values[j - 1] > WrapDrop * height && values[j] > upper ? j : end;
+                calm = end > 0 && Math.Abs(values[j] - floor) < Calm * height ? calm + 1 : 0;
             }
 
             if (end > 0)
@@ -193,18 +246,16 @@ internal static class Overloads
     /// <summary>Two sharp corners at the very top, with a bowl between, are a peak mirrored in the ceiling.</summary>
     private static void MendFolds(Span<double> values, double floor, double high, List<Overload> found)
     {
-        double upper = floor + (0.8 * (high - floor));
+        double upper = floor + (Top * (high - floor));
         int corner = -1;
         for (int i = NextAbove(values, 4, upper); i < values.Length - 4; i = NextAbove(values, i + 1, upper))
         {
             double up = values[i - 1] - values[i - 2], down = values[i + 1] - values[i + 2];
-
-            // One and a half readings from a round top, the slope is at most 0.6 of what it is two readings further.
             bool sharp = values[i] >= values[i - 1] && values[i] > values[i + 1] && up > 0 && down > 0
-                && up + down > 0.7 * (values[i - 3] - values[i - 4] + values[i + 3] - values[i + 4])
-                && Math.Min(up, down) > 0.002 * (high - floor) && Math.Max(up, down) < 3 * Math.Min(up, down)
+                && up + down > CornerSlope * (values[i - 3] - values[i - 4] + values[i + 3] - values[i + 4])
+                && Math.Min(up, down) > LeastSlope * (high - floor) && Math.Max(up, down) < Lopsided * Math.Min(up, down)
                 && high - values[i] <= Math.Max(up, down) && values[i - 4] < values[i - 3] && values[i + 4] < values[i + 3]
-                && Math.Min(values[i - 2], values[i + 2]) > floor + (0.6 * (high - floor));
+                && Math.Min(values[i - 2], values[i + 2]) > floor + (CornerFoot * (high - floor));
             if (sharp && corner >= 0 && IsBowl(values[corner..(i + 1)]))
             {
                 values[(corner + 1)..i].Fill(high);
@@ -226,13 +277,14 @@ internal static class Overloads
         double travel = 0;
         for (int i = 1; i < values.Length; i++)
         {
-            bottom += values[i] < low + (0.02 * (high - low)) ? 1 : 0;
+            bottom += values[i] < low + (Bottom * (high - low)) ? 1 : 0;
             travel += Math.Abs(values[i] - values[i - 1]);
         }
 
-        return bottom <= 1 + (0.25 * values.Length) && travel < 2.1 * (high - low);
+        return bottom <= 1 + (BottomShare * values.Length) && travel < BowlTravel * (high - low);
     }
 
+    // The lower quartile, which peaks seldom reach down to.
     private static double Floor(ReadOnlySpan<double> values)
     {
         double[] sample = Extremes.SortedSample(values);

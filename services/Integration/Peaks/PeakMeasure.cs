@@ -12,9 +12,12 @@ public static class PeakMeasure
     // The pharmacopoeias' noise h is the baseline's range over about 20 peak widths: six deviations of normal noise.
     private const double RangeInDeviations = 6;
 
+    // The pharmacopoeias' factors for widths at half height: 8 ln 2 and √(2 ln 2), rounded as they print them.
+    private const double PlatesFactor = 5.54, ResolutionFactor = 1.18;
+
     /// <summary>Measures everything above the baseline between two times, riders and spikes included.</summary>
     /// <param name="baseline">Points in order of time; null is a straight line between the signal at the limits.</param>
-    /// <param name="noise">The baseline's standard deviation, as in <see cref="PeakTable.Noise"/>.</param>
+    /// <param name="noise">The baseline's standard deviation, as <see cref="PeakTable"/> gives it.</param>
     /// <exception cref="BadInputException">The limits or the baseline cannot be used.</exception>
     public static Peak Between(
         Signal signal, double startMin, double endMin, IReadOnlyList<BaselinePoint>? baseline, double noise)
@@ -48,7 +51,7 @@ public static class PeakMeasure
             if (i > 0 && peaks[i].HasWidthS && peaks[i - 1].HasWidthS)
             {
                 double apartS = (peaks[i].RetentionMin - peaks[i - 1].RetentionMin) * 60;
-                peaks[i].Resolution = 1.18 * apartS / (peaks[i].WidthS + peaks[i - 1].WidthS);
+                peaks[i].Resolution = ResolutionFactor * apartS / (peaks[i].WidthS + peaks[i - 1].WidthS);
             }
         }
     }
@@ -86,7 +89,7 @@ public static class PeakMeasure
         if (shape.WidthS > 0)
         {
             peak.WidthS = shape.WidthS;
-            peak.Plates = 5.54 * (shape.TopS / shape.WidthS) * (shape.TopS / shape.WidthS);
+            peak.Plates = PlatesFactor * (shape.TopS / shape.WidthS) * (shape.TopS / shape.WidthS);
         }
 
         if (shape.Tailing > 0)
@@ -149,6 +152,6 @@ public static class PeakMeasure
             }
         }
 
-        return points.Count > 1 ? new Polyline(times, levels) : Polyline.Straight(0, levels[0], 1, levels[0]);
+        return points.Count > 1 ? new Polyline(times, levels) : Polyline.Level(levels[0]);
     }
 }

@@ -5,6 +5,15 @@ namespace Congener.Integration.Peaks;
 /// <summary>A peak's top and widths. A width or tailing is 0 where the peak does not fall far enough to show it.</summary>
 internal readonly record struct PeakShape(double TopS, double Height, double WidthS, double Tailing)
 {
+    // In deviations of the noise. The highest reading of a lower peak is too high by 1 % or more, from noise.
+    private const double Small = 300;
+
+    // Of the peak's width, and at most of its whole length: how far a mean reaches to each side. It lowers the top by 1.5 %.
+    private const double MeanReach = 0.12, LongestReach = 0.125;
+
+    // Of the height: where the pharmacopoeias measure tailing.
+    private const double TailingAt = 0.05;
+
     /// <param name="heights">Above the baseline. They are smoothed in place if the peak is small beside the noise.</param>
     public static PeakShape Of(
         ReadOnlySpan<double> times, Span<double> heights, double area, double fromS, double toS, double noise)
@@ -12,10 +21,9 @@ internal readonly record struct PeakShape(double TopS, double Height, double Wid
         int top = Highest(times, heights, fromS, toS);
         double intervalS = (times[^1] - times[0]) / (times.Length - 1);
 
-        // The highest reading of a small peak is its height plus the largest noise. A mean over a quarter of its width is not.
-        if (heights[top] > 0 && heights[top] < 300 * noise)
+        if (heights[top] > 0 && heights[top] < Small * noise)
         {
-            Average(heights, (int)Math.Clamp(0.12 * area / heights[top] / intervalS, 0, times.Length / 8));
+            Average(heights, (int)Math.Clamp(MeanReach * area / heights[top] / intervalS, 0, LongestReach * times.Length));
             top = Highest(times, heights, fromS, toS);
         }
 
@@ -29,8 +37,8 @@ internal readonly record struct PeakShape(double TopS, double Height, double Wid
         double front = topS - Crossing(times, heights, top, 0, height / 2);
         double back = Crossing(times, heights, top, times.Length - 1, height / 2) - topS;
         double width = double.IsNaN(front) ? 2 * back : double.IsNaN(back) ? 2 * front : front + back;
-        front = topS - Crossing(times, heights, top, 0, height / 20);
-        back = Crossing(times, heights, top, times.Length - 1, height / 20) - topS;
+        front = topS - Crossing(times, heights, top, 0, TailingAt * height);
+        back = Crossing(times, heights, top, times.Length - 1, TailingAt * height) - topS;
         return new PeakShape(topS, height, width > 0 ? width : 0, front > 0 && back > 0 ? (front + back) / (2 * front) : 0);
     }
 

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace Congener.Integration.Peaks;
 
-/// <summary>A baseline: straight lines through two or more points, continued past its ends.</summary>
+/// <summary>A baseline, or a figure along the run: straight lines through two or more points, continued past its ends.</summary>
 internal sealed class Polyline(double[] positions, double[] levels)
 {
     public double[] Positions { get; } = positions;
@@ -9,6 +11,8 @@ internal sealed class Polyline(double[] positions, double[] levels)
 
     public static Polyline Straight(double from, double fromLevel, double to, double toLevel) =>
         new([from, to], [fromLevel, toLevel]);
+
+    public static Polyline Level(double level) => Straight(0, level, 1, level);
 
     /// <summary>The last point, or for a negative direction the first.</summary>
     public (double At, double Level) Tip(int direction) =>
@@ -24,6 +28,33 @@ internal sealed class Polyline(double[] positions, double[] levels)
 
         double length = Positions[i + 1] - Positions[i];
         return length > 0 ? Levels[i] + ((Levels[i + 1] - Levels[i]) * (position - Positions[i]) / length) : Levels[i];
+    }
+
+    /// <summary>A line of lengths against positions, in another unit.</summary>
+    public Polyline Scaled(double factor)
+    {
+        double[] positions = new double[Positions.Length], levels = new double[Positions.Length];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            (positions[i], levels[i]) = (Positions[i] * factor, Levels[i] * factor);
+        }
+
+        return new Polyline(positions, levels);
+    }
+
+    /// <summary>Writes the levels at positions 0, 1, 2 and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<double> levels)
+    {
+        for (int piece = 0, i = 0; piece < Positions.Length - 1; piece++)
+        {
+            double from = Positions[piece], to = Positions[piece + 1], level = Levels[piece];
+            double slope = to > from ? (Levels[piece + 1] - level) / (to - from) : 0;
+            for (int end = piece == Positions.Length - 2 ? levels.Length : (int)Math.Min(levels.Length, to + 1); i < end; i++)
+            {
+                levels[i] = level + (slope * (i - from));
+            }
+        }
     }
 
     /// <summary>The same line, from one position to another.</summary>

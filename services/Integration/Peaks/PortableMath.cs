@@ -6,7 +6,7 @@ namespace Congener.Integration.Peaks;
 /// </summary>
 internal static class PortableMath
 {
-    private const double Ln2 = 0.6931471805599453;
+    public const double Ln2 = 0.6931471805599453;
 
     /// <summary>Good to 1e-11, relative.</summary>
     public static double Exp(double x)
@@ -29,6 +29,19 @@ internal static class PortableMath
         }
 
         return (twos * Ln2) + (2 * z * series);
+    }
+
+    /// <summary>The cosine and sine of an angle in whole turns; good to 1e-9.</summary>
+    public static (double Cos, double Sin) Turn(double turns)
+    {
+        double angle = Math.Tau * (turns - Math.Round(turns)), cos = 0, sin = 0;
+        for (int power = 20; power > 0; power -= 2)
+        {
+            cos = (1 - cos) * angle * angle / (power * (power - 1));
+            sin = (1 - sin) * angle * angle / (power * (power + 1));
+        }
+
+        return (1 - cos, angle * (1 - sin));
     }
 
     /// <summary>Solves normal equations in place, leaving the answer in <paramref name="right"/>.</summary>

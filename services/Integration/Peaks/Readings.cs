@@ -7,6 +7,9 @@ namespace Congener.Integration.Peaks;
 /// <summary>A working copy of a signal, with overloads levelled, scaled by a power of two so that no square overflows.</summary>
 internal sealed class Readings : IDisposable
 {
+    // Of two: the inverse of a smaller unit would overflow.
+    private const int LeastExponent = -1000;
+
     private readonly double[] buffer;
 
     public Readings(Signal signal)
@@ -19,7 +22,7 @@ internal sealed class Readings : IDisposable
         }
 
         double largest = Math.Max(Math.Abs(low), Math.Abs(high));
-        Unit = largest > 0 ? Math.ScaleB(1, Math.Max(Math.ILogB(largest), -1000)) : 1;
+        Unit = largest > 0 ? Math.ScaleB(1, Math.Max(Math.ILogB(largest), LeastExponent)) : 1;
         buffer = ArrayPool<double>.Shared.Rent(signal.Values.Length);
         Scale(signal.Values, 1 / Unit, Values);
         Overloaded = Overloads.Mend(Values);
@@ -52,6 +55,15 @@ internal sealed class Readings : IDisposable
         int i = Before(timeS);
         double share = (timeS - Signal.TimeS(i)) / (Signal.TimeS(i + 1) - Signal.TimeS(i));
         return buffer[i] + ((buffer[i + 1] - buffer[i]) * Math.Clamp(share, 0, 1));
+    }
+
+    /// <summary>Puts a line against seconds in place of the readings along it, but for the outermost.</summary>
+    public void Replace(Polyline line)
+    {
+        for (int i = Before(line.Positions[0]) + 2, last = Before(line.Positions[^1]); i < last; i++)
+        {
+            buffer[i] = line.At(Signal.TimeS(i));
+        }
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(buffer);

@@ -6,17 +6,23 @@ namespace Congener.Integration.Peaks;
 /// <param name="onlyIfTold">Skims only where a timed event asks for it.</param>
 internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, bool onlyIfTold)
 {
+    /// <summary>The most that a flank falls in one peak width and still goes on under the next peak.</summary>
+    public const double SlowFlank = 2.5;
+
     // Of the parent's height: a taller peak is always parted by a drop line.
     private const double TallestRider = 0.1;
 
-    // Of the parent's height: a peak that rises less than this above the flank may ride however high up it sits.
+    // Of the parent's height: a shoulder that rises less than this above the flank may ride however high up it sits.
     private const double Bump = 0.005;
 
     // So may a shoulder on a peak that is this many times as wide.
     private const double Broader = 2.5;
 
-    // The most that a flank falls in one peak width and still goes on under the next peak.
-    private const double SlowFlank = 2.5;
+    // Of the small peak's own height: the flank under it must be this high to matter, and higher under a shoulder.
+    private const double LowestFlank = 0.1, LowestUnderShoulder = 1.5;
+
+    // Of its height before a shoulder: a flank that goes on has this much left, a width past the shoulder.
+    private const double GoesOn = 0.1;
 
     /// <summary>Takes the riders out of the cluster, and returns them in groups with the skim under each.</summary>
     public List<(Cluster Group, Polyline Skim)> TakeFrom(Cluster cluster, Polyline baseline)
@@ -86,15 +92,13 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
 
     private bool MayRide(Apex apex, Apex parent, Polyline baseline)
     {
-        double own = 2 * (trace.Smooth[apex.At] - ((trace.Smooth[apex.Left] + trace.Smooth[apex.Right]) / 2));
         double height = Height(apex.At, baseline), parentHeight = Height(parent.At, baseline);
         bool onBroadFlank = apex.IsShoulder && parent.Width > Broader * apex.Width;
         return timetable.Parting(trace.TimeS(apex.At)) switch
         {
             TimedAction.Drop => false,
             TimedAction.Skim => height < parentHeight,
-            _ => !onlyIfTold && height < parentHeight
-                && (height < TallestRider * parentHeight || own < Bump * parentHeight || onBroadFlank),
+            _ => !onlyIfTold && height < parentHeight && (height < TallestRider * parentHeight || onBroadFlank),
         };
     }
 
@@ -108,7 +112,8 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
         }
 
         int foot = direction > 0 ? group.Start : group.End;
-        int uphill = foot - (direction * Math.Min((int)Math.Max(nearest.Width, trace.Width), Math.Abs(foot - parent.At)));
+        double width = trace.WidthAt(nearest.At);
+        int uphill = foot - (direction * Math.Min((int)Math.Max(nearest.Width, width), Math.Abs(foot - parent.At)));
         double near = Height(foot, baseline), far = Height(direction > 0 ? group.End : group.Start, baseline), own = 0;
         foreach (var apex in group.Apexes)
         {
@@ -116,12 +121,12 @@ internal sealed class Riders(Trace trace, FlankFit flanks, Timetable timetable, 
         }
 
         // Where the trace is down a width further on, what lifts the shoulder's foot is the shoulder itself.
-        int downhill = (direction > 0 ? group.End : group.Start) + (direction * (int)trace.Width);
+        int downhill = (direction > 0 ? group.End : group.Start) + (direction * (int)width);
         double beyond = Height(Math.Clamp(downhill, 0, trace.Count - 1), baseline);
         bool mereBump = own < Bump * Height(parent.At, baseline) || parent.Width > Broader * nearest.Width;
-        return (nearest.IsShoulder && mereBump && near > 1.5 * own && beyond >= 0.1 * near)
-            || (near > 0.1 * own && far < near && Height(uphill, baseline) < SlowFlank * near);
+        return (nearest.IsShoulder && mereBump && near > LowestUnderShoulder * own && beyond >= GoesOn * near)
+            || (near > LowestFlank * own && far < near && Height(uphill, baseline) < SlowFlank * near);
     }
 
-    private double Height(int at, Polyline baseline) => trace.Smooth[at] - baseline.At(at);
+    private double Height(int at, Polyline baseline) => trace.Above(baseline, at);
 }

@@ -8,6 +8,16 @@ internal static class Solvent
     // Share of the area that is not worth following the tail for.
     private const double Negligible = 1e-5;
 
+    // In deviations of the readings: the least height of a solvent.
+    private const double LeastHeight = 1000;
+
+    // In deviations of the noise: a limit higher above the baseline is a drop line, and a tail that falls less is spent.
+    private const double DropLineAbove = 3, LeastFall = 4;
+
+    // The tail is followed in strides of at least this many peak widths, with this many looks in each.
+    private const double Stride = 4;
+    private const int Looks = 8;
+
     /// <summary>The peak that is far above the noise and at least as large as all others together, if there is one.</summary>
     public static Apex? Among(Trace trace, List<Cluster> clusters)
     {
@@ -23,22 +33,13 @@ internal static class Solvent
             }
         }
 
-        return largest is not null && 2 * most >= total && most > 1000 * trace.ReadingNoise * largest.Width ? largest : null;
+        return 2 * most >= total && most > LeastHeight * trace.ReadingNoise * largest?.Width ? largest : null;
     }
 
     /// <summary>Follows the solvent's tail and front under other peaks until they are spent, and makes riders of those.</summary>
     /// <param name="outlines">In order of their tops.</param>
     public static void Follow(Trace trace, List<Outline> outlines, Outline solvent, int from, int to, Timetable timetable)
     {
-        double start = solvent.Start;
-        if (start == (int)start && solvent.Baseline.Levels[0] == trace.Smooth[(int)start])
-        {
-            // The start was judged against a chord to high on the tail, so it may sit a little up the front.
-            double free = Math.Max(from, Math.Ceiling(outlines.FindLast(outline => outline.End <= start)?.End ?? 0));
-            int foot = Extremes.Lowest(trace.Smooth, (int)Math.Max(free, start - (2 * trace.Width)), (int)start);
-            solvent.Baseline = Polyline.Straight(foot, trace.Smooth[foot], solvent.End, solvent.Baseline.Levels[^1]);
-        }
-
         var covered = new List<Outline>();
         Extend(trace, outlines, solvent, to, 1, covered);
         Extend(trace, outlines, solvent, from, -1, covered);
@@ -68,7 +69,7 @@ internal static class Solvent
         var (fixedAt, fixedLevel) = solvent.Baseline.Tip(-direction);
         var (at, level) = solvent.Baseline.Tip(direction);
         if (beyond is [{ Type: not PeakType.Resolved } next, ..] && direction * (next.Baseline.Tip(-direction).At - at) <= 0
-            && (direction < 0 || trace.Smooth[(int)at] - level > 3 * trace.Noise))
+            && (direction < 0 || trace.Smooth[(int)at] - level > DropLineAbove * trace.NoiseAt((int)at)))
         {
             // It shares its baseline with a neighbour.
             return;
@@ -108,17 +109,17 @@ internal static class Solvent
         int end = (int)solvent.Baseline.Tip(direction).At;
         while (true)
         {
-            int wanted = Math.Max((int)(4 * trace.Width), Math.Abs(end - solvent.Apex.At) / 2);
+            int wanted = Math.Max((int)(Stride * trace.WidthAt(end)), Math.Abs(end - solvent.Apex.At) / 2);
             int reach = Math.Min(direction * (bound - end), wanted), next = end;
             double level = Floor(trace, beyond, end), slope = (level - fixedLevel) / Math.Abs(end - fixedAt), deepest = 0;
-            for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / 8))
+            for (int ahead = reach; ahead > 0; ahead -= 1 + (reach / Looks))
             {
                 double fall = level + (slope * ahead) - Floor(trace, beyond, end + (direction * ahead));
                 (next, deepest) = fall > deepest ? (end + (direction * ahead), fall) : (next, deepest);
             }
 
             // Lowering the baseline's end by this much adds a triangle to the area.
-            if (deepest < 4 * trace.Noise || deepest * Math.Abs(next - fixedAt) / 2 < Negligible * area)
+            if (deepest < LeastFall * trace.NoiseAt(end) || deepest * Math.Abs(next - fixedAt) / 2 < Negligible * area)
             {
                 return end;
             }

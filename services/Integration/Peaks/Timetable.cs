@@ -46,6 +46,10 @@ internal sealed class Timetable
     public TimedAction Parting(double timeS) =>
         Last(timeS / 60, TimedAction.Drop, TimedAction.Skim)?.Action ?? TimedAction.Unspecified;
 
+    /// <summary>Whether the integrator may draw a skim of its own here.</summary>
+    public bool MaySkim(double timeS) =>
+        Parting(timeS) != TimedAction.Drop && Last(timeS / 60, TimedAction.Baseline, TimedAction.Baseline) is null;
+
     public bool Reports(Peak peak) =>
         Last(peak.RetentionMin, TimedAction.Ignore, TimedAction.Ignore) is null
         && peak.Area >= (Last(peak.RetentionMin, TimedAction.SmallestArea, TimedAction.SmallestArea)?.Area ?? 0);

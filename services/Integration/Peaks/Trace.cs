@@ -4,88 +4,200 @@ using System.Runtime.CompilerServices;
 namespace Congener.Integration.Peaks;
 
 /// <summary>
-/// The signal as peaks are sought in it: evenly spaced, and bunched to about 20 points a peak width, so that what follows
-/// behaves alike at every sampling rate. Positions and widths are counted in these points.
+/// The signal as peaks are sought in it: evenly spaced, without spikes and ripple, and bunched so that what follows behaves
+/// alike at every sampling rate. Positions and widths are counted in its points.
 /// </summary>
 internal sealed class Trace : IDisposable
 {
-    private const int PointsPerWidth = 20;
+    /// <summary>In deviations of the noise: a difference that is no chance.</summary>
+    public const double Surely = 5;
 
-    // In readings. A detector's filter makes closer readings alike, and so hides their noise.
-    private const int ShortestLag = 5;
+    // Points across a typical peak at half height, and across the narrowest.
+    private const double PointsPerWidth = 20, FewestPoints = 10;
 
-    private readonly double startS, intervalS;
+    // In peak widths: how far smoothing reaches to each side. It lowers a peak by 3 %, and white noise to a third.
+    private const double BlurReach = 0.3;
+
+    // Of its reach: the length of a plain mean that lowers noise as much as the bell does.
+    private const double BellShare = 1.2;
+
+    // Points a peak width that show where the smooth trace is.
+    private const double LooksPerWidth = 5;
+
+    // Of a ripple: about this much stays where it is carried on under peaks, and counts as noise.
+    private const double RippleLeft = 0.2;
+
+    // Of the width: smoothing follows it in steps too small to leave a kink.
+    private const double BlurStep = 0.01;
+
+    // Of the signal's range, and of its size: nothing under these is signal, in the last digits of a double.
+    private const double LastDigitsOfRange = 1e-10, LastDigitsOfSize = 1e-14;
+
+    // Unevenly spaced readings are resampled to at most this many times as many.
+    private const double MostResampled = 4;
+
+    private readonly double startS;
+    private readonly double[] widths, noises;
 
     /// <summary>Also removes the spikes from the readings and adds their flat tops.</summary>
     public Trace(Readings readings)
     {
         var values = readings.Values;
         var (low, high) = Extremes.Range(values);
+        double step = BaselineNoise.Step(values), rounding = step / Math.Sqrt(12);
+        double lastDigits = Math.Max(LastDigitsOfRange * (high - low), LastDigitsOfSize * Math.Max(-low, high));
+        double least = Math.Max(rounding, lastDigits);
+        Floor = Floor.Of(values, low, step);
+        double pointNoise = Math.Max(Floor?.PointNoise(values) ?? BaselineNoise.PointToPoint(values), least);
 
-        // Rounding hides what is under one step, and nothing under the last digits of a double is signal.
-        double rounding = BaselineNoise.Step(values) / Math.Sqrt(12), measured = BaselineNoise.PointToPoint(values);
-        double least = Math.Max(rounding, Math.Max(1e-10 * (high - low), 1e-14 * Math.Max(Math.Abs(low), Math.Abs(high))));
-        double pointNoise = Math.Max(measured, least);
         Spikes.Remove(values, pointNoise, 1);
-        var even = Evenly(readings, out double evenS);
-        double width = TypicalWidth.Of(even, pointNoise);
-        if (width * evenS >= PointsPerWidth * readings.Signal.IntervalS)
+        var clear = ClearPeaks.In(Evenly(readings, out double evenS), pointNoise);
+        Spikes.RemoveUpTo(values, pointNoise, Spikes.TakeFrom(clear, evenS) * evenS / readings.Signal.IntervalS);
+        var even = Evenly(readings, out _);
+
+        var width = ColumnWidth.Along(clear, even.Length);
+        double[] sorted = Extremes.SortedSample(width.Levels);
+        double typical = sorted[sorted.Length / 2];
+        int bunch = Bunch = Math.Max(1, (int)Math.Round(Math.Min(typical / PointsPerWidth, sorted[0] / FewestPoints)));
+        (Count, TypicalWidth) = (even.Length / bunch, typical / bunch);
+        (startS, IntervalS) = (readings.Signal.TimeS(0) + (evenS * (bunch - 1) / 2), evenS * bunch);
+        (Bunched, Smooth, widths, noises) = (Rent(), Rent(), Rent(), Rent());
+        width.Scaled(1.0 / bunch).Fill(widths.AsSpan(0, Count));
+        Average(even, bunch, Bunched.AsSpan(0, Count));
+        Blur(Bunched, Smooth);
+
+        if ((Ripple = Ripple.Of(this)) is not null)
         {
-            Spikes.Remove(values, pointNoise, 2);
-            Spikes.Remove(values, pointNoise, 3);
+            even = Ripple.TakenFrom(even, bunch);
+            Average(even, bunch, Bunched.AsSpan(0, Count));
+            Blur(Bunched, Smooth);
         }
 
-        int bunch = Math.Max(1, (int)Math.Round(width / PointsPerWidth));
-        (Count, Width) = (even.Length / bunch, width / bunch);
-        (startS, intervalS) = (readings.Signal.TimeS(0) + (evenS * (bunch - 1) / 2), evenS * bunch);
-        (Bunched, Smooth) = (ArrayPool<double>.Shared.Rent(Count), ArrayPool<double>.Shared.Rent(Count));
-        Bunch(even, bunch, Bunched.AsSpan(0, Count));
-
-        // In a trace with no empty stretch the long lag measures peaks; the short lag bounds that.
-        double most = Math.Max(20 * BaselineNoise.PointToPoint(Bunched.AsSpan(0, Count)), 2 * pointNoise);
-        int lag = Math.Max((int)Math.Ceiling(width / 2), Math.Min(ShortestLag, even.Length / 200));
-        double noise = Math.Min(most, BaselineNoise.Of(even, lag, (int)(5 * width) + 32));
-        ReadingNoise = Math.Max(noise, pointNoise);
+        // Smoothing halves rounding and what is left of a ripple, at the most.
+        double left = RippleLeft * (Ripple?.Deviation ?? 0);
+        Noise = NoiseProfile.Of(this, even, Math.Max(pointNoise, left), Math.Max(least, left) / 2);
+        Noise.Smooth.Fill(noises.AsSpan(0, Count));
         IsNoiseless = ReadingNoise <= least && rounding < least;
         Overloads.AddFlatTops(values, ReadingNoise, readings.Overloaded);
-        foreach (var overload in readings.Overloaded)
-        {
-            Level(Nearest(readings.Signal.TimeS(overload.First)), Nearest(readings.Signal.TimeS(overload.Last)));
-        }
-
-        Blur(Bunched.AsSpan(0, Count), 0.1 * Width, Smooth);
-        noise = BaselineNoise.Of(Smooth.AsSpan(0, Count), (int)Math.Ceiling(Width / 2), (int)(5 * Width) + 32);
-        Noise = Math.Max(Math.Min(most, noise), Math.Max(least / 2, ReadingNoise / Math.Sqrt(bunch * (1 + (0.35 * Width)))));
+        LevelOverloads(readings);
     }
 
     public int Count { get; }
 
-    /// <summary>The typical width at half height.</summary>
-    public double Width { get; }
+    /// <summary>Readings in a point.</summary>
+    public int Bunch { get; }
+
+    public double IntervalS { get; }
+
+    /// <summary>The median of <see cref="WidthAt"/> over the run's clear peaks.</summary>
+    public double TypicalWidth { get; }
 
     /// <summary>Means of readings. This and <see cref="Smooth"/> are pooled, and longer than <see cref="Count"/>.</summary>
     public double[] Bunched { get; }
 
     public double[] Smooth { get; }
 
-    /// <summary>Standard deviation of <see cref="Smooth"/> on the baseline.</summary>
-    public double Noise { get; }
+    public NoiseProfile Noise { get; }
 
-    /// <summary>Standard deviation of single readings on the baseline.</summary>
-    public double ReadingNoise { get; }
+    /// <summary>Standard deviation of single readings, where the baseline is quietest.</summary>
+    public double ReadingNoise => Noise.QuietReadings;
 
     public bool IsNoiseless { get; }
 
-    public double TimeS(double position) => startS + (position * intervalS);
+    public Floor? Floor { get; }
 
-    public double Position(double timeS) => (timeS - startS) / intervalS;
+    /// <summary>It has been taken out of the trace, and is still in the readings.</summary>
+    public Ripple? Ripple { get; }
+
+    /// <summary>The width at half height that the column gives a peak here.</summary>
+    public double WidthAt(int at) => widths[at];
+
+    /// <summary>Standard deviation of <see cref="Smooth"/> on the baseline here.</summary>
+    public double NoiseAt(int at) => noises[at];
+
+    /// <summary>How far a point stands above the middle of the points a lag to either side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Bulge(int at, int lag) => Smooth[at] - ((Smooth[at - lag] + Smooth[at + lag]) / 2);
+
+    public double Above(Polyline baseline, int at) => Smooth[at] - baseline.At(at);
+
+    /// <summary>The lowest level between two points, which may lie outside the run.</summary>
+    public double Lowest(int from, int to) => Extremes.Range(Smooth.AsSpan(Math.Max(0, from)..Math.Min(Count, to + 1))).Low;
+
+    /// <summary>Whether a baseline stays under the trace between two points, but for noise and some slack.</summary>
+    public bool IsAbove(Polyline baseline, int start, int end, double slack = 0)
+    {
+        for (int i = start; i <= end; i += 1 + (int)(widths[i] / LooksPerWidth))
+        {
+            if (Above(baseline, i) < -slack - (Surely * noises[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>In effect, in one point of <see cref="Smooth"/> where peaks have a width.</summary>
+    public double ReadingsAveraged(double width) => Bunch * (1 + (BellShare * BlurReach * width));
+
+    public double TimeS(double position) => startS + (position * IntervalS);
+
+    public double Position(double timeS) => (timeS - startS) / IntervalS;
 
     public int Nearest(double timeS) => (int)Math.Clamp(Math.Round(Position(timeS)), 0, Count - 1);
 
+    /// <summary>Smooths with a bell whose reach follows the peak width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Blur(double[] values, double[] smooth)
+    {
+        double[] weights = [];
+        double width = 0;
+        for (int i = 0, taps = 0; i < Count; i++)
+        {
+            if (Math.Abs(widths[i] - width) > BlurStep * width)
+            {
+                width = widths[i];
+                taps = Bell(BlurReach * width, ref weights);
+            }
+
+            double sum = 0, middle = values[i];
+            for (int j = Math.Min(taps, Math.Min(i, Count - 1 - i)); j > 0; j--)
+            {
+                sum += weights[j] * (values[i - j] - middle + (values[i + j] - middle));
+            }
+
+            smooth[i] = middle + sum;
+        }
+    }
+
     public void Dispose()
     {
-        ArrayPool<double>.Shared.Return(Bunched);
-        ArrayPool<double>.Shared.Return(Smooth);
+        foreach (double[] buffer in (ReadOnlySpan<double[]>)[Bunched, Smooth, widths, noises])
+        {
+            ArrayPool<double>.Shared.Return(buffer);
+        }
+    }
+
+    /// <summary>Sets the weights of one side, (1 - x²)³, and returns the last that counts.</summary>
+    private static int Bell(double reach, ref double[] weights)
+    {
+        int taps = (int)reach;
+        weights = weights.Length > taps ? weights : new double[2 * (taps + 1)];
+        double total = 1;
+        for (int j = 1; j <= taps; j++)
+        {
+            double root = 1 - (j * j / (reach * reach));
+            weights[j] = root * root * root;
+            total += 2 * weights[j];
+        }
+
+        for (int j = 1; j <= taps; j++)
+        {
+            weights[j] /= total;
+        }
+
+        return taps;
     }
 
     private static ReadOnlySpan<double> Evenly(Readings readings, out double intervalS)
@@ -97,7 +209,7 @@ internal sealed class Trace : IDisposable
             return readings.Values;
         }
 
-        // As fine as the closer readings are, within four times as many points.
+        // As fine as the closest quarter of the readings.
         double[] gaps = new double[times.Length - 1];
         for (int i = 0; i < gaps.Length; i++)
         {
@@ -105,8 +217,8 @@ internal sealed class Trace : IDisposable
         }
 
         double[] sample = Extremes.SortedSample(gaps);
-        double spanS = times[^1] - times[0];
-        double[] even = new double[1 + (int)Math.Clamp(spanS / sample[sample.Length / 4], gaps.Length, 4.0 * gaps.Length)];
+        double spanS = times[^1] - times[0], wanted = spanS / sample[sample.Length / 4];
+        double[] even = new double[1 + (int)Math.Clamp(wanted, gaps.Length, MostResampled * gaps.Length)];
         intervalS = spanS / (even.Length - 1);
         var values = readings.Values;
         for (int i = 0, before = 0; i < even.Length; i++)
@@ -124,7 +236,7 @@ internal sealed class Trace : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Bunch(ReadOnlySpan<double> values, int bunch, Span<double> means)
+    private static void Average(ReadOnlySpan<double> values, int bunch, Span<double> means)
     {
         for (int i = 0; i < means.Length; i++)
         {
@@ -138,34 +250,21 @@ internal sealed class Trace : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Blur(ReadOnlySpan<double> values, double sigma, Span<double> smooth)
+    private double[] Rent() => ArrayPool<double>.Shared.Rent(Count);
+
+    // Wiggles on a clipped top are not peaks.
+    private void LevelOverloads(Readings readings)
     {
-        double[] weights = new double[1 + (int)(3 * sigma)];
-        double total = -1;
-        for (int j = 0; j < weights.Length; j++)
+        foreach (var overload in readings.Overloaded)
         {
-            weights[j] = PortableMath.Exp(-0.5 * j * j / (sigma * sigma));
-            total += 2 * weights[j];
+            int first = Nearest(readings.Signal.TimeS(overload.First)), last = Nearest(readings.Signal.TimeS(overload.Last));
+            var top = Bunched.AsSpan(first, last - first + 1);
+            top.Fill(Extremes.Range(top).High);
         }
 
-        for (int i = 0; i < values.Length; i++)
+        if (readings.Overloaded.Count > 0)
         {
-            double sum = 0, middle = values[i];
-            int reach = Math.Min(weights.Length - 1, Math.Min(i, values.Length - 1 - i));
-            for (int j = 1; j <= reach; j++)
-            {
-                sum += weights[j] * (values[i - j] - middle + (values[i + j] - middle));
-            }
-
-            smooth[i] = middle + (sum / total);
+            Blur(Bunched, Smooth);
         }
-    }
-
-    // Ripples on a clipped top are not peaks.
-    private void Level(int first, int last)
-    {
-        var top = Bunched.AsSpan(first, last - first + 1);
-        top.Fill(Extremes.Range(top).High);
     }
 }

@@ -29,7 +29,10 @@ public static class RunTable
         IReadOnlyList<Peak> own = [];
         if (signal is not null)
         {
-            (own, table.Noise) = Integrator.Integrate(signal, vendorPeaks ? [] : events);
+            var found = Integrator.Integrate(signal, vendorPeaks ? [] : events);
+            (own, table.Noise) = found;
+            table.NoiseAlong.AddRange(found.NoiseAlong);
+            table.Floors.AddRange(found.Floors);
             (table.StartMin, table.EndMin) = (signal.TimeS(0) / 60, signal.EndS / 60);
             if (BaselineDrift.PerHour(signal, own) is { } drift)
             {
@@ -59,7 +62,7 @@ public static class RunTable
         var peak = vendors.Clone();
         var same = own.Where(ours => ours.StartMin <= peak.RetentionMin && peak.RetentionMin <= ours.EndMin)
             .MinBy(ours => ours.EndMin - ours.StartMin);
-        if (same is { Defect.Length: > 0 })
+        if (same is not null && Overloads.IsClipped(same))
         {
             peak.Defect = same.Defect;
         }

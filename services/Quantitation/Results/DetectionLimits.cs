@@ -4,7 +4,7 @@ using Congener.Quantitation.V1;
 namespace Congener.Quantitation.Results;
 
 /// <summary>
-/// Limits of detection and quantitation: from the run's own noise where there is a trace, else from the lowest standard.
+/// Limits of detection and quantitation: from the noise near the compound where there is a trace, else from the lowest standard.
 /// </summary>
 internal static class DetectionLimits
 {
@@ -16,7 +16,8 @@ internal static class DetectionLimits
         var perLevel = readings.Max(reading => reading.PerLevel);
         if (factor.HasAreaPerNoiseS && readings.All(reading => reading.Replicate.Peaks.Noise > 0))
         {
-            var atNoise = readings.Max(reading => factor.AreaPerNoiseS * reading.Replicate.Peaks.Noise * reading.PerArea);
+            var atNoise = readings.Max(
+                reading => factor.AreaPerNoiseS * reading.Replicate.Peaks.NoiseNear(reading.Peak) * reading.PerArea);
             (result.DetectionLimit, result.QuantitationLimit, result.LimitBasis) = (3 * atNoise, 10 * atNoise, LimitBasis.Noise);
         }
         else if (factor.LevelScatter > 0)

@@ -1,5 +1,6 @@
 using Congener.Acquisition.V1;
 using Congener.Integration.Runs;
+using Congener.Integration.Tests.Peaks;
 using Congener.Integration.V1;
 using Congener.Metrology;
 using Sequence = Congener.Integration.Tests.Identifications.Sequence;
@@ -62,6 +63,43 @@ public sealed class TraceFaultTests
         Assert.Equal(
             blocked,
             compounds.Where(one => one.Blocked.Contains("no readings", StringComparison.Ordinal)).Select(one => one.Compound));
+    }
+
+    [Fact]
+    public void A_floor_puts_in_doubt_the_areas_that_it_cut_and_the_absences_that_it_could_hide()
+    {
+        // The baseline sinks out of range at 4.5 min.
+        var signal = (Faults.Vodka with { Offset = 0.09 }).ToSignal().Plus(timeS => -timeS / 3000).Floored();
+
+        var compounds = Identify(signal).Injections[0].Compounds.ToDictionary(one => one.Compound, one => one.Doubts);
+
+        Assert.Equal("cut_by_floor", Assert.Single(compounds["1-butanol"]).Code);
+        Assert.Equal("hidden_by_floor", Assert.Single(compounds["isobutanol"]).Code);
+        Assert.Equal([1], compounds["isobutanol"][0].Injections);
+        Assert.Empty(compounds["acetaldehyde"]);
+        Assert.Empty(compounds["ethanol"]);
+    }
+
+    [Fact]
+    public void A_compound_has_the_noise_near_it_whether_it_is_found_or_not()
+    {
+        var injection = Identify(Faults.Vodka.ToSignal().Bleeding(6, 5, 0.03)).Injections[0];
+
+        Assert.Equal(injection.Noise, injection.Find("acetaldehyde")!.Noise);
+        Assert.Equal(0, injection.Find("isobutanol")!.Area);
+        Assert.Equal(0.03, injection.Find("isobutanol")!.Noise, 0.008);
+        Assert.Equal(0.03, injection.Find("isoamyl alcohol")!.Noise, 0.008);
+    }
+
+    [Fact]
+    public void A_hump_under_a_compound_is_not_taken_for_it()
+    {
+        var signal = Faults.Vodka.ToSignal().Plus(timeS => 5 * Faults.Bell(timeS, 6.61, 27));
+
+        var propanol = Identify(signal).Injections[0].Find("1-propanol")!;
+
+        Assert.Equal("", propanol.Blocked);
+        Assert.Equal(5, propanol.Area, 0.15);
     }
 
     [Fact]
