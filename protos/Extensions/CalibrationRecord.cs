@@ -31,4 +31,8 @@ public partial class CalibrationPoint
 {
     /// <summary>What the line reads for this injection, over what it was assigned.</summary>
     internal double Recovery => 1 + (ResidualPercent / 100);
+
+    /// <summary>The injections of one standard, in groups that follow one another.</summary>
+    internal static List<List<CalibrationPoint>> InGroups(IEnumerable<CalibrationPoint> vial) =>
+        [.. vial.Index().GroupBy(one => one.Item.Injection - one.Index, one => one.Item).Select(group => group.ToList())];
 }

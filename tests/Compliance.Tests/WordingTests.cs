@@ -39,11 +39,32 @@ public class WordingTests
         Assert.Equal(reported, new Bench(Bench.Gost).Sample(value, value).Result().Reported);
 
     [Theory]
-    [InlineData(2.675, "2.68")]
-    [InlineData(4995.7, "5000")]
-    [InlineData(0, "not detected")]
-    public void A_method_with_no_figures_gives_three_digits(double value, string reported) =>
-        Assert.Equal(reported, new Bench("spirits").Sample(value, value).Result().Reported);
+    [InlineData("external-standard", 2.675, "2.68")]
+    [InlineData("external-standard", 4995.7, "5000")]
+    [InlineData("spirits", 2.675, "2.68 ± 0.29")]
+    [InlineData("spirits", 4995.7, "5000 ± 550")]
+    [InlineData("spirits", 93.6, "94 ± 10")]
+    [InlineData("spirits", 0, "not detected")]
+    public void A_method_with_no_figures_gives_three_digits_or_two_of_U(string method, double value, string reported) =>
+        Assert.Equal(reported, new Bench(method).Sample(value, value).Result().Reported);
+
+    [Theory]
+    [InlineData("spirits", 0.5, 1.21, "< 1.3")]
+    [InlineData("spirits", 0, 1.21, "not detected")]
+    [InlineData("spirits", 1.21, 1.21, "1.21 ± 0.13")]
+    [InlineData(Bench.Mi, 0.5, 1.21, "< 8.00")]
+    [InlineData(Bench.Mi, 0, 20, "< 20")] // Too noisy to show "< 8.00".
+    [InlineData(Bench.Mi, 12, 20, "< 20")]
+    public void Below_the_limit_of_quantitation_no_figure_is_stated(string method, double value, double limit, string reported) =>
+        Assert.Equal(
+            reported,
+            new Bench(method).Sample(value, value).With(made => made.Results[0].QuantitationLimit = limit).Result().Reported);
+
+    [Theory]
+    [InlineData("spirits")]
+    [InlineData(Bench.Mi)]
+    public void Not_detected_is_no_warning(string method) => Assert.DoesNotContain(
+        new Bench(method).Sample(0, 0).Assess().Results[0].Checks, check => check.Verdict is Verdict.Warning or Verdict.Fail);
 
     [Fact]
     public void Replicates_that_disagree_keep_their_value_and_are_not_accepted()
@@ -67,7 +88,7 @@ public class WordingTests
     }
 
     [Theory]
-    [InlineData(10, false, "10.0")]
+    [InlineData(10, false, "10.0 ± 1.1")]
     [InlineData(10, true, "≥ 10.0")]
     [InlineData(12, false, "not accepted")]
     public void A_sum_is_no_surer_than_its_terms(double second, bool incomplete, string reported)

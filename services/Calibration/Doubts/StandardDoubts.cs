@@ -33,10 +33,6 @@ internal sealed class StandardDoubts(Factor factor, MethodDefinition method, IRe
     private static double Spread(List<CalibrationPoint> points) =>
         100 * Descriptive.Range(points.Select(point => point.Recovery)) / Math.Abs(Mean(points));
 
-    // Injections of a standard that follow one another.
-    private static List<List<CalibrationPoint>> Groups(List<CalibrationPoint> vial) =>
-        [.. vial.Index().GroupBy(one => one.Item.Injection - one.Index, one => one.Item).Select(group => group.ToList())];
-
     // A point that the weighting counts for little may be off by more, since it hardly moves the factor.
     private double Leeway(CalibrationPoint point) => method.Calibration.Weighting switch
     {
@@ -58,7 +54,7 @@ internal sealed class StandardDoubts(Factor factor, MethodDefinition method, IRe
     // Each group agrees with itself, and two of them do not agree with each other.
     private Doubt? Drift(List<CalibrationPoint> vial)
     {
-        var groups = Groups(vial);
+        var groups = CalibrationPoint.InGroups(vial);
         if (groups.Count < 2 || groups.Exists(group => group.Count > 1 && Spread(group) > RangeLimit(group)))
         {
             return null;

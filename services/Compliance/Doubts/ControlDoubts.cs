@@ -1,6 +1,7 @@
 using Congener.Acquisition.V1;
 using Congener.Common.V1;
 using Congener.Compliance.Assessments;
+using Congener.Compliance.V1;
 
 namespace Congener.Compliance.Doubts;
 
@@ -66,10 +67,17 @@ internal static class ControlDoubts
     private static IEnumerable<ControlFinding> MissedEarlier(AssessmentInput input) => input.History.Controls
         .Where(control => control.Determination.Provenance.CalibrationBatchId == input.Calibration.BatchId
             && input.Calibration.BatchId != input.BatchId)
-        .SelectMany(control => control.ControlPoints).GroupBy(point => point.Compound).Select(same => same.Last())
+        .SelectMany(control => control.ControlPoints, WithMiss).GroupBy(point => point.Compound).Select(same => same.Last())
         .Select(point => new ControlFinding(point.Name, point.Compound, !point.Missed ? null
             : Doubt.Raise(DoubtCode.ControlFailedEarlier).With("control", point.Name).With("date", point.Date)
                 .With("compound", point.Compound).With("recovery_percent", 100 + point.BiasPercent)));
+
+    // Release 1.0.0 marked no miss on the point, and failed the check.
+    private static ControlPoint WithMiss(ResultAssessed control, ControlPoint point) => new(point)
+    {
+        Missed = point.Missed || control.Checks.Any(check =>
+            check is { Kind: CheckKind.Trueness, Verdict: Verdict.Fail } && check.Compound == point.Compound),
+    };
 
     private sealed record Checkpoint(int Injection, List<ControlFinding> Findings)
     {

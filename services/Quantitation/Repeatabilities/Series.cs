@@ -24,9 +24,14 @@ internal sealed record Series(string Compound, double Response, int Count, doubl
             : Of(measured.Result.Compound, [.. readings.Select(reading => (reading.Response, reading.Value))]);
     }
 
-    /// <summary>One for each standard that was injected more than once, in whichever batch.</summary>
+    /// <summary>Those of the standards, in whichever batch they were injected.</summary>
     public static IEnumerable<Series> Of(Factor factor) => factor.Points.GroupBy(point => (point.Solution, point.Level))
-        .Select(vial => Of(factor.Compound, [.. vial.Select(point => (point.Response, point.Recovery))])).OfType<Series>();
+        .SelectMany(Replicates)
+        .Select(points => Of(factor.Compound, points.ConvertAll(point => (point.Response, point.Recovery)))).OfType<Series>();
+
+    // A drift between groups belongs to the factor's own variance. Single injections have only each other.
+    private static List<List<CalibrationPoint>> Replicates(IEnumerable<CalibrationPoint> vial) =>
+        CalibrationPoint.InGroups(vial) is var groups && groups.Exists(group => group.Count > 1) ? groups : [[.. vial]];
 
     private static Series? Of(string compound, List<(double Response, double Value)> injections)
     {

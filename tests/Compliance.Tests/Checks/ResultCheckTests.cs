@@ -162,17 +162,6 @@ public class ResultCheckTests
     }
 
     [Theory]
-    [InlineData("spirits", 40, 1, true)]
-    [InlineData("spirits", 0.8, 1, false)]
-    [InlineData("spirits", 0, 0, false)]
-    [InlineData(Bench.Mi, 40, 1, false)] // Repeatability fails.
-    public void A_clear_peak_that_one_injection_lacks_warns(string method, double found, double quantifiable, bool warns)
-    {
-        var bench = new Bench(method).Sample(0, found).With(made => made.Results[0].QuantitationLimit = quantifiable);
-        Assert.Equal(warns, bench.Checks(CheckKind.UsableInjection) is [{ Verdict: Warning, Compound: "methanol" }]);
-    }
-
-    [Theory]
     [InlineData("2026-03-03", "Lee", "", 1)]
     [InlineData(Bench.Day, "Kim", "", 1)]
     [InlineData(Bench.Day, "lee", "", 0)]
@@ -300,14 +289,6 @@ public class ResultCheckTests
 
         Assert.Equal(verdict, bench.Check(CheckKind.ControlStorage).Verdict);
     }
-
-    [Theory]
-    [InlineData(0, 15, true)]
-    [InlineData(100, 9000, true)]
-    [InlineData(7.8, 8.1, false)]
-    [InlineData(2, 6, false)]
-    public void A_mean_that_one_injection_puts_outside_the_range_warns(double first, double second, bool warns) => Assert.Equal(
-        warns, new Bench(Bench.Mi).Sample(first, second).Checks(CheckKind.UsableInjection) is [{ Verdict: Warning }]);
 
     [Theory]
     [InlineData("monday", NotAssessed)]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Congener.Calibration.V1;
 using Congener.Compliance.Specifications;
 using Congener.Compliance.V1;
 using Congener.Platform.Yaml;
@@ -48,12 +49,23 @@ public partial class ConformityTests
     }
 
     [Theory]
-    [InlineData(8, Pass)]
-    [InlineData(11, Inconclusive)]
-    [InlineData(0, Inconclusive)]
-    public void A_method_that_states_no_uncertainty_uses_the_budget(double expanded, Verdict verdict)
+    [InlineData("external-standard", 90, 8, "", Pass)]
+    [InlineData("external-standard", 90, 11, "", Inconclusive)]
+    [InlineData("external-standard", 90, 0, "", Inconclusive)]
+    [InlineData("external-standard", 20, 1, "the volumes", Inconclusive)] // A budget that lacks a source shows nothing,
+    [InlineData("external-standard", 105, 1, "the volumes", Inconclusive)]
+    [InlineData("external-standard", 120, 1, "the volumes", Fail)] // unless the result is far beyond the limit.
+    [InlineData("spirits", 90, 1, "the volumes", Pass)] // The article's 11 % stands in.
+    [InlineData("spirits", 91, 1, "", Inconclusive)]
+    [InlineData("spirits", 80, 21, "", Inconclusive)]
+    [InlineData(Bench.Mi, 94, 1, "", Pass)]
+    [InlineData(Bench.Mi, 94, 7, "", Inconclusive)]
+    public void The_guard_band_is_the_largest_uncertainty_that_applies(
+        string method, double value, double expanded, string lacks, Verdict verdict)
     {
-        var bench = new Bench("spirits").Sample(90, 90).With(made => made.Results[0].Budget = new() { Expanded = expanded });
+        var budget =
+            new UncertaintyBudget { Expanded = expanded, Lacks = { lacks.Length > 0 ? [lacks] : Array.Empty<string>() } };
+        var bench = new Bench(method).Sample(value, value).With(made => made.Results[0].Budget = budget);
         Assert.Equal(verdict, Overall(As("vodka", bench)));
     }
 
@@ -81,7 +93,7 @@ public partial class ConformityTests
         Assert.Equal(verdict, Overall(As("red wine", new Bench(Bench.Mi).Sample(3000, 3000).With(made => made.Abv = abv))));
 
     [Theory]
-    [InlineData(1300, Pass)]
+    [InlineData(1450, Pass)]
     [InlineData(100, Inconclusive)]
     public void Volatile_substances_are_a_lower_bound_and_never_fail_their_minimum(double isoamyl, Verdict verdict)
     {

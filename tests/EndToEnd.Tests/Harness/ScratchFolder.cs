@@ -7,10 +7,12 @@ public sealed class ScratchFolder : IDisposable
 
     public static implicit operator string(ScratchFolder scratch) => scratch.folder.FullName;
 
-    public static ScratchFolder CopyOfExample(string name)
+    public static ScratchFolder CopyOfExample(string name) => CopyOf(Repository.PathOf($"examples/{name}"));
+
+    public static ScratchFolder CopyOf(string folder)
     {
         var copy = new ScratchFolder();
-        foreach (var file in Directory.EnumerateFiles(Repository.PathOf($"examples/{name}")))
+        foreach (var file in Directory.EnumerateFiles(folder))
         {
             File.Copy(file, copy.PathOf(Path.GetFileName(file)));
         }

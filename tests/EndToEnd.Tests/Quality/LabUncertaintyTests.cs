@@ -5,6 +5,7 @@ using Congener.Compliance.V1;
 using Congener.EndToEnd.Tests.Records;
 using Congener.EndToEnd.Tests.SignOffs;
 using Congener.Platform.Store;
+using Congener.Quantitation.V1;
 using Google.Protobuf;
 using Grpc.Core;
 using static System.FormattableString;
@@ -56,7 +57,11 @@ public class LabUncertaintyTests
 
         await RunAsync(lab, Round + " --result 88 --assigned-uncertainty 1.6");
         Assert.Equal(double.Hypot(10, 1), (await ShownAsync(lab)).BiasUncertaintyPercent, 1e-9);
-        Assert.True(await AppliedAsync(lab, await DayAsync(lab, 12)) > 20);
+        var twelfth = await DayAsync(lab, 12);
+        Assert.True(await AppliedAsync(lab, twelfth) > 20);
+        var sample = (await lab.RunAsync("batch", "show", twelfth, "--format", "json")).Json<Analysis>().Results[0];
+        Assert.Equal(UncertaintyBasis.Lab, sample.UncertaintyBasis);
+        Assert.Equal(await AppliedAsync(lab, twelfth) ?? 0, 100 * sample.Uncertainty / sample.Value, 1e-9);
         foreach (var earlier in new[] { tenth, next })
         {
             Assert.Contains("unchanged", (await lab.RunAsync("reassess", earlier)).Error, StringComparison.Ordinal);
