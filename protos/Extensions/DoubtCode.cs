@@ -13,6 +13,8 @@ internal static class DoubtCode
     public const string ResponseDrifted = "response_drifted";
     public const string FactorImplausible = "factor_implausible";
     public const string FactorImpossible = "factor_impossible";
+    public const string FactorsImplausible = "factors_implausible";
+    public const string BlankUncorrected = "blank_uncorrected";
     public const string BlanksDisagree = "blanks_disagree";
     public const string BlankCarriedOver = "blank_carried_over";
 
@@ -32,6 +34,7 @@ internal static class DoubtCode
     public const string MostlyOther = "mostly_other";
     public const string MostlyOtherUnsized = "mostly_other_unsized";
     public const string MostlyUnknown = "mostly_unknown";
+    public const string EthanolOff = "ethanol_off";
     public const string InternalStandardOff = "internal_standard_off";
 
     // Compliance

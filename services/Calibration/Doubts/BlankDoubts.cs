@@ -3,11 +3,12 @@ using Congener.Calibration.Solutions;
 using Congener.Common.V1;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
+using Congener.Metrology.Compounds;
 using Congener.Metrology.Statistics;
 
 namespace Congener.Calibration.Doubts;
 
-/// <summary>Whether a blank's injections show its spirit, and not what was injected before them.</summary>
+/// <summary>Whether a blank's injections show its spirit, and whether the method allows for what they show.</summary>
 internal sealed class BlankDoubts
 {
     // Up to 2 % of a peak reaches the next injection through a dirty syringe or liner.
@@ -22,7 +23,9 @@ internal sealed class BlankDoubts
     public BlankDoubts(MethodDefinition method, RecipeBook book, Observations seen, IReadOnlyList<IdentifiedInjection> injections)
     {
         var limit = method.SafeguardsInForce.BlanksPercent;
-        foreach (var blank in seen.Blanks.SelectMany(compound => compound).GroupBy(one => (one.Solution, one.Peak.Compound)))
+        var blanks = seen.Blanks.SelectMany(compound => compound).Concat(seen.UnusedBlanks)
+            .Where(one => one.Peak.Compound != method.ReferenceCompound && one.Peak.Compound != Compound.Ethanol);
+        foreach (var blank in blanks.GroupBy(one => (one.Solution, one.Peak.Compound)))
         {
             var (name, compound) = blank.Key;
             var madeOnIt = seen.Standards[compound]
@@ -35,9 +38,15 @@ internal sealed class BlankDoubts
 
             // As in the correction itself, the weakest standard is the one that the blank moves most.
             var standard = 1 / madeOnIt.Where(one => one.Response > 0).Average(one => 1 / one.Response);
-            var ofPeaks = usable.Where(one => Highest(one, method) > Immaterial * standard)
+            var ofPeaks = usable.Where(one => method.CorrectsBlank && Highest(one, method) > Immaterial * standard)
                 .SelectMany(one => one.Injection.DoubtsOf(one.Peak, method));
-            var own = Disagreement(usable, standard, limit) ?? CarryOver(usable, standard, limit, injections);
+            var own = method.CorrectsBlank
+                ? Disagreement(usable, standard, limit) ?? CarryOver(usable, standard, limit, injections)
+                : null;
+
+            // A method that does not correct still counts what the sheet states of the spirit.
+            var counted = !method.CorrectsBlank && book.CompoundsIn(name).Contains(compound);
+            own ??= counted ? null : Remainder(usable, standard, limit, method.BlankCorrection);
             own?.With("blank", name).With("compound", compound);
             doubts.AddRange(ofPeaks.Append(own).OfType<Doubt>().Select(doubt => (name, compound, doubt)));
         }
@@ -64,6 +73,19 @@ internal sealed class BlankDoubts
         var odd = blank.Count == 2 ? blank.MaxBy(one => one.Response)! : blank.MaxBy(one => Math.Abs(one.Response - median))!;
         return Doubt.Raise(DoubtCode.BlanksDisagree, odd.Injection.Injection)
             .With("share_percent", percent).With("limit_percent", limitPercent);
+    }
+
+    // With q the blank's share of the standard's response, n steps of the correction leave every result low by q^(n + 1).
+    private static Doubt? Remainder(List<Observation> blank, double standard, double limitPercent, BlankCorrectionRule rule)
+    {
+        var share = Descriptive.Median(blank.Select(one => one.Response)) / standard;
+        var low = rule.Converge
+            ? 0
+            : 100 * Enumerable.Repeat(Math.Min(1, share), rule.Steps + 1).Aggregate((power, q) => power * q);
+        return low > limitPercent
+            ? Doubt.Raise(DoubtCode.BlankUncorrected, blank.Select(one => one.Injection.Injection))
+                .With("share_percent", 100 * share).With("low_percent", low).With("limit_percent", limitPercent)
+            : null;
     }
 
     // Every injection of the blank follows a far larger peak, so none shows the spirit by itself.

@@ -47,9 +47,19 @@ public sealed class Observations
 
         Standards = all.Where(seen => seen.Row.Role == Role.Standard).ToLookup(seen => seen.Peak.Compound);
         Blanks = all.Where(seen => seen.Row.Role == Role.Blank).ToLookup(seen => seen.Peak.Compound);
+        UnusedBlanks =
+        [
+            .. from pair in batch.Injections.Zip(injections)
+               where !method.CorrectsBlank && pair is ({ Role: Role.Blank, Exclude: "" }, { Blocked: "", Waiting: false })
+               from peak in pair.Second.Compounds
+               select new Observation(pair.First, pair.Second, peak, pair.Second.Response(peak, method)),
+        ];
     }
 
     public ILookup<string, Observation> Standards { get; }
+
+    /// <summary>The blanks that a method which does not correct for them was given all the same.</summary>
+    public IReadOnlyList<Observation> UnusedBlanks { get; }
 
     /// <summary>Empty under a method that does not correct for the blank.</summary>
     public ILookup<string, Observation> Blanks { get; }

@@ -50,8 +50,8 @@ internal static class Trueness
             && measured.Points.All(point => point.Solution == solution || point.Solution == plain);
     }
 
-    // What was weighed in is then only a lower bound of the content.
-    private static bool OnUnknownSpirit(AssessmentInput input, Subject control) => !control.Assessed.Spiked
+    /// <summary>What was weighed in is then only a lower bound of the content.</summary>
+    public static bool OnUnknownSpirit(AssessmentInput input, Subject control) => !control.Assessed.Spiked
         && input.Calibration.Solutions.Any(one => one.Name == control.Determination.Name && one.UnknownSpirits.Count > 0);
 
     private static void Control(AssessmentInput input, Subject subject, Result result, double? expected)

@@ -28,10 +28,27 @@ internal static class CalibrationDoubts
                 continue;
             }
 
-            var nearest = levels[result.Compound].Where(level => level.TimesFrom(result) <= Near)
-                .MinBy(level => level.TimesFrom(result));
-            result.Doubt(new[] { drifts.GetValueOrDefault(result.Compound), nearest?.Miss }.OfType<Doubt>());
+            List<Level> known = [.. levels[result.Compound]];
+            result.Doubt(
+                new[] { drifts.GetValueOrDefault(result.Compound), NearMiss(known, result) ?? AllMiss(known) }.OfType<Doubt>());
         }
+    }
+
+    // A standard that reads right has only the factor's word for it.
+    private static Doubt? NearMiss(List<Level> levels, Result result) => levels
+        .Where(level => level.TimesFrom(result.Value) <= Near
+            && (!level.IsStandard || level.Miss is not null || levels.Count(one => one.IsStandard) > 1))
+        .MinBy(level => level.TimesFrom(result.Value))?.Miss;
+
+    // No solution agrees with the standards. A single one says so only from near their level, where the line must hold.
+    private static Doubt? AllMiss(List<Level> levels)
+    {
+        var others = levels.FindAll(level => !level.IsStandard);
+        return others.Count > 0 && others.TrueForAll(level => level.Miss is not null)
+            && (others.Count > 1
+                || levels.Exists(standard => standard.IsStandard && standard.TimesFrom(others[0].Content) <= Near))
+            ? others[0].Miss
+            : null;
     }
 
     // An absolute factor moves with every change of gas or liner. A factor that agrees with the last has been answered for.
@@ -62,13 +79,14 @@ internal static class CalibrationDoubts
         // A solution on a spirit with no blank holds more than it was assigned.
         var mayHoldMore = input.Calibration.Solutions.Any(one => one.Name == name && one.Uncorrected);
         var off = result.Value < assigned.Value - allowed || (result.Value > assigned.Value + allowed && !mayHoldMore);
-        return new Level(result.Compound, assigned.Value / solution.Rows[0].DilutionFactor, !off ? null
+        var isStandard = solution.Determination.Role == Role.Standard;
+        return new Level(result.Compound, assigned.Value / solution.Rows[0].DilutionFactor, isStandard, !off ? null
             : Doubt.Raise(DoubtCode.LevelOff, solution.Determination.Injections).With("solution", name)
                 .With("compound", result.Compound).With("recovery_percent", 100 * result.Value / assigned.Value));
     }
 
-    private sealed record Level(string Compound, double Content, Doubt? Miss)
+    private sealed record Level(string Compound, double Content, bool IsStandard, Doubt? Miss)
     {
-        public double TimesFrom(Result result) => Math.Max(result.Value / Content, Content / result.Value);
+        public double TimesFrom(double content) => Math.Max(content / Content, Content / content);
     }
 }

@@ -18,23 +18,23 @@ internal static class ControlDoubts
             Record(control, findings);
         }
 
-        // Controls with no sample between them are one checkpoint, in which a repeat takes the place of its first try.
         var samples = subjects.Where(subject => subject.Determination.Role == Role.Sample).ToList();
         var injected = samples.SelectMany(sample => sample.Determination.Injections).ToList();
-        List<Checkpoint> checkpoints =
+        List<Checkpoint> all =
         [
             new(0, [.. MissedEarlier(input)]),
             .. controls.GroupBy(control => injected.Count(number => number < control.Subject.Determination.Injections[0]))
                 .Select(together => new Checkpoint(
-                    together.First().Subject.Determination.Injections[0],
-                    [.. together.SelectMany(control => control.Findings).GroupBy(one => (one.Control, one.Compound))
-                        .Select(same => same.Last())])),
+                    together.First().Subject.Determination.Injections[0], [.. together.SelectMany(control => control.Findings)])),
         ];
-        foreach (var sample in samples)
+        var byCompound = samples.SelectMany(sample => sample.Values, (sample, result) => (sample.Determination, Result: result))
+            .GroupBy(one => one.Result.Compound);
+        foreach (var compound in byCompound)
         {
-            foreach (var result in sample.Values)
+            var checkpoints = new Checkpoints(all, compound.Key);
+            foreach (var (sample, result) in compound)
             {
-                result.Doubt(sample.Determination.Injections.SelectMany(number => Around(checkpoints, number, result.Compound)));
+                result.Doubt(sample.Injections.SelectMany(checkpoints.Around));
             }
         }
 
@@ -43,24 +43,11 @@ internal static class ControlDoubts
 
     private static void Record(Subject control, List<ControlFinding> findings)
     {
-        foreach (var (point, finding) in control.Assessed.ControlPoints.Zip(findings))
+        foreach (var finding in findings.Where(finding => finding.Miss?.Code == DoubtCode.ControlOff))
         {
-            if (finding.Miss is { Code: DoubtCode.ControlOff } off)
-            {
-                point.Missed = true;
-                control.Doubt(off, finding.Compound);
-            }
+            control.Doubt(finding.Miss!, finding.Compound);
+            control.Assessed.ControlPoints.FirstOrDefault(point => point.Compound == finding.Compound)?.Missed = true;
         }
-    }
-
-    private static IEnumerable<Doubt> Around(List<Checkpoint> checkpoints, int injection, string compound)
-    {
-        IEnumerable<Doubt> UpToAGoodOne(IEnumerable<Checkpoint> outward) =>
-            outward.Select(checkpoint => checkpoint.Misses(compound))
-            .TakeWhile(misses => misses is not []).SelectMany(misses => misses ?? []);
-
-        return UpToAGoodOne(checkpoints.Where(checkpoint => checkpoint.Injection < injection).Reverse())
-            .Concat(UpToAGoodOne(checkpoints.Where(checkpoint => checkpoint.Injection > injection)));
     }
 
     // The last word on a calibration that this batch takes from the record.
@@ -78,19 +65,4 @@ internal static class ControlDoubts
         Missed = point.Missed || control.Checks.Any(check =>
             check is { Kind: CheckKind.Trueness, Verdict: Verdict.Fail } && check.Compound == point.Compound),
     };
-
-    private sealed record Checkpoint(int Injection, List<ControlFinding> Findings)
-    {
-        /// <summary>Empty where it is good, and null where it shows nothing.</summary>
-        public List<Doubt>? Misses(string compound)
-        {
-            if (Findings.FindAll(one => one.Compound == compound) is [_, ..] own)
-            {
-                return [.. own.Select(one => one.Miss).OfType<Doubt>()];
-            }
-
-            // A control that is off in all its compounds speaks against those that it lacks too.
-            return Findings.Count == 0 ? null : Findings.Exists(one => one.Miss is null) ? [] : [Findings[0].Miss!];
-        }
-    }
 }

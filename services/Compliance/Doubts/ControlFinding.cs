@@ -13,16 +13,37 @@ internal sealed record ControlFinding(string Control, string Compound, Doubt? Mi
     // A budget from few injections has a k of up to 12, which would excuse any control.
     private const double MostCoverage = 3;
 
-    public static IEnumerable<ControlFinding> Of(AssessmentInput input, Subject control) =>
-        from point in control.Assessed.ControlPoints
-        let result = control.ResultOf(point.Compound)!
-        select new ControlFinding(point.Name, point.Compound, Judge(input, control, result, point)
-            ?.With("control", point.Name).With("compound", point.Compound));
+    public static IEnumerable<ControlFinding> Of(AssessmentInput input, Subject control)
+    {
+        var onImpureSpirit = Trueness.OnUnknownSpirit(input, control);
+        foreach (var point in onImpureSpirit ? AsWeighed(input, control) : control.Assessed.ControlPoints)
+        {
+            var miss = Judge(input, control, control.ResultOf(point.Compound)!, point);
+
+            // What was weighed onto a spirit with no blank is a lower bound. It can show a low result, and nothing else.
+            if (!onImpureSpirit || (miss is not null && point.BiasPercent < 0))
+            {
+                yield return new(point.Name, point.Compound, miss?.With("control", point.Name).With("compound", point.Compound));
+            }
+        }
+    }
 
     /// <summary>How far a result may be from the truth by its own evidence or by the method's word, in its unit.</summary>
     public static double Leeway(AssessmentInput input, Result result, double content) => Math.Max(
         input.Method.StatedUncertainty(result.Compound, content) ?? 0,
         result.Budget is { } budget ? Math.Min(budget.Expanded, MostCoverage * budget.Standard) : 0);
+
+    private static IEnumerable<ControlPoint> AsWeighed(AssessmentInput input, Subject control) =>
+        from result in control.Values
+        let weighed = input.Assigned(control.Determination.Name, result.Compound)?.Value ?? 0
+        where weighed > 0
+        select new ControlPoint
+        {
+            Name = control.Determination.Name,
+            Compound = result.Compound,
+            Assigned = weighed,
+            BiasPercent = 100 * (result.Value - weighed) / weighed,
+        };
 
     private static Doubt? Judge(AssessmentInput input, Subject control, Result result, ControlPoint point)
     {

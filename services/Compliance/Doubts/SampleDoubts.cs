@@ -13,20 +13,7 @@ internal static class SampleDoubts
 {
     public static void Apply(AssessmentInput input, IReadOnlyList<Subject> subjects)
     {
-        var byRun =
-            subjects.SelectMany(subject => subject.Injections, (subject, peaks) => (subject.Determination.Name, Peaks: peaks))
-            .Where(one => one.Peaks.RunId.Length > 0)
-            .ToLookup(one => one.Peaks.CopyOf > 0 ? input.Injections[one.Peaks.CopyOf - 1].RunId : one.Peaks.RunId);
-        foreach (var same in byRun.Where(same => same.DistinctBy(one => one.Name).Count() > 1))
-        {
-            var doubt = Doubt.Raise(DoubtCode.SameRun, same.Select(one => one.Peaks.Injection));
-            foreach (var subject in subjects.Where(one => one.IsTested
-                && one.Determination.Injections.Any(doubt.Injections.Contains)))
-            {
-                subject.Doubt(doubt);
-            }
-        }
-
+        SameRuns.Apply(input, subjects);
         foreach (var sample in subjects.Where(subject => subject.Determination.Role == Role.Sample))
         {
             foreach (var doubt in UnknownPeaks.Of(input.Method, sample))

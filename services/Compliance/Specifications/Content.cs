@@ -15,6 +15,15 @@ namespace Congener.Compliance.Specifications;
 /// <param name="Remark">Why the span is wider than the result's uncertainty, or less sure.</param>
 internal sealed record Content(double? Value, double? Uncertainty, double Low, double High, string Remark = "")
 {
+    // A result whose every injection is so many times over its limit fails, since few doubts can explain that much.
+    private const double Gross = 5;
+
+    private static readonly string[] OfAnySize =
+    [
+        DoubtCode.FactorImplausible, DoubtCode.FactorImpossible, DoubtCode.FactorsImplausible, DoubtCode.CarryOver,
+        DoubtCode.SameRun, DoubtCode.InternalStandardOff, DoubtCode.EthanolOff,
+    ];
+
     public bool InDoubt { get; private init; }
 
     /// <param name="guard">The guard band in expanded uncertainties; 0 is simple acceptance.</param>
@@ -44,8 +53,9 @@ internal sealed record Content(double? Value, double? Uncertainty, double Low, d
         }
 
         // That a sample holds something else as well cannot excuse what was measured in it.
-        var valueHolds = result.Doubts.All(doubt => doubt.IsAlarm || doubt.Code == DoubtCode.UnknownPeak);
-        var low = valueHolds ? measured.Low : 0;
+        var low = result.Doubts.All(doubt => doubt.IsAlarm || doubt.Code == DoubtCode.UnknownPeak) ? measured.Low
+            : result.Doubts.Any(doubt => OfAnySize.Contains(doubt.Code)) ? 0
+            : Math.Min(measured.Low, result.Replicates.Append(result.Value).Min() * scale) / Gross;
         return measured with { Low = low, High = double.PositiveInfinity, Remark = "in doubt", InDoubt = true };
     }
 

@@ -29,6 +29,7 @@ public sealed class Quantifier
     private readonly Repeatability repeatability;
     private readonly ReadingDoubts readingDoubts;
     private readonly Composition composition;
+    private readonly EthanolPeak ethanolPeak;
 
     public Quantifier(QuantitationInput input)
     {
@@ -51,7 +52,7 @@ public sealed class Quantifier
         repeatability =
             new Repeatability([.. calibration.Factors.SelectMany(Series.Of), .. series], method, input.EarlierScatter);
         readingDoubts = new ReadingDoubts(method, new CarryOver(sequence, method));
-        composition = new Composition(sequence, method, calibration);
+        (composition, ethanolPeak) = (new Composition(sequence, method, calibration), new EthanolPeak(sequence, method));
         Determinations = [.. vials.Select(vial => Determine(vial.Replicates, vial.Measured))];
     }
 
@@ -107,10 +108,11 @@ public sealed class Quantifier
         if (first.Role is Role.Sample or Role.Control)
         {
             composition.Judge(determination, replicates);
+            Doubt[] ofVial = determination.StrengthDoubt is null && ethanolPeak.Of(replicates) is { } off ? [off] : [];
             foreach (var one in measured.Where(one => one.Result.HasValue))
             {
                 one.Result.Budget = one.Result.Value > 0 ? ResultBudget.Of(one, repeatability) : null;
-                one.Result.Doubt(readingDoubts.Of(one));
+                one.Result.Doubt([.. readingDoubts.Of(one), .. ofVial]);
             }
 
             determination.Sums.AddRange(

@@ -31,8 +31,7 @@ internal sealed class CarryOver(IReadOnlyList<Replicate> sequence, MethodDefinit
         var carried = readings.Select(reading => (Reading: reading, Amount: Explained(reading, readings, clean))).ToList();
         var (worst, amount) = carried.MaxBy(one => one.Amount);
         var inMean = carried.Average(one => one.Amount);
-        var belowRange = method.RangesOf(result.Compound) is [var lowest, ..] && result.Replicates.Max() < lowest.From;
-        return !belowRange && inMean > Material * result.Value && amount > result.SlightDifference
+        return !measured.IsAllBelowReport && inMean > Material * result.Value && amount > result.SlightDifference
             ? Doubt.Raise(DoubtCode.CarryOver, worst.Replicate.Number).With("source", Source(worst.Replicate).Row.Name)
                 .With("compound", result.Compound).With("amount", amount).With("unit", result.Unit)
             : null;
@@ -54,9 +53,15 @@ internal sealed class CarryOver(IReadOnlyList<Replicate> sequence, MethodDefinit
         // What a wash still holds of a larger peak may all come again. So may a share that the replicates themselves show.
         var share = before.IsRinse && area <= MostShare * AreaOf(Source(reading.Replicate), compound) ? 1
             : excess > safeguards.ReplicatesPercent / 100 * clean && area * reading.PerArea * MostShare > excess ? MostShare
-            : Share(compound, area);
+            : Math.Min(Share(compound, area), ShownByHeavier(reading, before, area));
         return Math.Max(0, Math.Min(share * area * reading.PerArea, excess));
     }
+
+    // A compound that elutes later clings at least as much. If little of its large peak came over, no more of this one did.
+    private static double ShownByHeavier(Reading reading, Replicate before, double area) => reading.Replicate.Peaks.Compounds
+        .SkipWhile(peak => peak.Compound != reading.Peak.Compound).Skip(1)
+        .Where(peak => peak.Blocked.Length == 0 && AreaOf(before, peak.Compound) is > 0 and var theirs && 2 * theirs >= area)
+        .Select(peak => peak.Area / AreaOf(before, peak.Compound)).Append(1).Min();
 
     // As the batch's washes show it. A clean wash vouches only for peaks of about the size that it followed.
     private double Share(string compound, double area)

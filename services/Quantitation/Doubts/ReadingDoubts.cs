@@ -53,8 +53,7 @@ internal sealed class ReadingDoubts(MethodDefinition method, CarryOver carryOver
     private Doubt? Disagreement(Measurement measured)
     {
         var (result, readings) = measured;
-        var belowRange = method.RangesOf(result.Compound) is [var lowest, ..] && result.Replicates.Max() < lowest.From;
-        if (readings.Count < 2 || result.Value <= 0 || belowRange || HasOwnLimit(result.Compound, result.Value))
+        if (readings.Count < 2 || result.Value <= 0 || measured.IsAllBelowReport || HasOwnLimit(result.Compound, result.Value))
         {
             return null;
         }

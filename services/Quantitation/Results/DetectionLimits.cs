@@ -1,4 +1,5 @@
 using Congener.Calibration.V1;
+using Congener.Metrology.Units;
 using Congener.Quantitation.V1;
 
 namespace Congener.Quantitation.Results;
@@ -8,8 +9,11 @@ namespace Congener.Quantitation.Results;
 /// </summary>
 internal static class DetectionLimits
 {
-    // Of the lowest standard. It stands in for the limit of quantitation: 0.5 mg/L AA under a standard of 250.
-    private const double Slight = 0.002;
+    // Of the lowest standard: 0.5 mg/L AA under one of 250. Its scatter may raise that, to ten times at most.
+    private const double Slight = 0.002, MostSlight = 0.02;
+
+    // The same under typed factors, in mg/L AA and in mg/L.
+    private const double SlightInAlcohol = 0.5, SlightInLiquid = 0.2;
 
     public static void Set(Result result, Factor factor, IReadOnlyList<Reading> readings)
     {
@@ -27,8 +31,21 @@ internal static class DetectionLimits
                 (3.3 * scatter, 10 * scatter, LimitBasis.Scatter);
         }
 
-        result.SlightDifference = result.HasQuantitationLimit
-            ? result.QuantitationLimit
-            : Slight * perLevel * (factor.Points.Min(point => (double?)point.Level) ?? 0);
+        result.SlightDifference =
+            result.LimitBasis == LimitBasis.Noise
+                ? result.QuantitationLimit
+                : WithoutTrace(result, factor, readings[0], perLevel);
+    }
+
+    private static double WithoutTrace(Result result, Factor factor, Reading reading, double perLevel)
+    {
+        if (factor.Points.Count == 0)
+        {
+            var mgPerL = reading.Replicate.Basis == Basis.Alcohol ? SlightInAlcohol : SlightInLiquid;
+            return mgPerL / reading.Replicate.Vial.MgPerLevel * reading.PerLevel ?? 0;
+        }
+
+        var lowest = perLevel * factor.Points.Min(point => point.Level);
+        return Math.Clamp(result.DetectionLimit, Slight * lowest, MostSlight * lowest);
     }
 }

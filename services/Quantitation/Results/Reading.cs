@@ -28,4 +28,9 @@ internal sealed record Reading(Replicate Replicate, CompoundPeak Peak, Factor Of
 }
 
 /// <summary>A result, and the readings that it is the mean of. A blocked result has none.</summary>
-internal sealed record Measurement(Result Result, IReadOnlyList<Reading> Readings);
+internal sealed record Measurement(Result Result, IReadOnlyList<Reading> Readings)
+{
+    /// <summary>Every injection is below what the report states, so how they differ changes nothing.</summary>
+    public bool IsAllBelowReport => Result.Replicates.Max() < Math.Max(
+        Result.QuantitationLimit, Readings[0].Replicate.Method.RangesOf(Result.Compound) is [var lowest, ..] ? lowest.From : 0);
+}

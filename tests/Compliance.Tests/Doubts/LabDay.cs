@@ -27,6 +27,8 @@ internal sealed class LabDay
         D,methanol,400,mg/L AA,2
         E,methanol,100,mg/L AA,0.5
         F,methanol,10,mg/L AA,0.05
+        G,methanol,200,mg/L AA,1
+        H,methanol,800,mg/L AA,4
         QC,methanol,100,mg/L AA,0.5
         """;
 

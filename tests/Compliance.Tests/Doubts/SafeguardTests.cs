@@ -31,6 +31,9 @@ public class SafeguardTests
     [InlineData("D standard 400 400 / QC control 80 120 / V sample 60 61", "control_scattered")]
     [InlineData("D standard 400 400 / F linearity 7 7 / V sample 60 61", "")]
     [InlineData("D standard 400 400 / F linearity 7 7 / V sample 12 12", "level_off")]
+    [InlineData("D standard 400 400 / E linearity 80 80 / F linearity 8 8 / V sample 1.5 1.5", "level_off")]
+    [InlineData(
+        "D standard 392 408 / G standard 196 204 / H standard 800 800 / QC control 82 82 / V sample 60 61", "control_off")]
     public void A_slip_puts_the_vodka_in_doubt_and_fails_no_check(string vials, string doubt)
     {
         var day = new LabDay(Vodkas(vials));
@@ -102,6 +105,58 @@ public class SafeguardTests
         TypedBatch.Close(blank / 254, day.Calibration.Held("WES") / day.Calibration.Held("C"), 1e-6);
     }
 
+    [Theory]
+    [InlineData("external-standard", 5, "")]
+    [InlineData("external-standard", 50, "blank_uncorrected")]
+    [InlineData("ea-036994", 40, "")]
+    [InlineData("ea-036994", 110, "blank_uncorrected")]
+    [InlineData("spirits", 110, "")]
+    public void What_the_method_leaves_of_a_blank_must_be_small(string method, int blank, string doubt)
+    {
+        var sequence = $"""
+            name,role,abv,ethanol,methanol
+            WES,blank,,{Ethanol},{blank} / C,standard,,{Ethanol},254 / C,standard,,{Ethanol},254 / V,sample,40,{Ethanol},60
+            """;
+
+        var day = new LabDay(new TypedBatch(method, sequence, "WES,ethanol,40,%vol / C,WES,95000,mg / C,methanol,10,mg"));
+
+        Assert.Equal(doubt, day.Doubts("V"));
+    }
+
+    [Theory]
+    [InlineData("external-standard", 1.05, "")]
+    [InlineData("external-standard", 0.8, "ethanol_off")]
+    [InlineData("spirits", 0.3, "")]
+    [InlineData("spirits", 3, "ethanol_off")]
+    public void The_ethanol_peak_must_fit_the_strength(string method, double times, string doubt)
+    {
+        var sequence = TypedBatch.Text(
+            $"name,role,abv,ethanol,methanol / S,standard,,1e6,400 / S,standard,,1e6,400 / V,sample,60,{1.5e6 * times},60");
+
+        var day = new LabDay(new TypedBatch(method, sequence, "S,ethanol,40,%vol / S,methanol,400,mg/L AA"));
+
+        Assert.Equal(doubt, day.Doubts("V"));
+    }
+
+    [Fact]
+    public void Factors_that_were_typed_upside_down_are_all_in_doubt()
+    {
+        var batch = new TypedBatch("spirits", "name,role,ethanol,acetaldehyde,methanol,isoamyl alcohol / V,sample,1e6,10,10,10")
+        {
+            Factors = "compound,rrf / acetaldehyde,0.75 / methanol,0.82 / isoamyl alcohol,1.79",
+        };
+
+        Assert.Equal("factors_implausible", new LabDay(batch).Doubts("V"));
+    }
+
+    [Theory]
+    [InlineData("D standard 400 460 / V sample 200 200", Verdict.Inconclusive)]
+    [InlineData("D standard 400 460 / V sample 28000 28000", Verdict.Fail)]
+    [InlineData("D standard 400 400 / V sample 62 3053", Verdict.Inconclusive)]
+    [InlineData("D standard 4 4 / V sample 60 60", Verdict.Inconclusive)]
+    public void A_doubt_does_not_excuse_what_it_cannot_explain(string vials, Verdict verdict) =>
+        Assert.Equal(verdict, new LabDay(Vodkas(vials)).Conformity("V"));
+
     [Fact]
     public void A_factor_typed_for_another_compound_is_told_by_the_others_under_an_external_standard()
     {
@@ -168,6 +223,12 @@ public class SafeguardTests
 
         Assert.Equal(doubt, new LabDay(Vodkas("D standard 400") with { Sequence = sequence }).Doubts("V"));
     }
+
+    [Theory]
+    [InlineData("60.127", "same_run")]
+    [InlineData("60", "")]
+    public void A_row_of_areas_that_was_pasted_twice_is_in_doubt(string area, string doubt) =>
+        Assert.Equal(doubt, new LabDay(Vodkas($"D standard 400 400 / V sample {area} / W sample {area}")).Doubts("W"));
 
     [Fact]
     public void One_run_under_two_names_is_in_doubt()

@@ -26,17 +26,62 @@ public class SequenceTests
     }
 
     [Fact]
-    public void A_control_that_is_repeated_at_once_and_holds_clears_the_samples()
+    public void A_control_that_is_repeated_at_once_and_holds_vouches_for_the_samples_after_it()
     {
         var sequence = $"""
             name,role,determination,ethanol,methanol
             D,standard,,{Ethanol},400 / D,standard,,{Ethanol},400 / V,sample,,{Ethanol},60
-            QC,control,first,{Ethanol},80 / QC,control,again,{Ethanol},100
+            QC,control,first,{Ethanol},80 / QC,control,again,{Ethanol},100 / W,sample,,{Ethanol},60
             """;
 
         var day = new LabDay(Vodkas("D standard 400") with { Sequence = sequence });
 
-        Assert.Equal(("", 1), (InDoubt(day), day.Assessment.Batch.Summary.Grounds.ControlsHeld));
+        Assert.Equal(("V", 1), (InDoubt(day), day.Assessment.Batch.Summary.Grounds.ControlsHeld));
+    }
+
+    [Fact]
+    public void A_control_without_the_compound_does_not_vouch_for_it()
+    {
+        var sequence = $"""
+            name,role,ethanol,methanol,acetaldehyde
+            D,standard,{Ethanol},400,400 / D,standard,{Ethanol},400,400 / QC,control,{Ethanol},100,100 / A,sample,{Ethanol},60,5
+            QC,control,{Ethanol},,100 / B,sample,{Ethanol},60,5 / QC,control,{Ethanol},80,100
+            """;
+        const string Solutions =
+            "D,methanol,400,mg/L AA / D,acetaldehyde,400,mg/L AA / QC,methanol,100,mg/L AA / QC,acetaldehyde,100,mg/L AA";
+
+        var day = new LabDay(new TypedBatch("spirits", sequence, Solutions));
+
+        Assert.Equal(("control_off", ""), (day.Doubts("A"), day.Doubts("A", "acetaldehyde")));
+    }
+
+    [Theory]
+    [InlineData(150, "control_off")]
+    [InlineData(300, "")]
+    public void A_control_on_a_spirit_with_no_blank_can_show_a_low_result(int found, string doubt)
+    {
+        var batch = Vodkas($"D standard 400 400 / QC control {found} {found} / V sample 60 60");
+
+        var day = new LabDay(
+            batch with { Solutions = "D,methanol,400,mg/L AA / WES,ethanol,40,%vol / QC,WES,95000,mg / QC,methanol,8,mg" });
+
+        Assert.Equal(doubt, day.Doubts("V"));
+    }
+
+    [Theory]
+    [InlineData(0, "")]
+    [InlineData(8, "carry_over")]
+    public void A_heavier_compound_that_did_not_come_over_clears_the_lighter_ones(int isoamyl, string doubt)
+    {
+        var sequence = $"""
+            name,role,ethanol,methanol,isoamyl alcohol
+            D,standard,{Ethanol},4000,8000 / D,standard,{Ethanol},4000,8000 / E,standard,{Ethanol},100,200
+            D,standard,{Ethanol},4000,8000 / V,sample,{Ethanol},60,{isoamyl}
+            """;
+        const string Solutions =
+            "D,methanol,4000,mg/L AA / D,isoamyl alcohol,4000,mg/L AA / E,methanol,100,mg/L AA / E,isoamyl alcohol,100,mg/L AA";
+
+        Assert.Equal(doubt, new LabDay(new TypedBatch("spirits", sequence, Solutions)).Doubts("V"));
     }
 
     [Theory]
