@@ -67,9 +67,9 @@ public sealed record BatchVerdict(AnalysisState State, int FailedChecks, Grounds
         results.Count(result => result.IsTested() && result.Doubts.Count > 0)
         + sums.Count(sum => sum.IsTested() && sum.Doubts.Any(doubt => doubt.Code == DoubtCode.SumOmits));
 
-    /// <summary>Range and conformity judge the sample, and say nothing of the measurement.</summary>
+    /// <summary>These three judge the sample or the standard's spirit, and say nothing of the measurement.</summary>
     public static bool IsPassedCheck(Check check) =>
-        check is { Verdict: Verdict.Pass, Kind: not (CheckKind.Range or CheckKind.Conformity) };
+        check is { Verdict: Verdict.Pass, Kind: not (CheckKind.Range or CheckKind.Conformity or CheckKind.BlankShare) };
 
     /// <summary>The verdict in a sentence or two, which count the failed checks and the results in doubt.</summary>
     public string Conclusion(Vocabulary words)

@@ -5,7 +5,7 @@ namespace Congener.Cli.Selftest;
 
 /// <summary>A value that a worked example must give.</summary>
 /// <param name="Name">Of a sample, a solution or a round's level. Like the compound and the check, it may be empty.</param>
-/// <param name="Tolerance">Absolute, in the value's unit. With none, the text must be the same.</param>
+/// <param name="Tolerance">Absolute, in the value's unit. With none, the text must be the same, with or without its ±.</param>
 internal sealed record Answer(
     Quantity Quantity, string Name, string Compound, string Check, string Expected, double? Tolerance, string Origin)
 {
@@ -20,7 +20,7 @@ internal sealed record Answer(
         var row = FindRow(printed);
         var observed = Quantity == Quantity.Exit ? exitStatus.ToString(CultureInfo.InvariantCulture) : Text(row?[Quantity.Field]);
         var passed = Tolerance is { } within ? Number(observed) - Number(Expected) is { } miss && Math.Abs(miss) <= within
-            : observed == Expected;
+            : observed == Expected || observed?.Split(" ± ")[0] == Expected;
         return new Finding(this, observed, Tolerance is null ? "" : row?["unit"]?.ToString() ?? "", passed);
     }
 

@@ -12,16 +12,24 @@ internal sealed record Series(string Compound, double Response, int Count, doubl
 {
     public int Freedom => Count - 1;
 
-    /// <summary>Null where it shows no scatter: one injection, a peak that one lacks, or one run entered twice.</summary>
+    /// <summary>
+    /// Null where it does not show the scatter: one injection, a peak that one lacks, one run entered twice, or replicates
+    /// that the method does not accept.
+    /// </summary>
     public static Series? Of(Measurement measured)
     {
-        var readings = measured.Readings;
+        var (result, readings) = measured;
+        if (Of(result.Compound, [.. readings.Select(reading => (reading.Response, reading.Value))]) is not { } series
+            || series.SpreadPercent > 100 * CriticalRange.Factor(series.Count)
+                * readings[0].Replicate.Method.RangeAt(result.Compound, result.Value)?.RelativeRepeatability)
+        {
+            return null;
+        }
+
         var numbers =
             readings.Select(reading => reading.Replicate.Peaks is { CopyOf: > 0 } copy ? copy.CopyOf : reading.Replicate.Number);
         var runs = readings.Select(reading => reading.Replicate.Peaks.RunId).Where(id => id.Length > 0).ToList();
-        return numbers.Distinct().Count() < readings.Count || runs.Distinct().Count() < runs.Count
-            ? null
-            : Of(measured.Result.Compound, [.. readings.Select(reading => (reading.Response, reading.Value))]);
+        return numbers.Distinct().Count() < readings.Count || runs.Distinct().Count() < runs.Count ? null : series;
     }
 
     /// <summary>Those of the standards, in whichever batch they were injected.</summary>

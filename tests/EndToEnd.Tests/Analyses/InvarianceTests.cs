@@ -34,6 +34,11 @@ public class InvarianceTests
     {
         Shuffle(batch.Injections, random);
         Shuffle(batch.Solutions, random);
+
+        // Controls with a sample between them would no longer be replicates.
+        List<Injection> controlsLast = [.. batch.Injections.OrderBy(row => row.Role == Role.Control)];
+        batch.Injections.Clear();
+        batch.Injections.AddRange(controlsLast);
     });
 
     [Fact]

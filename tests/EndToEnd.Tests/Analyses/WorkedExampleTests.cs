@@ -73,7 +73,7 @@ public class WorkedExampleTests
         var outcome = await lab.RunAsync("analyze", folder, "--format", "csv");
 
         Assert.StartsWith("name,role,determination,compound,value,unit,reported", outcome.Out, StringComparison.Ordinal);
-        Assert.Matches(@"\n'=1\+1,sample,,methanol,74\.9\d{8,},mg/L AA,75\.0,", outcome.Out);
+        Assert.Matches(@"\n'=1\+1,sample,,methanol,74\.9\d{8,},mg/L AA,75\.0 ± 8\.2,", outcome.Out);
     }
 
     private static bool Same(JsonNode? got, JsonNode? wanted, double within) => wanted switch
