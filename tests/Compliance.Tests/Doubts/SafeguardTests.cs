@@ -115,7 +115,8 @@ public class SafeguardTests
     {
         var sequence = $"""
             name,role,abv,ethanol,methanol
-            WES,blank,,{Ethanol},{blank} / C,standard,,{Ethanol},254 / C,standard,,{Ethanol},254 / V,sample,40,{Ethanol},60
+            WES,blank,,{Ethanol},{blank} / C,standard,,{Ethanol},{250 + blank} / C,standard,,{Ethanol},{250 + blank}
+            V,sample,40,{Ethanol},60
             """;
 
         var day = new LabDay(new TypedBatch(method, sequence, "WES,ethanol,40,%vol / C,WES,95000,mg / C,methanol,10,mg"));
