@@ -22,7 +22,7 @@ internal static class FloorDoubts
         {
             var reach = Reach * match.ExpectedMin;
             return floors.Any(floor => floor.FromMin < match.ExpectedMin + reach && floor.ToMin > match.ExpectedMin - reach)
-                ? [Raise(DoubtCode.HiddenByFloor, match.ExpectedMin)]
+                ? [Raise(DoubtCode.HiddenByFloor)]
                 : [];
         }
 
@@ -31,11 +31,10 @@ internal static class FloorDoubts
         return (floors.LastOrDefault(floor => floor.ToMin < peak.RetentionMin) ?? floors.FirstOrDefault()) is { } before
             && StandsOn(before, peak, run.Table.Noise)
             && before.Depth * 60 * (peak.EndMin - peak.StartMin) > Negligible * peak.Area
-                ? [Raise(DoubtCode.CutByFloor, peak.RetentionMin)]
+                ? [Raise(DoubtCode.CutByFloor)]
                 : [];
 
-        Doubt Raise(string code, double timeMin) =>
-            Doubt.Raise(code, run.Number).With("compound", match.Compound).With("time_min", timeMin);
+        Doubt Raise(string code) => Doubt.Raise(code, run.Number).With("compound", match.Compound);
     }
 
     private static bool StandsOn(SignalFloor floor, Peak peak, double noise) =>
