@@ -82,7 +82,7 @@ internal static class Anchors
             : part.Chord(trace);
     }
 
-    /// <summary>Of the valleys that are baseline, the one that the chord would touch first if bent upward; or 0.</summary>
+    /// <summary>If any valley is baseline, the one that the chord would touch first if bent upward; else 0.</summary>
     private static int Anchor(Trace trace, Cluster part, ReadOnlySpan<int> valleys, Apex? solvent, bool calm)
     {
         var apexes = part.Apexes;
@@ -94,19 +94,17 @@ internal static class Anchors
         }
 
         var chord = Chord(trace, part, solvent);
-        bool isLong = to - from > LongestChord * width;
+        bool any = to - from > LongestChord * width;
         for (int i = 1; i < apexes.Count; i++)
         {
             double level = trace.Smooth[valleys[i]] - chord.At(valleys[i]);
             bool feet = calm || apexes[i] == solvent;
             double bend = level / Math.Sqrt((valleys[i] - from + 1.0) * (to - valleys[i] + 1.0));
-            if (bend < lowest && (level <= 0 || isLong || IsBaseline(trace, apexes[i - 1], valleys[i], apexes[i], chord, feet)))
-            {
-                (best, lowest) = (i, bend);
-            }
+            (best, lowest) = bend < lowest ? (i, bend) : (best, lowest);
+            any = any || level <= 0 || IsBaseline(trace, apexes[i - 1], valleys[i], apexes[i], chord, feet);
         }
 
-        return best;
+        return any ? best : 0;
     }
 
     /// <param name="feet">A low valley is known to be filled by the peaks' own feet.</param>

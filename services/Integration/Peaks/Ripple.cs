@@ -33,6 +33,9 @@ internal sealed class Ripple
     private const double Line = 25;
     private const int Beside = 24;
 
+    // Of all the power: with less around the line, it is a pattern of the peaks or too faint to matter.
+    private const double LeastShare = 0.25;
+
     // Tones of the wave, which is seldom a pure sine; with a cosine and a sine each, and a constant.
     private const int Tones = 3, Terms = (2 * Tones) + 1;
 
@@ -159,7 +162,7 @@ internal sealed class Ripple
         double[] beside = power[Math.Max(0, line - Beside)..Math.Min(power.Length, line + Beside + 1)];
         Array.Sort(beside);
         double least = Line * beside[beside.Length / 2];
-        if (!(power[line] > least))
+        if (!(power[line] > least) || beside.Sum() < LeastShare * power.Sum())
         {
             return null;
         }
