@@ -51,9 +51,11 @@ internal sealed class CarryOver(IReadOnlyList<Replicate> sequence, MethodDefinit
         var area = AreaOf(before, compound);
 
         // What a wash still holds of a larger peak may all come again. So may a share that the replicates themselves show.
-        var share = before.IsRinse && area <= MostShare * AreaOf(Source(reading.Replicate), compound) ? 1
-            : excess > safeguards.ReplicatesPercent / 100 * clean && area * reading.PerArea * MostShare > excess ? MostShare
-            : Math.Min(Share(compound, area), ShownByHeavier(reading, before, area));
+        var shownByReplicates = excess > safeguards.ReplicatesPercent / 100 * clean
+            && area * reading.PerArea * MostShare > excess;
+        var share = before.IsRinse && area <= MostShare * AreaOf(Source(reading.Replicate), compound)
+            ? 1
+            : Math.Min(shownByReplicates ? MostShare : Share(compound, area), ShownByHeavier(reading, before, area));
         return Math.Max(0, Math.Min(share * area * reading.PerArea, excess));
     }
 
