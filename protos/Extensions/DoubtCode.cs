@@ -6,6 +6,11 @@ internal static class DoubtCode
     // Integration
     public const string CutByFloor = "cut_by_floor";
     public const string HiddenByFloor = "hidden_by_floor";
+    public const string ForeignOverlap = "foreign_overlap";
+    public const string CompoundOverlap = "compound_overlap";
+    public const string PeakMisshapen = "peak_misshapen";
+    public const string PeakHidden = "peak_hidden";
+    public const string StandardMisfit = "standard_misfit";
 
     // Calibration
     public const string StandardsDisagree = "standards_disagree";

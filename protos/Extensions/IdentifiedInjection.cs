@@ -8,6 +8,23 @@ public partial class IdentifiedInjection
     /// <summary>Null where the compound was not measured.</summary>
     internal CompoundPeak? Find(string compound) => Compounds.FirstOrDefault(peak => peak.Compound == compound);
 
+    /// <summary>The compound that a peak of the run's table was taken for, or "". A fitted area keeps that peak's time.</summary>
+    internal string NameOf(Peak peak) => Compounds.FirstOrDefault(found =>
+        found.Peak?.RetentionMin == peak.RetentionMin && (found.Peak.Fitted || found.Area == peak.Area))?.Compound ?? "";
+
+    /// <summary>A run's table, with each fitted compound added, or in place of the peak that was taken for it.</summary>
+    internal IEnumerable<Peak> WithFitted(IEnumerable<Peak> table) =>
+        Compounds.Select(found => found.Peak).Where(peak => peak is { Fitted: true })
+            .UnionBy(table, peak => peak.RetentionMin).OrderBy(peak => peak.RetentionMin);
+
+    /// <summary>A copy without what only the fit and its plots need.</summary>
+    internal IdentifiedInjection WithoutFit()
+    {
+        var brief = new IdentifiedInjection(this) { Shapes = null, FitKey = "" };
+        brief.Parts.Clear();
+        return brief;
+    }
+
     /// <summary>
     /// What the method divides this injection's areas by. Above zero unless the injection is blocked or waiting.
     /// </summary>

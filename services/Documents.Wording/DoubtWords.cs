@@ -12,7 +12,7 @@ namespace Congener.Documents.Wording;
 /// </summary>
 public static partial class DoubtWords
 {
-    internal const string CompoundKey = "compound", UnitKey = "unit";
+    internal const string CompoundKey = "compound", OtherCompoundKey = "other_compound", UnitKey = "unit";
 
     private const int Digits = 3, MinutePlaces = 2;
 
@@ -31,7 +31,7 @@ public static partial class DoubtWords
         Sentences(doubts.OrderBy(doubt => !doubt.IsAlarm).Select(doubt => words.Explain(doubt)));
 
     /// <summary>Whether the name under this key is a user's own text, such as a sample's name.</summary>
-    public static bool IsTyped(string key) => key is not (CompoundKey or UnitKey)
+    public static bool IsTyped(string key) => key is not (CompoundKey or OtherCompoundKey or UnitKey)
         && !key.EndsWith("date", StringComparison.Ordinal) && !key.EndsWith("_kind", StringComparison.Ordinal);
 
     /// <param name="doubts">Of one cause: they differ only in their compound, unit and figures.</param>
@@ -92,7 +92,7 @@ public static partial class DoubtWords
     // A key says what its text is. Any other text is the user's own, and stays as it is.
     private static string Name(Vocabulary words, string key, string name, MethodDefinition? method) => key switch
     {
-        CompoundKey => words.Compound(name, method),
+        CompoundKey or OtherCompoundKey => words.Compound(name, method),
         UnitKey => words.Unit(name),
         _ when key.EndsWith("date", StringComparison.Ordinal) => words.Date(name),
         _ when key.EndsWith("_kind", StringComparison.Ordinal) => words.Say(name),

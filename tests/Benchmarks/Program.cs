@@ -6,6 +6,7 @@ using Congener.Benchmarks;
     ("analyze", "the main job beside an idle start and stop", AnalyzeSpeed.RunAsync),
     ("console-list", "a page of the console's list among 100 and 10,000 batches", ConsoleSpeed.ListAsync),
     ("console-zoom", "a zoom on a million points, in Chromium", ConsoleSpeed.ZoomAsync),
+    ("fit", "crowded days beside the sketch of the fit", FitSpeed.RunAsync),
     ("history", "assessing a batch with ten times the controls on record", HistoryCost.RunAsync),
     ("integration", "the integrator and `congener peaks` beside SciPy", IntegrationSpeed.RunAsync),
     ("integration-scaling", "time and memory for ten times the points", IntegrationScaling.RunAsync),

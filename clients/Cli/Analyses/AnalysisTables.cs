@@ -27,6 +27,7 @@ internal static class AnalysisTables
             TextTable.Lines("Blocked", ResultTables.Blocked(analysis)),
             TextTable.Lines("Withheld", ResultTables.Withheld(analysis)),
             ResultTables.Washes(analysis),
+            TextTable.Lines("Fitted areas", ResultTables.Fitted(analysis)),
             .. all ? [ResultTables.Budgets(analysis), ResultTables.UnknownPeaks(analysis)] : Array.Empty<TextTable>(),
             CalibrationTables.Factors(analysis, doubts),
             CalibrationTables.Brackets(analysis, doubts),

@@ -54,9 +54,16 @@ internal static class ResultTables
             Cell.Of(result.HasQuantitationLimit, result.QuantitationLimit),
         ]);
 
-    public static IEnumerable<string> Blocked(Analysis analysis) => analysis.Results
-        .Where(result => result.Blocked.Length > 0 && result.Role != Role.Wash)
-        .Select(result => $"{Title(result)}: {result.Blocked}").Distinct();
+    public static IEnumerable<string> Blocked(Analysis analysis) =>
+        English.Blocked(analysis.Results.Where(result => result.Role != Role.Wash)).Select(cause =>
+            $"{Title(cause.First)}{(cause.Compounds.Length > 0 ? ", " : "")}{cause.Compounds}: {cause.First.Blocked}");
+
+    public static IEnumerable<string> Fitted(Analysis analysis) =>
+        from one in analysis.Determinations
+        let compounds = English.Fitted(analysis, one)
+        where compounds.Length > 0
+        from line in DoubtTables.Wrapped($"{ResultWords.Title(one.Name, one.Determination_)}: {compounds}")
+        select line;
 
     public static IEnumerable<string> Withheld(Analysis analysis) => analysis.Determinations
         .Where(one => one.StrengthDoubt is not null)

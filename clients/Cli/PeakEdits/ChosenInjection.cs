@@ -61,13 +61,21 @@ internal sealed class ChosenInjection(CongenerClient client, string batchId, int
         return (await client.Peaks.EditPeaksAsync(request, cancellationToken: cancel)).Peaks;
     }
 
-    public async Task PlotAsync(InjectionPeaks peaks, string? path)
+    public async Task PlotAsync(InjectionPeaks peaks, string? path, string? around = null)
     {
+        if (path is null && around is not null)
+        {
+            throw new BadInputException("--around says what to plot, and needs --plot.");
+        }
+
         if (path is not null)
         {
             var recording = await client.RawFiles.GetSignalAsync(new GetSignalRequest { Run = run }, cancellationToken: cancel);
             var signal = RunTable.SignalOf(recording) ?? throw new BadInputException($"{peaks.File} has no trace to draw.");
-            Pictures.Save(path, ChromatogramPlot.Draw(signal, peaks.Peaks, InjectionTables.Title(peaks), recording.SignalUnit));
+            List<Peak> shown = [.. peaks.Identified.WithFitted(peaks.Peaks)];
+            Pictures.Save(path, ChromatogramPlot.Draw(
+                around is null ? signal : Excerpt.Around(signal, shown, around), shown, InjectionTables.Title(peaks),
+                recording.SignalUnit, parts: peaks.Identified.Parts));
         }
     }
 }

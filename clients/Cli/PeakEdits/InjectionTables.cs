@@ -1,10 +1,11 @@
 using Congener.Cli.Common;
 using Congener.Cli.Peaks;
+using Congener.Documents.Wording;
 using Congener.Integration.V1;
 
 namespace Congener.Cli.PeakEdits;
 
-/// <summary>An injection's peaks, what is blocked, and the revisions.</summary>
+/// <summary>An injection's peaks, what was fitted, doubted or blocked, and the revisions.</summary>
 internal static class InjectionTables
 {
     public static string Title(InjectionPeaks peaks) =>
@@ -36,6 +37,20 @@ internal static class InjectionTables
             .Select(found => $"{found.Compound}: {found.Blocked}").Prepend(peaks.Identified.Blocked);
         var revisions = new TextTable("Revisions", "revision", "when", "who", "why", "what").Add(peaks.Revisions, one =>
             [one.Revision, Cell.At(one.Time), one.User, one.Edited?.Reason, one.Edited?.Change ?? "integrated"]);
-        return [table, TextTable.Lines("Blocked", blocked.Where(line => line.Length > 0)), revisions];
+        var fitted = new TextTable("Fitted areas, which the results use", "compound", "min", "area", "u", "summed").Add(
+            peaks.Identified.Compounds.Where(found => found.Peak is { Fitted: true }),
+            found =>
+            [
+                found.Compound, PeaksTable.Fixed(true, found.Peak.RetentionMin, "F3"), Cell.Of(found.Area, 6),
+                Cell.Of(found.AreaUncertainty, 2),
+                peaks.Peaks.FirstOrDefault(peak => peak.Compound == found.Compound) is { } own ? Cell.Of(own.Area, 6) : "",
+            ]);
+        var doubts = peaks.Identified.Compounds.SelectMany(found => found.Doubts)
+            .Select(doubt => Vocabulary.English.Explain(doubt));
+        return
+        [
+            table, fitted, TextTable.Lines("In doubt", doubts),
+            TextTable.Lines("Blocked", blocked.Where(line => line.Length > 0)), revisions,
+        ];
     }
 }

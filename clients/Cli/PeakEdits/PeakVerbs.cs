@@ -21,12 +21,18 @@ internal static class PeakVerbs
     {
         var (batch, injection, plot) = (BatchName.Argument(), ChosenInjection.Argument(), Pictures.Option("the run"));
         var revision = new Option<int>("--revision") { Description = "An earlier revision.", HelpName = "N" };
+        var around = new Option<string>("--around")
+        {
+            Description = "Plot only the peaks near this compound or time.",
+            HelpName = "COMPOUND|MIN",
+        };
         const string Summary = "List an injection's peaks, and who changed them, when and why.";
-        return Verb.Define("list", Summary, "peak list last 5 --plot run.svg", [batch, injection, revision, plot], async call =>
+        const string Example = "peak list last 5 --plot run.svg";
+        return Verb.Define("list", Summary, Example, [batch, injection, revision, plot, around], async call =>
         {
             var chosen = await ChosenInjection.FindAsync(call, call.Get(batch), call.Get(injection));
             var peaks = await chosen.PeaksAsync(call.Get(revision));
-            await chosen.PlotAsync(peaks, call.Get(plot));
+            await chosen.PlotAsync(peaks, call.Get(plot), call.Get(around));
             return call.Print(peaks, InjectionTables.Of(peaks));
         });
     }

@@ -5,7 +5,7 @@
   const keys = { ArrowDown: "next", ArrowUp: "previous", ArrowRight: "right", ArrowLeft: "left" };
 
   class Chromatogram {
-    scene = { peaks: [], traces: 0 };
+    scene = { peaks: [], parts: [], traces: 0 };
     turn = 0;
 
     constructor(element, page) {
@@ -147,7 +147,7 @@
       ctx.clip();
       ctx.setLineDash([]);
       ctx.lineWidth = unit;
-      for (const peak of shown) {
+      for (const peak of shown.filter(peak => !peak.fitted)) {
         const { x: times, y: signals } = this.traces[0];
         const curve = times.map((time, i) => [time, signals[i]]).filter(([time]) => time >= peak.start && time <= peak.end);
         const ends = [[peak.start, peak.startSignal], ...peak.baseline, [peak.end, peak.endSignal]];
@@ -156,6 +156,14 @@
         ctx.fill();
         path(ends);
         ctx.strokeStyle = "#b3261e";
+        ctx.stroke();
+      }
+      for (const part of this.scene.parts) {
+        path([...part.outline, ...part.baseline.toReversed()]);
+        ctx.fillStyle = part.named ? "#a0338a24" : "#00000000";
+        ctx.fill();
+        path(part.outline);
+        ctx.strokeStyle = part.named ? "#a0338a" : "#6b7685";
         ctx.stroke();
       }
       if (this.scene.marker != null) {

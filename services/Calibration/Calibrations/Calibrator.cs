@@ -155,6 +155,7 @@ public static class Calibrator
             {
                 problem.Compounds.Select(evidence => Approximations.Of(problem, evidence, estimates)).OfType<BlankCorrection>(),
             },
+            Shapes = standards.Select(pair => pair.Second.Shapes).FirstOrDefault(shapes => shapes is not null),
             Retention =
             {
                 standards.SelectMany(pair => pair.Second.Compounds).Where(peak => peak is { Blocked: "", Peak.RetentionMin: > 0 })

@@ -213,7 +213,7 @@ public sealed class BatchReview
 
     private BatchPlan Plan(RecipeBook book, CalibrationRecord? calibration, IEnumerable<RetentionTime> instrumentTimes)
     {
-        var plan = new BatchPlan { CalibrationBatchId = calibration?.BatchId ?? "" };
+        var plan = new BatchPlan { CalibrationBatchId = calibration?.BatchId ?? "", Shapes = calibration?.Shapes };
         IEnumerable<string>[] orders =
             [method.Compounds.Where(one => !one.Unplaced).Select(one => one.Name), CompoundCatalogue.All.Select(one => one.Name)];
         foreach (var name in Used.Where(row => row.Role == Role.Standard).Select(row => row.Name).Distinct())

@@ -33,7 +33,7 @@ public sealed class AnalysisRecords(SignOffRecords signOffs)
             Instrument = history.Batch.Instrument,
             SubmittedBy = history.Submission.User,
             SubmitTime = history.Submission.Time.ToTimestamp(),
-            Injections = { history.Injections },
+            Injections = { history.Injections.Select(injection => injection.WithoutFit()) },
             Notes = { (history.Last(Stage.Identification) as PeaksIdentified)?.Notes ?? [] },
             Simulated = history.Batch.Injections.Any(row => row.Run is { Simulated: true })
                 || history.Batch.Solutions.Any(row => row.IsSimulated),

@@ -15,8 +15,13 @@ public sealed class ChromatogramRecords(EventStore store, Peers peers)
     public async Task<List<Block>> DrawAsync(string lab, ReportedBatch batch, ChromatogramChoice choice, CancellationToken cancel)
     {
         var blocks = new List<Block>();
+        IReadOnlyList<Recorded>? named = null;
         foreach (var injection in Chromatograms.Chosen(batch, choice))
         {
+            // An analysis leaves out the fitted parts, so they are taken from the record of these very areas.
+            named ??= await store.ReadAsync(lab, BatchStreams.Identification(batch.Analysis.BatchId), cancel);
+            var whole = named.Select(stored => stored.Event).OfType<PeaksIdentified>().SelectMany(all => all.Injections)
+                .LastOrDefault(one => one.Injection == injection.Injection && one.Compounds.Equals(injection.Compounds));
             var row = batch.Content.Batch.Injections[injection.Injection - 1];
             var tables = await store.ReadAsync(lab, BatchStreams.Peaks(batch.Analysis.BatchId, injection.RunId), cancel);
             var table = tables.Select(stored => stored.Event).OfType<PeaksIntegrated>()
@@ -25,7 +30,7 @@ public sealed class ChromatogramRecords(EventStore store, Peers peers)
             {
                 var recording = await peers.For(lab)
                     .RawFiles.GetSignalAsync(new GetSignalRequest { Run = row.Run }, cancellationToken: cancel);
-                blocks.Add(Chromatograms.Draw(batch, injection, recording, table?.Peaks ?? []));
+                blocks.Add(Chromatograms.Draw(batch, whole ?? injection, recording, table?.Peaks ?? []));
             }
             catch (RpcException unreadable) when (unreadable.StatusCode == StatusCode.InvalidArgument && table is null)
             {

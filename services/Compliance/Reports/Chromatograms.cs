@@ -37,12 +37,11 @@ internal static class Chromatograms
         {
             TimesS = data.TimesS.Count > 0 ? [.. data.TimesS] : null,
         };
-        var names = injection.Compounds.Where(found => found.Peak is not null)
-            .ToLookup(found => found.Peak.RetentionMin, found => found.Compound);
+        List<Peak> table = [.. peaks.Select(peak => new Peak(peak) { Compound = injection.NameOf(peak) })];
         List<Peak> named =
-            [.. peaks.Select(peak => new Peak(peak) { Compound = batch.Compound(names[peak.RetentionMin].FirstOrDefault("")) })];
+            [.. injection.WithFitted(table).Select(peak => new Peak(peak) { Compound = batch.Compound(peak.Compound) })];
         var drawing = ChromatogramPlot.Draw(
-            signal, named, title, words.Unit(recording.SignalUnit), words.Language, Width, Height);
+            signal, named, title, words.Unit(recording.SignalUnit), words.Language, Width, Height, injection.Parts);
         return new Figure(drawing, $"{title}. {origin}");
     }
 }

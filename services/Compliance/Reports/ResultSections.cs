@@ -31,10 +31,21 @@ internal static class ResultSections
             (words.Say("Remark"), result => Remark(batch, result)));
         yield return table.BandedIfItHelps();
 
-        foreach (var blocked in results.Where(result => result.Blocked.Length > 0)
-            .DistinctBy(one => (one.Name, one.Determination, one.Blocked)))
+        foreach (var (blocked, compounds) in words.Blocked(results, batch.Method))
         {
-            yield return new Paragraph($"{batch.Title(blocked.Name, blocked.Determination)}: {batch.Noted(blocked.Blocked)}");
+            var title = batch.Title(blocked.Name, blocked.Determination) + (compounds.Length > 0 ? $", {compounds}" : "");
+            yield return new Paragraph($"{title}: {batch.Noted(blocked.Blocked)}");
+        }
+
+        foreach (var one in batch.Analysis.Determinations
+            .Where(one => one.Role == role && batch.Selection.Has(one.Role, one.Name, one.Determination_)))
+        {
+            if (words.Fitted(batch.Analysis, one, batch.Method) is { Length: > 0 } fitted)
+            {
+                var title = batch.Title(one.Name, one.Determination_);
+                yield return new Paragraph(
+                    words.Say("Areas fitted with the standards' peak shapes in {0}: {1}.", title, fitted), Small: true);
+            }
         }
 
         foreach (var sample in batch.Samples.Where(sample => role == Role.Sample && sample.StrengthDoubt is not null))

@@ -20,9 +20,10 @@ public static class ChromatogramPlot
 
     /// <param name="language">"en" or "ru".</param>
     /// <param name="height">Of the main frame; the title, labels and strip add to it.</param>
+    /// <param name="parts">Of a fit. They take the place of the drop lines of the peaks that they share out.</param>
     public static Drawing Draw(
         Signal signal, IReadOnlyList<Peak> peaks, string title, string unit,
-        string language = "en", double width = 1100, double height = 340)
+        string language = "en", double width = 1100, double height = 340, IReadOnlyList<FittedPart>? parts = null)
     {
         var russian = language == "ru";
         var time = new Axis(signal.StartS / 60, signal.EndS / 60, Frame.LeftMargin, width - 18);
@@ -42,9 +43,13 @@ public static class ChromatogramPlot
         List<Shape> shapes = [new Label(fittedTitle, new(time.MinAt, 22), TitleSize, Colour.Ink)];
         shapes.AddRange(main.Scales(cropped ? null : xTitle, unit.Length > 0 ? $"{yTitle}, {unit}" : yTitle, language));
         shapes.AddRange(labels.SelectMany(label => Pointing(label, main, signal)));
-        shapes.AddRange(Areas(signal, shown, main));
+        Peak[] summed =
+            [.. shown.Where(peak => !peak.Fitted && (peak.Compound.Length > 0 || !FittedParts.Replace(parts ?? [], peak)))];
+        shapes.AddRange(Areas(signal, summed, main));
+        shapes.AddRange(FittedParts.Draw(parts ?? [], main));
         shapes.AddRange(main.Line(Outline(signal, main, 0, signal.Values.Length - 1), Trace, 0.9));
-        shapes.AddRange(shown.SelectMany(peak => Limits(signal, peak, main)));
+        shapes.AddRange(summed.SelectMany(peak => Limits(signal, peak, main)));
+        shapes.AddRange(shown.Any(peak => peak.Fitted) ? [FittedParts.Legend(russian, new(time.MaxAt, top + 12))] : []);
         if (!cropped)
         {
             return new Drawing(width, main.Bottom + Frame.BottomMargin, shapes);
@@ -89,7 +94,8 @@ public static class ChromatogramPlot
         {
             var peak = pair.First;
             var name = language == "ru" ? CompoundCatalogue.Find(peak.Compound)?.NameRu ?? peak.Compound : peak.Compound;
-            var text = $"{Axis.Text(peak.RetentionMin, "F2", language)}{(peak.Defect.Length > 0 ? " (!)" : "")} {name}".TrimEnd();
+            var mark = peak.Defect.Length > 0 ? " (!)" : peak.Fitted ? " *" : "";
+            var text = $"{Axis.Text(peak.RetentionMin, "F2", language)}{mark} {name}".TrimEnd();
             return new PeakLabel(peak, text.Length > LongestLabel ? text[..(LongestLabel - 1)] + "…" : text, pair.Second!.Value);
         })];
     }

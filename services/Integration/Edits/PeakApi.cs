@@ -19,12 +19,11 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
     {
         var (lab, cancel) = (Caller.Of(context).Lab, context.CancellationToken);
         var run = await RunRecords.ReadAsync(store, lab, request.BatchId, request.Injection, cancel);
-        var table = request.Revision == 0 ? run.Revisions[^1] : run.Revisions.ElementAtOrDefault(request.Revision - 1);
-        return new GetInjectionPeaksResponse
-        {
-            Peaks = run.Show(table ?? throw new NotFoundException(
-                $"The peaks have no revision {request.Revision}; the latest is {run.Revisions.Count}.")),
-        };
+        var table = (request.Revision == 0 ? run.Revisions[^1] : run.Revisions.ElementAtOrDefault(request.Revision - 1))
+            ?? throw new NotFoundException(
+                $"The peaks have no revision {request.Revision}; the latest is {run.Revisions.Count}.");
+        var identified = await run.IdentifyAsync(table, SignalRecords.For(peers, lab, run.History, cancel));
+        return new GetInjectionPeaksResponse { Peaks = run.Show(table, identified) };
     }
 
     public override async Task<EditPeaksResponse> EditPeaks(EditPeaksRequest request, ServerCallContext context)
@@ -50,13 +49,15 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
             ? RunTable.SignalOf(await peers.For(caller.Lab).RawFiles.GetSignalAsync(wanted, cancellationToken: cancel))
             : null;
         var next = PeakEditor.Apply(run.Revisions, edit, signal, run.History.Method);
-        var shown = run.Show(next);
+        var sources = SignalRecords.For(peers, caller.Lab, run.History, cancel);
+        var shown = run.Show(next, await run.IdentifyAsync(next, sources));
         if (request.ValidateOnly)
         {
             return new EditPeaksResponse { Peaks = shown };
         }
 
-        var (old, fresh) = PeakChanges.Between(run.Show(run.Revisions[^1]).Peaks, shown.Peaks);
+        var before = run.Show(run.Revisions[^1], await run.IdentifyAsync(run.Revisions[^1], sources));
+        var (old, fresh) = PeakChanges.Between(before.Peaks, shown.Peaks);
         var edited = new PeaksEdited
         {
             BatchId = request.BatchId,
@@ -76,6 +77,6 @@ public sealed class PeakApi(EventStore store, Peers peers) : PeakService.PeakSer
             .Add(stream, next).Add(BatchStreams.Edits(request.BatchId), edited);
         await store.AppendAsync(caller, changes, cancel);
         run = await RunRecords.ReadAsync(store, caller.Lab, request.BatchId, request.Injection, cancel);
-        return new EditPeaksResponse { Peaks = run.Show(next) };
+        return new EditPeaksResponse { Peaks = run.Show(next, shown.Identified) };
     }
 }

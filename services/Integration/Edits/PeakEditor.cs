@@ -65,6 +65,7 @@ public static class PeakEditor
         var next = new PeaksIntegrated(latest) { Revision = latest.Revision + 1, EngineVersion = Engine.Version };
         next.Peaks.Clear();
         next.Peaks.AddRange(peaks);
+        next.DeletedMin.AddRange(edit.Delete is { } deleted ? [latest.Peaks[deleted.Peak - 1].RetentionMin] : []);
         return next;
     }
 

@@ -1,4 +1,5 @@
 using Congener.Acquisition.V1;
+using Congener.Integration.Fitting;
 using Congener.Integration.Identifications;
 using Congener.Integration.V1;
 using Congener.Platform.Batches;
@@ -33,7 +34,7 @@ internal sealed class RunRecords
     public static async Task<RunRecords> ReadAsync(
         EventStore store, string lab, string batchId, int injection, CancellationToken cancel)
     {
-        var history = await BatchHistory.ReadAsync(store, lab, batchId, Stage.Edits, cancel);
+        var history = await BatchHistory.ReadAsync(store, lab, batchId, Stage.Identification, cancel);
         var row = history.Batch.Injections.ElementAtOrDefault(injection - 1)
             ?? throw new NotFoundException($"There is no injection {injection}: the batch has {history.Batch.Injections.Count}.");
         if (row.Run is null)
@@ -56,15 +57,23 @@ internal sealed class RunRecords
         };
     }
 
-    /// <summary>A revision of this run's table, stored or not, with its peaks named.</summary>
-    public InjectionPeaks Show(PeaksIntegrated table)
+    /// <summary>What the batch's results rest on, for its latest table; for any other, what they would.</summary>
+    public async Task<IdentifiedInjection> IdentifyAsync(PeaksIntegrated table, FitSources sources)
     {
-        var identified = Identification.Of(History.Batch, History.Method, History.Plan, [table, .. others], [])
+        var standing = History.Injections[injection - 1];
+        var current = ReferenceEquals(table, Revisions[^1]) && History.CaughtUp(Stage.Identification)
+            && (standing.RunId, standing.PeaksRevision) == (table.RunId, table.Revision);
+        var identified = current ? standing : (await Identification.OfAsync(
+            History.Batch, History.Method, History.Plan, [table, .. others], [], sources with { Only = injection }))
             .Injections[injection - 1];
+        return new IdentifiedInjection(identified) { Shapes = null };
+    }
+
+    /// <summary>A revision of this run's table, stored or not, with its peaks named.</summary>
+    public InjectionPeaks Show(PeaksIntegrated table, IdentifiedInjection identified)
+    {
         var edits = History.Events(Stage.Edits).Select(edit => edit.Event).OfType<PeaksEdited>()
             .Where(edit => edit.RunId == table.RunId).ToList();
-        string NameOf(Peak peak) => identified.Compounds
-            .FirstOrDefault(found => (found.Peak?.RetentionMin, found.Area) == (peak.RetentionMin, peak.Area))?.Compound ?? "";
         return new InjectionPeaks
         {
             BatchId = History.Id,
@@ -72,7 +81,7 @@ internal sealed class RunRecords
             Name = Row.Name,
             File = Row.Run.File?.Name ?? "",
             Revision = table.Revision,
-            Peaks = { table.Peaks.Select(peak => new Peak(peak) { Compound = NameOf(peak) }) },
+            Peaks = { table.Peaks.Select(peak => new Peak(peak) { Compound = identified.NameOf(peak) }) },
             Identified = identified,
             Revisions =
             {

@@ -1,10 +1,14 @@
 using Congener.Acquisition.V1;
+using Congener.Integration.Fitting;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
 using Google.Protobuf.Collections;
 using static System.FormattableString;
 
 namespace Congener.Integration.Identifications;
+
+/// <summary>A run's matches, and the areas by compound that were written down from them.</summary>
+internal sealed record NamedRun(Matching Matching, IdentifiedInjection Injection);
 
 /// <summary>Gives each injection of a batch its areas by compound, or the reason why it has none.</summary>
 public static class Identification
@@ -15,16 +19,23 @@ public static class Identification
 
     /// <param name="tables">The latest revision for each run. A run with neither a table nor a failure is waiting.</param>
     /// <returns>Every injection, in order.</returns>
-    public static PeaksIdentified Of(
+    public static async Task<PeaksIdentified> OfAsync(
         Batch batch, MethodDefinition method, BatchPlan plan,
-        IEnumerable<PeaksIntegrated> tables, IEnumerable<IntegrationFailed> failures)
+        IEnumerable<PeaksIntegrated> tables, IEnumerable<IntegrationFailed> failures, FitSources sources)
     {
         var byRun = tables.ToDictionary(table => table.RunId);
         var causes = failures.ToDictionary(failure => failure.RunId, failure => failure.Cause);
         var runs = batch.Injections.Index().Where(row => row.Item.Run is { } run && byRun.ContainsKey(run.Id))
             .Select(row => new RunPeaks(row.Index + 1, row.Item, byRun[row.Item.Run.Id], Held(row.Item, plan))).ToList();
         var identified = new PeaksIdentified();
-        var named = runs.Count > 0 ? Name(batch, method, plan, runs, identified.Notes) : [];
+        var looks = runs.Count > 0 ? Name(batch, method, plan, runs, identified.Notes) : [];
+        if (!batch.VendorPeaks && looks.Exists(look => look.Injection is { Waiting: false, Blocked: "" }))
+        {
+            identified.Notes.AddRange(await FitAsync(batch, method, plan, looks, sources));
+        }
+
+        identified.Notes.AddRange(StrayNote.Of(looks));
+        var named = looks.ToDictionary(look => look.Matching.Run.Number, look => look.Injection);
         identified.Notes.AddRange(RunDoubts.MarkCopies(runs, named));
         foreach (var (place, row) in batch.Injections.Index())
         {
@@ -53,8 +64,24 @@ public static class Identification
             ? contents.Compounds
             : [];
 
+    private static async Task<IEnumerable<string>> FitAsync(
+        Batch batch, MethodDefinition method, BatchPlan plan, List<NamedRun> runs, FitSources sources)
+    {
+        var fit = new BatchFit(method, sources);
+        await fit.LearnAsync(runs, plan.Shapes);
+        static object Vial(RunPeaks run) => run.Sound ? (run.Row.Name, run.Row.Role, run.Row.Determination) : run.Number;
+        foreach (var vial in runs.GroupBy(run => Vial(run.Matching.Run))
+            .Where(vial => sources.Only == 0 || vial.Any(run => run.Matching.Run.Number == sources.Only)))
+        {
+            await fit.RefineAsync([.. vial]);
+        }
+
+        var standardToCome = batch.Injections.Any(row => row is { Role: Role.Standard, Queued: true, Exclude: "" });
+        return !standardToCome && runs.Exists(run => run.Injection.FitKey.Length > 0) ? fit.Notes() : [];
+    }
+
     // A first look at the standards gives their own times. The second uses those, and follows the drift along the sequence.
-    private static Dictionary<int, IdentifiedInjection> Name(
+    private static List<NamedRun> Name(
         Batch batch, MethodDefinition method, BatchPlan plan, List<RunPeaks> runs, RepeatedField<string> notes)
     {
         ReferenceSize.FindSolvents(runs);
@@ -64,8 +91,8 @@ public static class Identification
         var times = table.ConfirmedBy(first);
         var second = Follow(runs, times, first.MaxBy(look => (look.Settled, look.Score))!.Run);
         notes.AddRange(table.Notes.Concat(DriftNote(second, table.Times)).Concat(ReferenceSize.Faint(second, method)));
-        notes.AddRange(StrayNotes(second).Concat(RunDoubts.Saturation(second, method)));
-        return second.Zip(ReferenceSize.Doubts(second, method)).ToDictionary(pair => pair.First.Run.Number, pair =>
+        notes.AddRange(RunDoubts.Saturation(second, method));
+        return second.Zip(ReferenceSize.Doubts(second, method)).ToList().ConvertAll(pair =>
         {
             var injection = RunAreas.Of(pair.First, method, pair.Second);
             var unseen = times.Select(time => time.Compound).Where(compound => injection.Find(compound) is null).ToList();
@@ -77,7 +104,7 @@ public static class Identification
 
             injection.Waiting = table.AwaitsStandard;
             injection.Blocked = times.Count == 0 && !table.AwaitsStandard ? NoTimes : "";
-            return injection;
+            return new NamedRun(pair.First, injection);
         });
     }
 
@@ -106,14 +133,6 @@ public static class Identification
         .Where(drift => Math.Abs(drift.Share) >= 0.02).OrderByDescending(drift => Math.Abs(drift.Share)).Take(1)
         .Select(most => Invariant(
             $"Allowed for a drift of up to {100 * most.Share:+0.0;-0.0} % ({most.Compound}, injection {most.Number})."));
-
-    private static IEnumerable<string> StrayNotes(List<Matching> runs) =>
-        from look in runs
-        where look.Run.Sound
-        from stray in look.Strays()
-        let compound = look.Matches[stray.Compound].Compound
-        select Invariant($"In injection {look.Run.Number}, {compound} counts as not detected, but may have moved ")
-            + Invariant($"to the unknown peak at {look.Run.Time(stray.Peak):0.000} min. If so, rename that peak.");
 
     private static string Unusable(Injection row, IdentifiedInjection injection, MethodDefinition method)
     {

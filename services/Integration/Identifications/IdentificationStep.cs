@@ -1,12 +1,14 @@
+using Congener.Integration.Runs;
 using Congener.Integration.V1;
 using Congener.Platform.Batches;
+using Congener.Platform.Hosting;
 using Congener.Platform.Steps;
 using Congener.Platform.Store;
 
 namespace Congener.Integration.Identifications;
 
-/// <summary>Names a batch's peaks, once each of its runs has a table or has failed.</summary>
-public sealed class IdentificationStep(EventStore store) : Step
+/// <summary>Names and fits a batch's peaks, once each of its runs has a table or has failed.</summary>
+public sealed class IdentificationStep(EventStore store, Peers peers) : Step
 {
     public override async Task RunAsync(Work work, CancellationToken cancel)
     {
@@ -24,9 +26,9 @@ public sealed class IdentificationStep(EventStore store) : Step
         if (runs.All(events => events.Count > 0))
         {
             var outcomes = runs.Select(events => events[^1].Event).ToList();
-            var identified = Identification.Of(
-                history.Batch, history.Method, history.Plan,
-                outcomes.OfType<PeaksIntegrated>(), outcomes.OfType<IntegrationFailed>());
+            var identified = await Identification.OfAsync(
+                history.Batch, history.Method, history.Plan, outcomes.OfType<PeaksIntegrated>(),
+                outcomes.OfType<IntegrationFailed>(), SignalRecords.For(peers, work.Lab, history, cancel));
             await ConcludeAsync(work, history, identified, cancel);
         }
     }

@@ -9,6 +9,9 @@ namespace Congener.Integration.Identifications;
 /// <param name="Doubt">Why neither that peak nor its absence can be relied on.</param>
 internal sealed record Match(string Compound, double ExpectedMin, int? Peak = null, string Doubt = "")
 {
+    /// <summary>The doubt is about the peaks at its time, which a fit can tell apart, and not about the time itself.</summary>
+    public bool IsCrowded { get; init; }
+
     public bool Sure => Peak is not null && Doubt.Length == 0;
 }
 
@@ -49,8 +52,9 @@ internal sealed class Matching
             Weigh(rival);
         }
 
+        matches = Array.ConvertAll(matches, match => match with { IsCrowded = match.Doubt.Length > 0 });
         QuestionTheTimes();
-        foreach (var (compound, peak) in Strays().Where(stray => Area(stray.Peak) >= Sizeable * Area(Run.BySize[0])))
+        foreach (var (compound, peak) in Strays().Where(stray => IsSizeable(Area(stray.Peak))))
         {
             var (expected, seen) = (matches[compound].ExpectedMin, Run.Time(peak));
             Flag(compound, $"it is expected at {expected:0.000} min, and may have moved to the large peak at {seen:0.000} min");
@@ -91,6 +95,9 @@ internal sealed class Matching
                select (compound, near.MaxBy(Area)),
         ];
     }
+
+    /// <summary>Whether a peak of this area is too large to be passed over as a foreign one.</summary>
+    public bool IsSizeable(double area) => Run.BySize is [var largest, ..] && area >= Sizeable * Area(largest);
 
     private List<int> FreePeaks() => [.. Enumerable.Range(0, Run.Peaks.Count)
         .Where(peak => Run.Named(peak) is null && !Run.Humps.Contains(peak)).Except(matches.Select(match => match.Peak ?? -1))];

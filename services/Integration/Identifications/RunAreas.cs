@@ -51,6 +51,26 @@ internal static class RunAreas
         return injection;
     }
 
+    public static void SetSeparation(CompoundPeak found, IEnumerable<Peak> others)
+    {
+        var peak = found.Peak;
+        var separation = others.Where(other => other.WidthS > 0 && other.Area >= 0.01 * peak.Area)
+            .Min(other => (double?)(60 * Math.Abs(other.RetentionMin - peak.RetentionMin) / (other.WidthS + peak.WidthS)));
+        if (peak.WidthS > 0 && separation is { } least)
+        {
+            found.Separation = least;
+        }
+    }
+
+    /// <summary>A copy without its baseline.</summary>
+    public static Peak Brief(Peak peak, string compound)
+    {
+        var brief = peak.Clone();
+        brief.Baseline.Clear();
+        brief.Compound = compound;
+        return brief;
+    }
+
     // A peak within 1 % of the time from either end of the recording would be too incomplete to be found.
     private static bool Recorded(double timeMin, PeaksIntegrated table, MethodDefinition method) =>
         (!table.HasStartMin || timeMin * 0.99 > table.StartMin) && (!table.HasEndMin || timeMin * 1.01 < table.EndMin)
@@ -80,21 +100,7 @@ internal static class RunAreas
                 : cut ? Invariant($"the recording holds only a part of the peak at {peak.RetentionMin:0.000} min")
                 : doubt,
         };
-        var separation = run.Peaks.Where((other, at) => at != place && other.WidthS > 0 && other.Area >= 0.01 * peak.Area)
-            .Min(other => (double?)(60 * Math.Abs(other.RetentionMin - peak.RetentionMin) / (other.WidthS + peak.WidthS)));
-        if (peak.WidthS > 0 && separation is { } least)
-        {
-            found.Separation = least;
-        }
-
+        SetSeparation(found, run.Peaks.Where((_, at) => at != place));
         return found;
-    }
-
-    private static Peak Brief(Peak peak, string compound)
-    {
-        var brief = peak.Clone();
-        brief.Baseline.Clear();
-        brief.Compound = compound;
-        return brief;
     }
 }

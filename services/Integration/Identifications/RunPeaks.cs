@@ -87,6 +87,10 @@ internal sealed class RunPeaks
         _ => null,
     };
 
+    /// <summary>Whether a person deleted a peak whose top lay within half a width of this one's.</summary>
+    public bool WasDeleted(Peak peak) =>
+        Table.DeletedMin.Any(timeMin => 60 * Math.Abs(timeMin - peak.RetentionMin) < peak.WidthS / 2);
+
     /// <summary>The place of the first peak at or after a time.</summary>
     public int From(double timeMin) => Array.BinarySearch(times, timeMin) is var found && found < 0 ? ~found : found;
 

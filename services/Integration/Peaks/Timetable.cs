@@ -50,6 +50,9 @@ internal sealed class Timetable
     public bool MaySkim(double timeS) =>
         Parting(timeS) != TimedAction.Drop && Last(timeS / 60, TimedAction.Baseline, TimedAction.Baseline) is null;
 
+    /// <summary>Whether the method says how to measure a peak here, so that no fit may change its area.</summary>
+    public bool Prescribes(double timeMin) => Parting(60 * timeMin) != TimedAction.Unspecified || !MaySkim(60 * timeMin);
+
     public bool Reports(Peak peak) =>
         Last(peak.RetentionMin, TimedAction.Ignore, TimedAction.Ignore) is null
         && peak.Area >= (Last(peak.RetentionMin, TimedAction.SmallestArea, TimedAction.SmallestArea)?.Area ?? 0);

@@ -1,10 +1,13 @@
 using System.Security.Cryptography;
+using Congener.Acquisition.RawFiles;
 using Congener.Acquisition.V1;
 using Congener.Calibration.Calibrations;
 using Congener.Calibration.V1;
 using Congener.Compliance.Assessments;
 using Congener.Compliance.V1;
+using Congener.Integration.Fitting;
 using Congener.Integration.Identifications;
+using Congener.Integration.Runs;
 using Congener.Integration.V1;
 using Congener.Metrology;
 using Congener.Platform.Batches;
@@ -25,6 +28,9 @@ namespace Congener.Standalone.Replays;
 public sealed class ReplayRecords
 {
     private const int MostDifferences = 1000;
+
+    // They only tell a service what need not be fitted again.
+    private static readonly string[] Keys = ["key", "fit_key"];
 
     private readonly CongenerClient client;
     private readonly Replay outcome;
@@ -142,14 +148,23 @@ public sealed class ReplayRecords
             (outcome.Runs, outcome.Edits) = (outcome.Runs + 1, outcome.Edits + replay.Edits.Count);
         }
 
-        var identified = Identification.Of(
-            history.Batch, history.Method, history.Plan, tables.OfType<PeaksIntegrated>(), tables.OfType<IntegrationFailed>());
+        var identified = await Identification.OfAsync(
+            history.Batch, history.Method, history.Plan, tables.OfType<PeaksIntegrated>(), tables.OfType<IntegrationFailed>(),
+            new FitSources(SignalAsync));
         foreach (var (was, now) in history.Injections.Zip(identified.Injections))
         {
-            comparison.Compare("areas", Invariant($"injection {was.Injection}"), was, now);
+            comparison.Compare("areas", Invariant($"injection {was.Injection}"), was, now, Keys);
         }
 
         return identified.Injections;
+    }
+
+    // Only a run whose file was found and read has a table, and so is asked for.
+    private async Task<Signal?> SignalAsync(Run run)
+    {
+        var request = new DownloadRawFileRequest { Sha256 = run.File.Sha256 };
+        var file = await client.RawFiles.DownloadRawFileAsync(request, cancellationToken: cancel);
+        return RunTable.SignalOf(RunSignal.Of(run, file.Content.ToByteArray()));
     }
 
     private static CalibrationRecord? Calibrate(
@@ -163,7 +178,7 @@ public sealed class ReplayRecords
         {
             var record = Calibrator.Calibrate(CalibrationStep.Input(history, onRecord) with { Injections = injections });
             record.Revision = record.BatchId == history.Id ? history.Calibration?.Revision ?? 0 : record.Revision;
-            comparison.Compare("calibration", "", recorded, record);
+            comparison.Compare("calibration", "", recorded, record, Keys);
             return record;
         }
         catch (RefusedException refused)

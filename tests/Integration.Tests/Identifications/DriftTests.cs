@@ -79,7 +79,7 @@ public sealed class DriftTests
         var identified = new Sequence().AddStandard().Add(Vodka(PeakAt(10.5, 5))).Identify();
 
         Assert.All(identified.Injections[^1].Compounds, found => Assert.Empty(found.Blocked));
-        Assert.Matches("injection 2, isoamyl alcohol.* 10.500 min", Assert.Single(identified.Notes));
+        Assert.Matches("injection 2 .* isoamyl alcohol.* 10.500 min", Assert.Single(identified.Notes));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Congener.Acquisition.V1;
 using Congener.Integration.Identifications;
 using Congener.Integration.V1;
 using Congener.Methods.V1;
+using Congener.Metrology;
 
 namespace Congener.Integration.Tests.Identifications;
 
@@ -75,7 +76,8 @@ internal sealed class Sequence
         return this;
     }
 
-    public PeaksIdentified Identify() => Identification.Of(Batch, Method, Plan, Tables, Failures);
+    public PeaksIdentified Identify() =>
+        Identification.OfAsync(Batch, Method, Plan, Tables, Failures, new(_ => Task.FromResult<Signal?>(null))).Result;
 
     public IdentifiedInjection Last() => Identify().Injections[^1];
 }
