@@ -21,9 +21,17 @@ public static class BatchRecords
             { FoundBy = Names(submitted.BatchId, submitted.Batch) },
         ],
         BatchRevised revised =>
-            [new(revised.BatchId, Summary(revised.Batch)) { Amends = true, FoundBy = Names(revised.BatchId, revised.Batch) }],
+        [
+            new(revised.BatchId, Summary(revised.Batch))
+            {
+                Amends = true,
+                Replaces = [BatchSummary.NameFieldNumber, BatchSummary.InstrumentFieldNumber],
+                FoundBy = Names(revised.BatchId, revised.Batch),
+            },
+        ],
         _ => [],
-    });
+    })
+    { Version = 2 };
 
     private static IEnumerable<string> Names(string id, Batch batch) =>
         batch.Injections.SelectMany(row => (string[])[row.Name, row.SampleId, row.Customer, row.Instrument])

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Npgsql;
 
 namespace Congener.Platform.Store;
@@ -18,6 +19,11 @@ public sealed record Row<T>(string Id, T? Data)
 
     /// <summary>Merges the fields that are set into the row that is there, as protobuf merges messages.</summary>
     public bool Amends { get; init; }
+
+    /// <summary>
+    /// The numbers of the text fields that an amendment replaces even where it leaves them empty. A merge alone cannot clear.
+    /// </summary>
+    public IReadOnlyList<int> Replaces { get; init; } = [];
 }
 
 /// <summary>
@@ -27,6 +33,9 @@ public sealed record Row<T>(string Id, T? Data)
 public abstract class ReadModel(string name)
 {
     public string Name => name;
+
+    /// <summary>Raise it when the same events would give other rows. The next start then makes the rows anew.</summary>
+    public int Version { get; init; } = 1;
 
     internal abstract void Project(NpgsqlBatch batch, string lab, Recorded stored);
 }
@@ -50,7 +59,7 @@ public sealed class ReadModel<T>(string name, Func<Recorded, IEnumerable<Row<T>>
                     update congener.read_models set data = data || $4, words = coalesce(nullif($5, ''), words)
                     where lab = $1 and model = $2 and id = $3
                     """,
-                    lab, Name, row.Id, row.Data.ToByteArray(), words);
+                    lab, Name, row.Id, Amendment(row.Data, row.Replaces), words);
             }
             else
             {
@@ -62,5 +71,27 @@ public sealed class ReadModel<T>(string name, Func<Recorded, IEnumerable<Row<T>>
                     lab, Name, row.Id, row.Group, row.Sort, stored.Sequence, row.Data.ToByteArray(), words);
             }
         }
+    }
+
+    // Protobuf leaves an empty text out, and of a field that stands twice it reads the last.
+    private static byte[] Amendment(T data, IReadOnlyList<int> replaced)
+    {
+        using var bytes = new MemoryStream();
+        using var output = new CodedOutputStream(bytes);
+        foreach (var number in replaced)
+        {
+            if (data.Descriptor.FindFieldByNumber(number)
+                is not { FieldType: FieldType.String, IsRepeated: false, HasPresence: false })
+            {
+                throw new InvalidOperationException($"Field {number} of {data.Descriptor.Name} is no plain text.");
+            }
+
+            output.WriteTag(number, WireFormat.WireType.LengthDelimited);
+            output.WriteString("");
+        }
+
+        data.WriteTo(output);
+        output.Flush();
+        return bytes.ToArray();
     }
 }

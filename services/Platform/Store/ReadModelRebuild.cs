@@ -3,7 +3,7 @@ using Npgsql;
 
 namespace Congener.Platform.Store;
 
-/// <summary>Makes the read models anew from the events.</summary>
+/// <summary>Makes the read models anew from the events, and keeps the version that each was made by.</summary>
 public static class ReadModelRebuild
 {
     private const int EventsAtOnce = 200;
@@ -60,6 +60,10 @@ public static class ReadModelRebuild
             last = newest.Sequence;
         }
 
+        await connection.ExecuteAsync("delete from congener.read_model_state where model = any($1)", names, cancel);
+        await connection.ExecuteAsync(
+            "insert into congener.read_model_state (model, version, format) select unnest($1), unnest($2), $3",
+            [.. names, models.Select(model => model.Version).ToArray(), StoreFormat.Version], cancel);
         var counts = connection.StreamAsync(
             """
             select count(made.id), count(*) filter (where made is distinct from was)
@@ -73,6 +77,16 @@ public static class ReadModelRebuild
         }
 
         return outcome;
+    }
+
+    /// <summary>Those that are new, or whose rows were made by another version, or under another format.</summary>
+    internal static async Task<List<ReadModel>> OutdatedAsync(
+        NpgsqlConnection connection, IEnumerable<ReadModel> models, CancellationToken cancel)
+    {
+        var built = await connection.QueryAsync(
+            "select model, version from congener.read_model_state where format = $1", [StoreFormat.Version],
+            row => (row.GetString(0), row.GetInt32(1)), cancel);
+        return [.. models.ExceptBy(built, model => (model.Name, model.Version))];
     }
 
     private static Task<List<StoredEvent>> NextAsync(NpgsqlConnection connection, long after, CancellationToken cancel) =>

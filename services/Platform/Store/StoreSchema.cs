@@ -43,6 +43,7 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
         create index if not exists read_models_in_order on congener.read_models (lab, model, sort, position, id);
         create index if not exists read_models_by_group on congener.read_models (lab, model, grouping, sort, position, id);
         create table if not exists congener.read_model_state (model text, format int, primary key (model, format));
+        alter table congener.read_model_state add column if not exists version int not null default 1;
 
         create table if not exists congener.signers (public_key bytea primary key, since timestamptz not null default now());
 
@@ -67,7 +68,7 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
     public async Task EnsureAsync(CancellationToken cancel)
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
-        if (await IsCurrentAsync(connection, cancel) && await UnbuiltAsync(connection, cancel) is [])
+        if (await IsCurrentAsync(connection, cancel) && await ReadModelRebuild.OutdatedAsync(connection, readModels, cancel) is [])
         {
             return;
         }
@@ -83,12 +84,9 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
             await connection.ExecuteAsync("insert into congener.schema_state values ($1)", [Fingerprint], cancel);
         }
 
-        if (await UnbuiltAsync(connection, cancel) is { Count: > 0 } unbuilt)
+        if (await ReadModelRebuild.OutdatedAsync(connection, readModels, cancel) is { Count: > 0 } outdated)
         {
-            await ReadModelRebuild.RunAsync(connection, unbuilt, cancel);
-            await connection.ExecuteAsync(
-                "insert into congener.read_model_state select unnest($1), $2",
-                [unbuilt.Select(model => model.Name).ToArray(), StoreFormat.Version], cancel);
+            await ReadModelRebuild.RunAsync(connection, outdated, cancel);
         }
 
         await transaction.CommitAsync(cancel);
@@ -108,15 +106,6 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
                 select from pg_trigger where tgrelid = kept::regclass and tgname = 'append_only' and tgenabled in ('A', 'O'))
             """,
             [], row => row.GetString(0), cancel);
-
-    // A read model that is new, or was built under an earlier format, lacks what today's would hold of the earlier events.
-    private async Task<List<ReadModel>> UnbuiltAsync(NpgsqlConnection connection, CancellationToken cancel)
-    {
-        var built = await connection.QueryAsync(
-            "select model from congener.read_model_state where format = $1", [StoreFormat.Version], row => row.GetString(0),
-            cancel);
-        return [.. readModels.ExceptBy(built, model => model.Name)];
-    }
 
     private static async Task<bool> IsCurrentAsync(NpgsqlConnection connection, CancellationToken cancel)
     {
