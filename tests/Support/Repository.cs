@@ -9,15 +9,15 @@ public static class Repository
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
-    /// <summary>A path in the reference folder <c>../shared</c>, which holds other people's files and may be absent.</summary>
+    /// <summary>A path in the reference folder <c>../shared</c>, which holds other people's files. CI must have it.</summary>
     public static string Shared(params string[] parts)
     {
         var folder = Path.GetFullPath(PathOf("..", "shared"));
-        Assert.SkipUnless(Directory.Exists(folder), "the reference folder ../shared is absent");
+        Require(Directory.Exists(folder), "the reference folder ../shared is absent");
         return Path.Combine([folder, .. parts]);
     }
 
-    /// <summary>Skips the test where a tool is absent, and fails it in CI, which installs every tool.</summary>
+    /// <summary>Skips the test where something that it needs is absent, and fails it in CI, which must run every test.</summary>
     public static void Require(bool present, string reason)
     {
         if (!present && Environment.GetEnvironmentVariable("CI") == "true")

@@ -9,6 +9,8 @@ public static class TestPostgres
 {
     private static readonly Lazy<Task<string>> Server = new(() => Task.Run(StartAsync));
 
+    private static (PrivateCluster Cluster, DirectoryInfo Folder)? local;
+
     /// <summary>The connection string of a new, empty database.</summary>
     public static async Task<string> NewDatabaseAsync()
     {
@@ -27,6 +29,20 @@ public static class TestPostgres
         }.ConnectionString;
     }
 
+    /// <summary>
+    /// Call it after the last test. Left to the process's exit, removing many databases can outlast the 10 s that xunit
+    /// allows, and the run then fails for "foreground threads" with every test passed.
+    /// </summary>
+    public static async Task StopAsync()
+    {
+        if (local is var (cluster, folder))
+        {
+            local = null;
+            await cluster.DisposeAsync();
+            folder.Delete(recursive: true);
+        }
+    }
+
     private static async Task<string> StartAsync()
     {
         if (Docker.Answers)
@@ -39,11 +55,8 @@ public static class TestPostgres
 
         var folder = Directory.CreateTempSubdirectory("congener-test-");
         var cluster = await PrivateCluster.OpenThrowawayAsync(folder.FullName);
-        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        {
-            cluster.DisposeAsync().AsTask().GetAwaiter().GetResult();
-            folder.Delete(recursive: true);
-        };
+        local = (cluster, folder);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => StopAsync().GetAwaiter().GetResult();
         return cluster.ConnectionString;
     }
 }

@@ -18,6 +18,13 @@ public sealed class SharedHost : IAsyncDisposable
 
     public static async Task<string> RestAddressAsync() => (await Host.Value).RestAddress ?? "";
 
-    public ValueTask DisposeAsync() =>
-        Host is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? Host.Value.Result.DisposeAsync() : default;
+    public async ValueTask DisposeAsync()
+    {
+        if (Host is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        {
+            await (await Host.Value).DisposeAsync();
+        }
+
+        await TestPostgres.StopAsync();
+    }
 }

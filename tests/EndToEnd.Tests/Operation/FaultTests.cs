@@ -93,29 +93,36 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         var expected = await UndisturbedAsync(calm, folders);
 
         // Each fault strikes in a wave of batches, as soon as its victim has stored the first of its work on them.
-        (string Name, string After, Func<Task> Strike)[] faults =
+        (string Name, string After, Func<Task> Strike, Func<Task> Recover)[] faults =
         [
-            ("Acquisition", "BatchSubmitted", () => RestartAsync("Acquisition")),
-            ("Integration", "PeaksIntegrated", () => RestartAsync("Integration")),
-            ("Calibration", "CalibrationApplied", () => RestartAsync("Calibration")),
-            ("Quantitation", "BatchQuantified", () => RestartAsync("Quantitation")),
-            ("Compliance", "BatchAssessed", () => RestartAsync("Compliance")),
-            ("PostgreSQL", "PeaksIdentified", RestartPostgresAsync),
-            ("CentralQc", "ApprovalsPublished", RestartCentreAsync),
-            ("the link to the centre", "ResultApproved", () => Task.Run(linkToCentre.Cut)),
+            Killing("Acquisition", "BatchSubmitted"),
+            Killing("Integration", "PeaksIntegrated"),
+            Killing("Calibration", "CalibrationApplied"),
+            Killing("Quantitation", "BatchQuantified"),
+            Killing("Compliance", "BatchAssessed"),
+            ("PostgreSQL", "PeaksIdentified", KillPostgresAsync, () => postgres.StartAsync()),
+            ("CentralQc", "ApprovalsPublished", () => centre.DisposeAsync().AsTask(), StartCentreAsync),
+            ("the link to the centre", "ResultApproved", () => Task.Run(linkToCentre.Cut), () => Task.CompletedTask),
         ];
         var waves = Enumerable.Range(0, Batches).Chunk((Batches / faults.Length) + 1);
-        foreach (var ((name, after, strike), wave) in faults.Zip(waves))
+        var caught = 0;
+        foreach (var ((name, after, strike, recover), wave) in faults.Zip(waves))
         {
             var before = await CountAsync(after);
             var sending = Task.WhenAll(wave.Select(number => SendAsync(number, folders[number])));
             await Eventually.HoldsAsync(() => CountAsync(after), count => count > before || sending.IsFaulted);
-            output.WriteLine(
-                $"{DateTime.UtcNow:T} {name} fails with {wave.Count(number => !approved.ContainsKey(number))} batches under way");
+            int UnderWay() => wave.Count(number => !approved.ContainsKey(number));
+            var atStrike = UnderWay();
             await strike();
+            caught += UnderWay() > 0 ? 1 : 0;
+            output.WriteLine($"{DateTime.UtcNow:T} {name} fails with {UnderWay()} batches under way");
+            await recover();
             await sending;
+            Assert.True(atStrike > 0, $"{name} was struck only when all the work was done, which shows nothing.");
         }
 
+        // Killing PostgreSQL's many processes takes long enough for a wave to end meanwhile.
+        Assert.InRange(caught, faults.Length - 1, faults.Length);
         Assert.InRange((await DigestsAsync()).Count, 0, Batches - 1);
         linkToCentre.LeadTo(centre.Address);
         await Eventually.HoldsAsync(() => SqlAsync("select step from congener.work"), left => left.Count == 0);
@@ -208,23 +215,13 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         (await TestStore.SqlAsync(CentreStore, "select data::text from congener.mt_events where type like '%.ApprovalReceived'"))
         .ConvertAll(json => ApprovalReceived.Parser.ParseJson(json).Digest);
 
-    private async Task RestartAsync(string service)
-    {
-        await services.KillAsync(service);
-        await services.StartAsync(service);
-    }
+    private (string, string, Func<Task>, Func<Task>) Killing(string service, string after) =>
+        (service, after, () => services.KillAsync(service), () => services.StartAsync(service));
 
-    private async Task RestartPostgresAsync()
+    private async Task KillPostgresAsync()
     {
         await postgres.KillAsync();
         database.Clear();
-        await postgres.StartAsync();
-    }
-
-    private async Task RestartCentreAsync()
-    {
-        await centre.DisposeAsync();
-        await StartCentreAsync();
     }
 
     private async Task StartCentreAsync() =>

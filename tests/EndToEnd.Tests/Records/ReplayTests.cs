@@ -26,7 +26,9 @@ public class ReplayTests(TestStore store) : IClassFixture<TestStore>
         foreach (var method in BuiltInMethods.Names.Concat(Directory.EnumerateFiles(folder, "*.yaml")))
         {
             var done = await lab.RunAsync("analyze", folder, "--method", method, "--format", "json");
-            if (done.Exit < 2)
+
+            // Only a refusal of the sheets says that the method does not apply. Any other failure is the test's.
+            if (done.Exit != 2)
             {
                 var analysis = done.Json<Analysis>();
                 var replay = await ReplayAsync(lab, analysis.BatchId, exit: 0);
@@ -165,11 +167,20 @@ public class ReplayTests(TestStore store) : IClassFixture<TestStore>
         using var lab = store.Lab();
         foreach (var (day, area) in new[] { (1, "0.5"), (2, "0.9") })
         {
-            var rows = new[] { "S,standard,1", "S,control,1.4", "Vodka,sample,2", $"Vodka,sample,{area}" };
+            // Vodka's replicates fail on both days. Gin's agree, so it is compared with the day before.
+            string[] rows =
+            [
+                "S,standard,1", "S,control,1.4", "Vodka,sample,2", $"Vodka,sample,{area}",
+                $"Gin,sample,{area}", $"Gin,sample,{area}1",
+            ];
             using var folder = new ScratchFolder().Write("solutions.csv", Lots.Solutions).Write("sequence.csv",
                 "name,role,methanol,ethanol,instrument,sample_id,date\n"
                 + string.Concat(rows.Select(row => $"{row},1000,GC-1,{row[0]}-1,2026-06-0{day}\n")));
-            await ReplayAsync(lab, (await lab.AnalyzeAsync(folder, Ours)).BatchId, exit: 0);
+            var analysis = await lab.AnalyzeAsync(folder, Ours);
+
+            Assert.Equal(day == 2, analysis.Checks.Any(
+                check => check is { Kind: CheckKind.IntermediatePrecision, Name: "Gin", HasObserved: true }));
+            await ReplayAsync(lab, analysis.BatchId, exit: 0);
         }
     }
 

@@ -57,11 +57,18 @@ public partial class WordsTests
         var faults = JsonSerializer.Deserialize<Dictionary<string, string>>(
             File.ReadAllText(Repository.PathOf("services", "Documents.Wording", "russian-faults.json")))!;
 
-        // A message may be put together from parts, so its words are sought three at a time and one join is allowed.
-        bool IsSaid(string[] words) => Enumerable.Range(0, Math.Max(0, words.Length - 2))
-            .Count(first => !said.Contains(string.Join(' ', words[first..(first + 3)]), StringComparison.Ordinal)) <= 2;
+        bool Has(string text) => said.Contains(text, StringComparison.Ordinal);
 
-        Assert.Empty(faults.Keys.Where(fault => !Gap().Split(fault).All(part => IsSaid(part.Trim().Split(' ')))).ToList());
+        // Letter for letter. A message may be put together from up to three literals, each joined where it opens or ends.
+        bool IsSaid(string text, int joins, params string[] openings) => openings.Any(opening => Has(opening + text))
+            || (joins > 0 && Enumerable.Range(1, text.Length - 1).Any(cut =>
+                openings.Any(opening => Has($"{opening}{text[..cut]}\"") || Has($"{opening}{text[..cut]}{{"))
+                && IsSaid(text[cut..], joins - 1, "\"", "}")));
+        bool IsWorded(string fault) => Gap().Split(fault).All(part => IsSaid(part, 2, ""));
+
+        Assert.NotEmpty(faults);
+        Assert.Empty(faults.Keys.Where(fault => !IsWorded(fault)).ToList());
+        Assert.Equal((true, false), (IsWorded("'{0}' has two dates."), IsWorded("'{0}' has three dates.")));
     }
 
     [Fact]
@@ -74,10 +81,10 @@ public partial class WordsTests
         Assert.Equal(("12346", "−0,001235"), (Words.English.Number(12345.6), Words.Russian.Number(-0.0012346)));
     }
 
-    [GeneratedRegex(@"""\s+\+ \$?""")]
+    [GeneratedRegex(@"""\)?\s+\+ (Invariant\()?\$?""")]
     private static partial Regex Joint();
 
-    [GeneratedRegex(@"\{\d\}|[.,:']")]
+    [GeneratedRegex(@"\{\d\}")]
     private static partial Regex Gap();
 
     [GeneratedRegex(@"^(?!.*[/\\](bin|obj)[/\\]).*\.(razor|cs)$")]
