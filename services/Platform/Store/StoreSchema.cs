@@ -68,7 +68,8 @@ public sealed class StoreSchema(NpgsqlDataSource database, IDocumentStore marten
     public async Task EnsureAsync(CancellationToken cancel)
     {
         await using var connection = await database.OpenConnectionAsync(cancel);
-        if (await IsCurrentAsync(connection, cancel) && await ReadModelRebuild.OutdatedAsync(connection, readModels, cancel) is [])
+        if (await IsCurrentAsync(connection, cancel)
+            && await ReadModelRebuild.OutdatedAsync(connection, readModels, cancel) is [])
         {
             return;
         }

@@ -36,7 +36,9 @@ internal sealed class LabDay
     public LabDay(TypedBatch batch, Action<IdentifiedInjection>? change = null, LabHistory? history = null)
     {
         var read = batch.Input();
-        var injections = Identification.Of(read.Batch, read.Method, new(), [], []).Injections.ToList();
+        var injections = Identification
+            .OfAsync(read.Batch, read.Method, new(), [], [], new(_ => Task.FromResult<Metrology.Signal?>(null)))
+            .Result.Injections.ToList();
         injections.ForEach(injection => change?.Invoke(injection));
         Calibration = Calibrator.Calibrate(read with { Injections = injections });
         var determinations = Quantifier.Of(new(read.Batch, read.Method, injections, Calibration, TypedBatch.Today));
