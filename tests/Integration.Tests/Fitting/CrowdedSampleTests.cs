@@ -52,6 +52,20 @@ public class CrowdedSampleTests
     }
 
     [Fact]
+    public async Task A_pair_whose_tails_no_drop_line_can_part_is_measured()
+    {
+        var column = new Column(peak => peak with { SigmaS = 0.7 * peak.SigmaS, TailS = 2.5 * peak.SigmaS });
+        var batch = column.Calibrated().Add(column.Sample([ActiveAmyl, Isoamyl], At(ActiveAmyl, 150), At(Isoamyl, 60)));
+
+        var sample = await batch.LastAsync();
+
+        Assert.StartsWith("tailing", batch.Summed(Times[Isoamyl] + 0.03).Defect, StringComparison.Ordinal);
+        AssertRight(150, sample.Find(ActiveAmyl));
+        Assert.Equal("", sample.Find(Isoamyl)!.Blocked);
+        Assert.Equal(60, sample.Find(Isoamyl)!.Area, Math.Min(6, 3 * sample.Find(Isoamyl)!.AreaUncertainty));
+    }
+
+    [Fact]
     public async Task An_absent_compound_is_not_detected_beside_a_foreign_peak_in_its_window()
     {
         var column = new Column();
