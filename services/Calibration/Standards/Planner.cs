@@ -5,6 +5,7 @@ using Congener.Calibration.Solutions;
 using Congener.Calibration.V1;
 using Congener.Common.V1;
 using Congener.Methods.V1;
+using Congener.Metrology;
 using Congener.Metrology.Compounds;
 using Congener.Sdk;
 
@@ -53,9 +54,21 @@ public static class Planner
 
         var planned = recipes.Skip(existing.Recipes.Count).SelectMany(recipe => recipe.Ingredients, (_, one) => one.Row).ToList();
         plan.Rows.AddRange(batch.Solutions.Concat(planned));
-        plan.SolutionsCsv = SolutionsCsv.Of(batch.Solutions, planned);
+        plan.SolutionsCsv = CsvText.Lines(SolutionComponent.Sheet(batch.Solutions.Concat(planned.Select(ToFillIn)), CsvText.Of));
         Describe(plan, ordered, new RecipeBook(recipes), bench);
         return plan;
+    }
+
+    // A planned amount is left empty, so that it cannot pass for one that was measured. A flask's volume stays.
+    private static SolutionComponent ToFillIn(SolutionComponent planned)
+    {
+        var row = planned.Clone();
+        if (row.Unit != "mL total")
+        {
+            row.ClearAmount();
+        }
+
+        return row;
     }
 
     private static bool IsOnRecord(string name) => name.Contains('@');
