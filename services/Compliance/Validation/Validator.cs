@@ -29,7 +29,8 @@ public static class Validator
         }
 
         var validation = new MethodValidation { Method = method.Name, Batches = { batches.Select(batch => batch.Summary) } };
-        var findings = Distinct(batches, validation).ToLookup(finding => finding.Result.Compound);
+        var distinct = Distinct(batches, validation);
+        var findings = distinct.ToLookup(finding => finding.Result.Compound);
         var byAnalyte = method.Analytes.Select(analyte => findings[analyte.Name].ToList());
         foreach (var compound in byAnalyte.Where(found => found.Count > 0))
         {
@@ -43,7 +44,7 @@ public static class Validator
             }
         }
 
-        validation.Notes.AddRange(Lacks(validation));
+        validation.Notes.AddRange(InDoubt(distinct).Concat(Lacks(validation)));
         validation.Failed = validation.Linearity.Select(study => study.Verdict)
             .Concat(validation.Repeatability.Concat(validation.IntermediatePrecision).Select(study => study.Verdict))
             .Concat(validation.Bias.Select(study => study.Verdict))
@@ -72,6 +73,11 @@ public static class Validator
 
         return kept;
     }
+
+    private static IEnumerable<string> InDoubt(List<Finding> findings) => findings
+        .Where(finding => finding.Result.Doubts.Count > 0 && finding.Row.Role is not (Role.Blank or Role.Wash))
+        .GroupBy(finding => finding.Batch.Id, finding => finding.Determination.Name)
+        .Select(names => $"Batch {names.Key} has results in doubt, which count here too: {string.Join(", ", names.Distinct())}.");
 
     private static IEnumerable<string> Lacks(MethodValidation validation) => new (int Studies, string Note)[]
     {

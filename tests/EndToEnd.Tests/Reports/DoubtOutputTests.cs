@@ -194,6 +194,23 @@ public class DoubtOutputTests
             .Holds("Содержания на литр не приводятся", "66,1, под сомнением", "Между вводами 1 и 4");
     }
 
+    [Fact]
+    public async Task A_validation_names_the_materials_that_are_in_doubt()
+    {
+        using var lab = await TestLab.OpenAsync();
+        using var sound = Batch(GoodStandard + Vodka);
+        using var scattered = Batch(GoodStandard + Gin + "Rum,sample,1000000,30,20,20,,\nRum,sample,1000000,60,20,20,,\n");
+        string[] ids = [(await lab.AnalyzeAsync(sound)).BatchId, (await lab.AnalyzeAsync(scattered)).BatchId];
+
+        var study = (await lab.RunAsync(["validate", .. ids, "--format", "json"])).Json<MethodValidation>();
+
+        Assert.Equal(
+            $"Batch {ids[1]} has results in doubt, which count here too: Rum.",
+            Assert.Single(study.Notes, note => note.Contains("doubt", StringComparison.Ordinal)));
+        (await ReportText.OfAsync(lab, "html", ["validate", .. ids, "--report", "FILE", "--lang", "ru"]))
+            .Holds($"В серии {ids[1]} есть результаты под сомнением; они тоже учтены: Rum.");
+    }
+
     private static ScratchFolder Batch(string rows) => new ScratchFolder().Write("sequence.csv", Heading + rows).Write(
         "solutions.csv",
         "name,component,amount,unit\nC,ethanol,40,%vol\nC,methanol,250,mg/L AA\nC,1-propanol,250,mg/L AA\n"

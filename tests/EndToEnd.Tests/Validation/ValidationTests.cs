@@ -26,7 +26,7 @@ public class ValidationTests
         Assert.InRange(study.Detection[0].ScatterDetectionLimit, 0.01, 1);
         Assert.Equal([("F", Verdict.Fail), ("E", Verdict.Pass)], study.Bias.Select(bias => (bias.Material, bias.Verdict)));
         Assert.Equal(9.164, study.Bias[0].BiasPercent, 1e-3);
-        Assert.Equal(["Intermediate", "Robustness"], study.Notes.Select(note => note.Split(' ')[0]));
+        Assert.Equal(["Batch", "Intermediate", "Robustness"], study.Notes.Select(note => note.Split(' ')[0]));
         Assert.Equal(1, outcome.Exit);
     }
 
