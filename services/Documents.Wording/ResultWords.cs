@@ -10,10 +10,7 @@ namespace Congener.Documents.Wording;
 /// <summary>What may be shown of a result, and what must stand beside it.</summary>
 public static class ResultWords
 {
-    private const int UsualDigits = 3, UncertaintyDigits = 2, MostPlaces = 10;
-
-    // What a limit's note says of a doubt, without its number.
-    private const string BareMark = "In doubt.";
+    private const int UsualDigits = 3, MostPlaces = 10;
 
     public static string Title(string name, string determination) =>
         determination.Length > 0 ? $"{name} ({determination})" : name;
@@ -98,7 +95,7 @@ public static class ResultWords
 
         var lowerBound = result?.UncertaintyBasis == UncertaintyBasis.LowerBound;
         var least = limit.HasUncertainty && !lowerBound
-            ? Rounding.Places(limit.Uncertainty, UncertaintyDigits)
+            ? Rounding.Places(limit.Uncertainty, UncertaintyWords.Digits)
             : Math.Max(0, Rounding.Places(limit.Observed, UsualDigits));
         var places = Enumerable.Range(least, MostPlaces).FirstOrDefault(
             tried => Rounding.ToPlaces(limit.Observed, tried) != Rounding.ToPlaces(limit.Limit, tried), least);
@@ -106,12 +103,15 @@ public static class ResultWords
             limit.HasUncertainty && !lowerBound ? words.Number(Rounding.ToPlaces(limit.Uncertainty, places)) : "");
     }
 
-    /// <summary>The note on a limit, after the mark of a result in doubt.</summary>
-    public static string Remark(this Vocabulary words, Check limit, Result? result, DoubtList doubts) =>
-        doubts.Mark(words, result) is { Length: > 0 } mark
-            ? $"{Vocabulary.Capital(mark)}. {words.Recorded(limit.Note.Replace(BareMark, "", StringComparison.Ordinal).Trim())}"
-                .TrimEnd()
-            : words.Recorded(limit.Note);
+    /// <summary>The note on a limit. It says once that the result is in doubt, with the doubts' numbers.</summary>
+    public static string Remark(this Vocabulary words, Check limit, Result? result, DoubtList doubts)
+    {
+        var (note, mark) = (words.Recorded(limit.Note), Vocabulary.Capital(doubts.Mark(words, result)));
+        var unnumbered = Vocabulary.Capital(words.Say("in doubt"));
+        return mark.Length == 0 ? note
+            : note.Contains(unnumbered, StringComparison.Ordinal) ? note.Replace(unnumbered, mark, StringComparison.Ordinal)
+            : $"{mark}. {note}".TrimEnd();
+    }
 
     // A specification may add up other terms than the method's sum of the same name.
     private static bool Agrees(Result result, Check limit) => Math.Abs(result.Value - limit.Observed) <= 1e-9 * result.Value;

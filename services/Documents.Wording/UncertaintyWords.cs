@@ -8,6 +8,9 @@ namespace Congener.Documents.Wording;
 /// <summary>A result has one U, which is in its reported text. This names what that U rests on.</summary>
 public static class UncertaintyWords
 {
+    /// <summary>Significant digits of a U, into the whole ones too: 167.6 is 170.</summary>
+    public const int Digits = 2;
+
     private const double UsualCoverage = 2;
 
     /// <summary>Unrounded. Release 1.0.0 had one only where the method states it.</summary>
@@ -35,6 +38,14 @@ public static class UncertaintyWords
         { UncertaintyBasis: UncertaintyBasis.LowerBound, Budget.Lacks.Count: > 0 } => result.Budget,
         _ => analysis.Grounds is null && result.ReportedUncertainty() is null ? result.Budget : null,
     };
+
+    public static string Uncertainty(this Vocabulary words, double expanded) => words.Number(Rounding.ToDigits(expanded, Digits));
+
+    /// <summary>A budget's U, or nothing. One that lacks a source is a lower bound.</summary>
+    public static string Uncertainty(this Vocabulary words, UncertaintyBudget? budget) =>
+        budget is { Expanded: > 0 } && double.IsFinite(budget.Expanded)
+            ? (budget.Lacks.Count > 0 ? "≥ " : "") + words.Uncertainty(budget.Expanded)
+            : "";
 
     /// <summary>A word for a column. Empty where the result has no U.</summary>
     public static string Basis(this Vocabulary words, Result result) =>

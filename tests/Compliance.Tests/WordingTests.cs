@@ -1,6 +1,5 @@
 using Congener.Acquisition.V1;
 using Congener.Compliance.Analyses;
-using Congener.Compliance.Reports;
 using Congener.Compliance.V1;
 using Congener.Integration.V1;
 using Congener.Quantitation.V1;
@@ -149,13 +148,6 @@ public class WordingTests
         "150.0 ± 0.3",
         new Bench("{name: ours, extends: spirits, ranges: [{from: 1, uncertainty_percent: 0.2}]}").Sample(150, 150)
             .Result().Reported);
-
-    [Theory]
-    [InlineData(0.99496, 0.995, 5)]
-    [InlineData(0.9, 0.995, 4)]
-    [InlineData(0.995, 0.995, 4)]
-    public void A_report_gives_a_figure_the_digits_that_tell_it_from_its_limit(double observed, double limit, int digits) =>
-        Assert.Equal(digits, Issue.DigitsApart(observed, limit));
 
     [Fact]
     public void A_strength_that_looks_like_a_fraction_is_noted()

@@ -14,7 +14,7 @@ internal static class CheckTables
             kind =>
             [
                 Words.Of(kind.Key), Count(kind, Verdict.Pass), Count(kind, Verdict.Fail), Count(kind, Verdict.Warning),
-                Count(kind, Verdict.Inconclusive), Count(kind, Verdict.NotAssessed), Observed(kind),
+                Count(kind, Verdict.Inconclusive), Count(kind, Verdict.NotAssessed), Spans(kind),
             ]);
 
     public static TextTable Each(string title, IEnumerable<Check> checks) =>
@@ -24,29 +24,22 @@ internal static class CheckTables
             [
                 check.Verdict == Verdict.Fail ? "FAIL" : Words.Of(check.Verdict), Words.Of(check.Kind),
                 ResultWords.Title(check.Name, check.Determination), check.Compound,
-                Cell.Of(check.HasObserved, check.Observed, Digits(check.Unit)),
-                Cell.Of(check.HasLimit, check.Limit), check.Unit, check.Clause, $"{check.Note} {Advice(check.Remedy)}".Trim(),
+                Observed(check), Limit(check), check.Unit, check.Clause,
+                $"{check.Note} {Vocabulary.English.Advise(check.Remedy)}".Trim(),
             ]);
 
-    // Four digits would show every good line as 1.
-    private static int Digits(string unit) => unit == "R²" ? 6 : 4;
+    public static Cell Observed(Check check) => Cell.Of(check.HasObserved, check.Observed, check.ObservedDigits());
 
-    private static string Advice(Remedy remedy) => remedy switch
-    {
-        Remedy.Repeat => "Repeat it once.",
-        Remedy.Repeated => "Its repeat passed.",
-        Remedy.FindCause => "It has failed twice: find and remove the cause.",
-        _ => "",
-    };
+    public static Cell Limit(Check check) => Cell.Of(check.HasLimit, check.Limit, check.LimitDigits());
 
     private static Cell Count(IEnumerable<Check> checks, Verdict verdict) =>
         checks.Count(check => check.Verdict == verdict) is > 0 and var count ? count : "";
 
     // The span of the observed values, for each unit.
-    private static string Observed(IEnumerable<Check> checks) => string.Join(
+    private static string Spans(IEnumerable<Check> checks) => string.Join(
         "; ",
         checks.Where(check => check.HasObserved).GroupBy(check => check.Unit, check => check.Observed).Select(values =>
-            $"{Span(values.Min(), values.Max(), Digits(values.Key))} {values.Key}".TrimEnd()));
+            $"{Span(values.Min(), values.Max(), CheckWords.LeastDigits(values.Key))} {values.Key}".TrimEnd()));
 
     private static string Span(double least, double most, int digits) =>
         string.Join(" to ", new[] { least, most }.Select(value => Rounding.Brief(value, digits)).Distinct());

@@ -1,7 +1,6 @@
 using Congener.Cli.Common;
 using Congener.Compliance.V1;
 using Congener.Documents.Wording;
-using Congener.Metrology;
 
 namespace Congener.Cli.Analyses;
 
@@ -25,7 +24,7 @@ internal static class ConformityTables
                 return
                 [
                     "", "  " + check.Compound, new Cell(found, AlignRight: true), new Cell(uncertainty, AlignRight: true),
-                    Limit(check), check.Unit, "  " + Word(check.Verdict), words.Remark(check, resultOf(check), doubts),
+                    words.Permitted(check), check.Unit, "  " + Word(check.Verdict), words.Remark(check, resultOf(check), doubts),
                 ];
             });
         }
@@ -46,12 +45,5 @@ internal static class ConformityTables
         Verdict.Pass => "conforms",
         Verdict.Fail => "DOES NOT CONFORM",
         _ => Words.Of(verdict),
-    };
-
-    private static string Limit(Check check) => check switch
-    {
-        { HasMin: true, HasMax: true } => $"{Rounding.Brief(check.Min)} to {Rounding.Brief(check.Max)}",
-        { HasMin: true } => $"≥ {Rounding.Brief(check.Min)}",
-        _ => $"≤ {Rounding.Brief(check.Max)}",
     };
 }

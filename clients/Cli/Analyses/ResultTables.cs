@@ -29,7 +29,7 @@ internal static class ResultTables
                 English.Basis(row.Item),
                 row.Item is { Value: > 0, Replicates.Count: > 1 } && row.Item.ShowsFigures() ? Replicates(row.Item) : "",
                 Cell.Of(row.Item.HasRsdPercent && row.Item.ShowsFigures(), row.Item.RsdPercent, 2),
-                new Cell(Expanded(analysis.BudgetBeside(row.Item)), AlignRight: true),
+                new Cell(English.Uncertainty(analysis.BudgetBeside(row.Item)), AlignRight: true),
                 Cell.Of(row.Item.HasQuantitationLimit, row.Item.QuantitationLimit, 2),
                 English.Remark(row.Item),
             ]);
@@ -92,7 +92,9 @@ internal static class ResultTables
             ["name", "compound", "budget's U", "k", "freedom", .. sources.Select(source => Words.Of(source)), "lacks"];
         return new TextTable("Uncertainty budgets, in % of the variance", headings).Add(results, result =>
         [
-            Title(result), result.Compound, Cell.Of(result.Budget.Expanded, 2), Cell.Of(result.Budget.Coverage(), 3),
+            Title(result), result.Compound,
+            new Cell(English.Uncertainty(result.Budget.Expanded), result.Budget.Expanded, AlignRight: true),
+            Cell.Of(result.Budget.Coverage(), 3),
             Cell.Of(result.Budget.HasDegreesOfFreedom, result.Budget.DegreesOfFreedom, 2),
             .. sources.Select(source => Share(result.Budget, source)),
             string.Join(", ", result.Budget.Lacks),
@@ -112,10 +114,6 @@ internal static class ResultTables
 
     private static string Replicates(Result result) => string.Join(
         "  ", result.Replicates.Select(value => Rounding.ToPlaces(value, Math.Max(0, Rounding.Places(result.Value, 4)))));
-
-    // A budget that lacks a source is a lower bound.
-    private static string Expanded(UncertaintyBudget? budget) =>
-        budget is { Expanded: > 0 } ? (budget.Lacks.Count > 0 ? "≥ " : "") + Rounding.ToDigits(budget.Expanded, 2) : "";
 
     private static Cell Share(UncertaintyBudget budget, UncertaintySource source)
     {

@@ -35,8 +35,8 @@ internal static class SignOffTables
             failed =>
             [
                 failed.Number, Words.Of(failed.Check.Kind), ResultWords.Title(failed.Check.Name, failed.Check.Determination),
-                failed.Check.Compound, Cell.Of(failed.Check.HasObserved, failed.Check.Observed),
-                Cell.Of(failed.Check.HasLimit, failed.Check.Limit), failed.Check.Unit, failed.Justification, failed.JustifiedBy,
+                failed.Check.Compound, CheckTables.Observed(failed.Check), CheckTables.Limit(failed.Check), failed.Check.Unit,
+                failed.Justification, failed.JustifiedBy,
             ]);
 
     /// <summary>The doubts that need a justification.</summary>

@@ -44,7 +44,8 @@ internal static class CertificateTables
             row =>
             [
                 row.Name, Words.Of(row.Check.Kind), row.Check.Component,
-                Cell.Of(row.Check is not { Placement: Placement.NotAssessed, Observed: 0 }, row.Check.Observed),
+                Cell.Of(row.Check is not { Placement: Placement.NotAssessed, Observed: 0 }, row.Check.Observed,
+                    row.Check.ObservedDigits()),
                 Text(row.Check.Window), row.Check.Unit, Words.Of(row.Check.Placement), row.Check.Clause,
             ]);
 
@@ -52,7 +53,7 @@ internal static class CertificateTables
     private static Cell[] Row(Solution solution, Content held)
     {
         var expanded = held.Uncertainty?.Expanded ?? 0;
-        var places = expanded > 0 ? Rounding.Places(expanded, 2) : Rounding.Places(held.Value, 4);
+        var places = expanded > 0 ? Rounding.Places(expanded, UncertaintyWords.Digits) : Rounding.Places(held.Value, 4);
         Cell Rounded(double value) => new(Rounding.ToPlaces(value, places), value, AlignRight: true);
         return
         [

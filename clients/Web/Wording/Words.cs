@@ -76,20 +76,14 @@ public sealed class Words(Vocabulary vocabulary, Phrasebook? own, Phrasebook? re
 
     public string Replicates(Result result) => result.Standing == Standing.BelowQuantitation ? "—" : Numbers(result.Replicates);
 
-    /// <summary>Such as "≤ 10" or "2 – 5"; empty without bounds.</summary>
-    public string Bounds(bool hasMin, double min, bool hasMax, double max) => (hasMin, hasMax) switch
-    {
-        (true, true) when min == -max && max > 0 => $"± {Brief(max, 5)}",
-        (true, true) when min < 0 => $"{Brief(min, 5)} … {Brief(max, 5)}",
-        (true, true) => $"{Brief(min, 5)} – {Brief(max, 5)}",
-        (true, false) => $"≥ {Brief(min, 5)}",
-        (false, true) => $"≤ {Brief(max, 5)}",
-        _ => "",
-    };
+    public string Bounds(bool hasMin, double min, bool hasMax, double max) =>
+        vocabulary.Bounds(hasMin ? min : null, hasMax ? max : null, 5);
+
+    public string Observed(Check check) => check.HasObserved ? Brief(check.Observed, check.ObservedDigits()) : "—";
 
     public string Permitted(Check check) => check.HasMin || check.HasMax || !check.HasLimit
-        ? Bounds(check.HasMin, check.Min, check.HasMax, check.Max)
-        : Brief(check.Limit, 5);
+        ? vocabulary.Permitted(check)
+        : Brief(check.Limit, check.LimitDigits());
 
     /// <summary>The sample and compound that a check is about.</summary>
     public string Subject(Check check, MethodDefinition? method = null) => string.Join(

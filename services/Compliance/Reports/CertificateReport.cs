@@ -109,8 +109,7 @@ public static class CertificateReport
             (words.Say("Check"), check => Vocabulary.Capital(words.Of(check.Kind))),
             (words.Say("Component"), check => words.Compound(check.Component, method)),
             (words.Say("Observed"), check => words.Brief(
-                check.Placement == Placement.NotAssessed ? null : check.Observed,
-                Issue.DigitsApart(check.Observed, check.Placement == Placement.Above ? check.Window.Max : check.Window.Min))),
+                check.Placement == Placement.NotAssessed ? null : check.Observed, check.ObservedDigits())),
             (words.Say("Permitted"), check => issue.Limits(
                 check.Window is { HasMin: true } ? check.Window.Min : null,
                 check.Window is { HasMax: true } ? check.Window.Max : null)),

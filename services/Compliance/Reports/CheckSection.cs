@@ -41,7 +41,7 @@ internal static class CheckSection
                 ", ", new[] { batch.Title(one.Check.Name, one.Check.Determination), batch.Compound(one.Check.Compound) }.Except(
                     [""]))),
             (words.Say("Observed"), one => words.Brief(
-                one.Check.HasObserved ? one.Check.Observed : null, Issue.DigitsApart(one.Check.Observed, one.Check.Limit))),
+                one.Check.HasObserved ? one.Check.Observed : null, one.Check.ObservedDigits())),
             (words.Say("Permitted"),
                 one => batch.Issue.Limits(one.Check)),
             (words.Say("Unit"), one => words.Unit(one.Check.Unit)),
@@ -50,8 +50,13 @@ internal static class CheckSection
         yield return table with { Caption = words.Say("Failed checks and warnings"), Banded = true };
     }
 
-    private static string Remark(ReportedBatch batch, FailedCheck failed) =>
-        $"{batch.Noted(failed.Check.Note)} {batch.Justified(failed)}".Trim();
+    // A report of release 1.0.0 gave no remedy, and still reads so.
+    private static string Remark(ReportedBatch batch, FailedCheck failed)
+    {
+        var remedy = batch.Analysis.Grounds is null ? "" : batch.Words.Advise(failed.Check.Remedy);
+        string[] parts = [batch.Noted(failed.Check.Note), remedy, batch.Justified(failed)];
+        return string.Join(' ', parts.Where(part => part.Length > 0)).Trim();
+    }
 
     // Of the samples that are reported. A report of release 1.0.0 said nothing of it, and still reads so.
     private static string Evidence(ReportedBatch batch)

@@ -68,7 +68,7 @@ internal static class ConformitySection
 
         // A report that release 1.0.0 issued keeps its digits.
         return legacy
-            ? (words.Digits(limit.Observed, Issue.DigitsApart(limit.Observed, limit.Limit, Digits)),
+            ? (words.Digits(limit.Observed, CheckWords.DigitsApart(limit.Observed, limit.Limit, Digits)),
                 words.Digits(limit.HasUncertainty ? limit.Uncertainty : null, 2))
             : (new Cell(value, limit.Observed), new Cell(uncertainty, limit.HasUncertainty ? limit.Uncertainty : null));
     }

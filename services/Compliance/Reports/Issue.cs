@@ -3,7 +3,6 @@ using Congener.Documents.Model;
 using Congener.Documents.Rendering;
 using Congener.Documents.Wording;
 using Congener.Methods.V1;
-using Congener.Metrology;
 
 namespace Congener.Compliance.Reports;
 
@@ -47,23 +46,9 @@ public sealed record Issue(Vocabulary Words, LabSettings Lab, DateTimeOffset Now
 
     public Cell Conformity(Verdict verdict) => Toned(Words.Conformity(verdict), verdict);
 
-    /// <summary>Such as "≤ 15" or "8 … 4000".</summary>
-    public Cell Limits(double? min, double? max, int digits = Digits) => new(
-        (Words.Brief(min, digits).Text, Words.Brief(max, digits).Text) switch
-        {
-            ("", "") => "",
-            ("", var most) => $"≤ {most}",
-            (var least, "") => $"≥ {least}",
-            var (least, most) => $"{least} … {most}",
-        })
-    { Figures = true };
+    public Cell Limits(double? min, double? max) => new(Words.Bounds(min, max, Digits)) { Figures = true };
 
-    public Cell Limits(Check check) =>
-        Limits(check.HasMin ? check.Min : null, check.HasMax ? check.Max : null, DigitsApart(check.Observed, check.Limit));
-
-    /// <summary>The digits that keep a figure from reading as its limit: 0.99496 must not fail as 0.995.</summary>
-    public static int DigitsApart(double observed, double limit, int least = Digits) => Enumerable.Range(least, 10 - least)
-        .FirstOrDefault(digits => Rounding.Brief(observed, digits) != Rounding.Brief(limit, digits), least);
+    public Cell Limits(Check check) => new(Words.Permitted(check)) { Figures = true };
 
     /// <param name="reason">What may be shown of a signature's reason.</param>
     public IEnumerable<Block> Signatures(IReadOnlyList<Signature> signatures, Func<string, string> reason) =>

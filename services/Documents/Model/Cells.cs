@@ -18,10 +18,6 @@ public static class Cells
     public static Cell Brief(this Vocabulary words, double? value, int digits = 6) =>
         value is { } known && double.IsFinite(known) ? new Cell(words.Number(Rounding.Brief(known, digits)), known) : "";
 
-    /// <summary>A budget's expanded uncertainty, to two digits. One that lacks a source is a lower bound.</summary>
-    public static Cell Expanded(this Vocabulary words, UncertaintyBudget? budget)
-    {
-        var cell = budget?.Expanded > 0 ? words.Places(budget.Expanded, Rounding.Places(budget.Expanded, 2)) : "";
-        return budget is { Expanded: > 0, Lacks.Count: > 0 } ? cell with { Text = "≥ " + cell.Text } : cell;
-    }
+    public static Cell Expanded(this Vocabulary words, UncertaintyBudget? budget) =>
+        words.Uncertainty(budget) is { Length: > 0 } text ? new Cell(text, budget?.Expanded) : "";
 }

@@ -1,3 +1,4 @@
+using Congener.Common.V1;
 using Congener.Compliance.V1;
 using Congener.Documents.Wording;
 using Congener.Quantitation.V1;
@@ -63,6 +64,20 @@ public class ResultWordsTests
         var limit = new Check { Observed = value / scale, Uncertainty = 64.2 / scale, Limit = bound, Unit = unit };
 
         Assert.Equal((found, uncertainty), English.Found(limit, result));
+    }
+
+    [Theory]
+    [InlineData("In doubt.", "In doubt (1).", "Под сомнением (1).")]
+    [InlineData("In doubt: methanol.", "In doubt (1): methanol.", "Под сомнением (1): метанол.")]
+    [InlineData("Not measured: acetal.", "In doubt (1). Not measured: acetal.", "Под сомнением (1). Не измерено: ацеталь.")]
+    [InlineData("", "In doubt (1).", "Под сомнением (1).")]
+    public void The_note_on_a_limit_says_once_that_its_result_is_in_doubt(string note, string english, string russian)
+    {
+        var result = new Result { Role = Acquisition.V1.Role.Sample, Doubts = { Doubt.Raise(DoubtCode.CarryOver) } };
+        var (limit, doubts) = (new Check { Note = note }, DoubtList.Of(new Analysis { Results = { result } }));
+
+        Assert.Equal(
+            (english, russian), (English.Remark(limit, result, doubts), Vocabulary.Russian.Remark(limit, result, doubts)));
     }
 
     [Fact]
