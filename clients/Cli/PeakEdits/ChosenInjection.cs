@@ -73,9 +73,10 @@ internal sealed class ChosenInjection(CongenerClient client, string batchId, int
             var recording = await client.RawFiles.GetSignalAsync(new GetSignalRequest { Run = run }, cancellationToken: cancel);
             var signal = RunTable.SignalOf(recording) ?? throw new BadInputException($"{peaks.File} has no trace to draw.");
             List<Peak> shown = [.. peaks.Identified.WithFitted(peaks.Peaks)];
+            var excerpt = around is null ? null : Excerpt.Around(signal, shown, around);
             Pictures.Save(path, ChromatogramPlot.Draw(
-                around is null ? signal : Excerpt.Around(signal, shown, around), shown, InjectionTables.Title(peaks),
-                recording.SignalUnit, parts: peaks.Identified.Parts));
+                excerpt?.Signal ?? signal, shown, InjectionTables.Title(peaks), recording.SignalUnit,
+                parts: peaks.Identified.Parts, ceiling: excerpt?.Ceiling));
         }
     }
 }

@@ -6,13 +6,17 @@ using Congener.Metrology.Compounds;
 namespace Congener.Cli.PeakEdits;
 
 /// <summary>The stretch of a run around one peak, for a plot in which its neighbours can be told apart.</summary>
-internal static class Excerpt
+/// <param name="Ceiling">A signal somewhat above that peak's top, however tall the neighbours are.</param>
+internal sealed record Excerpt(Signal Signal, double Ceiling)
 {
     // On either side, in widths at half height of the nearest peak; and where it has none, in seconds.
     private const double ReachInWidths = 6, ReachS = 20;
 
+    // The plot is so many times as tall as the signal within one width of the place.
+    private const double Headroom = 1.3;
+
     /// <param name="place">A compound, or a time in minutes.</param>
-    public static Signal Around(Signal signal, IReadOnlyList<Peak> peaks, string place)
+    public static Excerpt Around(Signal signal, IReadOnlyList<Peak> peaks, string place)
     {
         var name = CompoundCatalogue.Find(place)?.Name ?? place;
         var timeS = 60 * (peaks.FirstOrDefault(peak => peak.Compound.Length > 0 && peak.Compound == name)?.RetentionMin
@@ -26,6 +30,10 @@ internal static class Excerpt
         var reachS = Math.Max(ReachInWidths * nearest?.WidthS ?? ReachS, 2 * signal.IntervalS);
         var first = Math.Min(signal.NearestIndex(timeS - reachS), signal.Values.Length - 2);
         var readings = first..(Math.Max(signal.NearestIndex(timeS + reachS), first + 1) + 1);
-        return new Signal(signal.TimeS(first), signal.IntervalS, signal.Values[readings]) { TimesS = signal.TimesS?[readings] };
+        var (values, widthS) = (signal.Values[readings], reachS / ReachInWidths);
+        var top = signal.Values[signal.NearestIndex(timeS - widthS)..(signal.NearestIndex(timeS + widthS) + 1)].Max();
+        return new Excerpt(
+            new Signal(signal.TimeS(first), signal.IntervalS, values) { TimesS = signal.TimesS?[readings] },
+            values.Min() + (Headroom * (top - values.Min())));
     }
 }

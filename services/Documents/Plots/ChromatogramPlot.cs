@@ -21,9 +21,11 @@ public static class ChromatogramPlot
     /// <param name="language">"en" or "ru".</param>
     /// <param name="height">Of the main frame; the title, labels and strip add to it.</param>
     /// <param name="parts">Of a fit. They take the place of the drop lines of the peaks that they share out.</param>
+    /// <param name="ceiling">The signal at the top of the main frame, in place of what suits the small peaks.</param>
     public static Drawing Draw(
         Signal signal, IReadOnlyList<Peak> peaks, string title, string unit,
-        string language = "en", double width = 1100, double height = 340, IReadOnlyList<FittedPart>? parts = null)
+        string language = "en", double width = 1100, double height = 340, IReadOnlyList<FittedPart>? parts = null,
+        double? ceiling = null)
     {
         var russian = language == "ru";
         var time = new Axis(signal.StartS / 60, signal.EndS / 60, Frame.LeftMargin, width - 18);
@@ -33,7 +35,7 @@ public static class ChromatogramPlot
         var longestLabel = labels.Select(label => label.Text.Length).DefaultIfEmpty().Max();
         var top = 34 + LeaderHeight + (longestLabel * LabelSize * Label.CharacterWidth);
         var (lowest, highest) = (signal.Values.Min(), signal.Values.Max());
-        var (low, high) = SmallPeakRange(signal, shown);
+        var (low, high) = ceiling is { } given ? (lowest, given) : SmallPeakRange(signal, shown);
         var main = new Frame(time, Padded(low, high, top + height, top));
         var cropped = highest > main.Y.Max || lowest < main.Y.Min;
         var (xTitle, yTitle) = russian ? ("Время, мин", "Сигнал") : ("Time, min", "Signal");
