@@ -64,7 +64,7 @@ public static class UncertaintyWords
                 "A U with ≥ is a lower bound, which cannot show conformity: its budget lacks a figure for {0}.",
                 words.Lacks(same.Select(result => result.Budget))),
             UncertaintyBasis.Method => words.Say("A ± from the method is the expanded uncertainty or error bound that it states")
-                + (coverage.Length > 0 ? $" ({words.Number(coverage.Replace(',', words.Separator))})." : "."),
+                + words.Ending(coverage),
             UncertaintyBasis.Lab =>
                 words.Say("A ± from the lab is the expanded uncertainty that its own quality control shows, for about 95 %."),
             UncertaintyBasis.Safeguard => words.Say(
@@ -73,6 +73,10 @@ public static class UncertaintyWords
             _ => "",
         })
         .Where(sentence => sentence.Length > 0);
+
+    /// <summary>Ends a sentence about a method's ±, with the method's own coverage where it gives one.</summary>
+    public static string Ending(this Vocabulary words, string coverage) =>
+        coverage.Length > 0 ? $" ({words.Number(coverage.Replace(',', words.Separator))})." : ".";
 
     public static double Coverage(this UncertaintyBudget budget) =>
         budget.HasCoverageFactor ? budget.CoverageFactor : UsualCoverage;

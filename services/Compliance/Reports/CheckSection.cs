@@ -50,10 +50,9 @@ internal static class CheckSection
         yield return table with { Caption = words.Say("Failed checks and warnings"), Banded = true };
     }
 
-    // A report of release 1.0.0 gave no remedy, and still reads so.
     private static string Remark(ReportedBatch batch, FailedCheck failed)
     {
-        var remedy = batch.Analysis.Grounds is null ? "" : batch.Words.Advise(failed.Check.Remedy);
+        var remedy = batch.IsOfFirstRelease ? "" : batch.Words.Advise(failed.Check.Remedy);
         string[] parts = [batch.Noted(failed.Check.Note), remedy, batch.Justified(failed)];
         return string.Join(' ', parts.Where(part => part.Length > 0)).Trim();
     }

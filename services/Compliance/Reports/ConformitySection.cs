@@ -60,7 +60,7 @@ internal static class ConformitySection
     private static (Cell Value, Cell Uncertainty) Found(ReportedBatch batch, Check limit, Result? result)
     {
         var (words, (value, uncertainty)) = (batch.Words, batch.Words.Found(limit, result));
-        var legacy = batch.Analysis.Grounds is null;
+        var legacy = batch.IsOfFirstRelease;
         if (limit.Observed <= 0 || result is { Standing: not Standing.Quantified })
         {
             return (new Cell(legacy || result is null || value.Length == 0 ? "—" : value) { Figures = true }, "");

@@ -28,6 +28,9 @@ public sealed record ReportedBatch(
 
     public MethodDefinition Method => Content.Method;
 
+    /// <summary>Release 1.0.0 assessed it, so its report keeps that release's columns and words.</summary>
+    public bool IsOfFirstRelease => Analysis.Grounds is null;
+
     public DoubtList Doubts => field ??= DoubtList.Of(Analysis).Only(Selection.Has);
 
     public IEnumerable<Determination> Samples =>

@@ -25,7 +25,7 @@ internal static class ResultSections
             ($"U ({words.Coverage(results.Select(batch.Analysis.BudgetBeside))})",
                 result => words.Expanded(batch.Analysis.BudgetBeside(result))),
             (words.Say("Unit"), result => result.HasValue ? words.Unit(result.Unit) : ""),
-            (new Column(words.Say("± from"), SheetsOnly: oneBasis), result => words.Basis(result)),
+            (new Column(words.Say("± from"), SheetsOnly: oneBasis), result => batch.IsOfFirstRelease ? "" : words.Basis(result)),
             (words.Say("Replicates"), result => Replicates(batch, result)),
             (words.Say("LOQ"), result => words.Digits(result.QuantitationLimit > 0 ? result.QuantitationLimit : null, 2)),
             (words.Say("Remark"), result => Remark(batch, result)));
@@ -106,7 +106,7 @@ internal static class ResultSections
     private static bool IsStated(Result result) => result.Standing == Standing.Quantified;
 
     private static IEnumerable<string> Bases(ReportedBatch batch, IEnumerable<Result> results) =>
-        batch.Words.Bases(results, batch.Method.Reporting?.Coverage ?? "");
+        batch.IsOfFirstRelease ? [] : batch.Words.Bases(results, batch.Method.Reporting?.Coverage ?? "");
 
     private static int Places(Result result) =>
         result.Reported.Split('±')[0].TrimEnd().Split('.') is [_, var decimals] ? decimals.Length : 0;
@@ -149,9 +149,12 @@ internal static class ResultSections
         (bool Applies, string Text)[] entries =
         [
             .. Bases(batch, results).Select(basis => (true, basis)),
+            (batch.IsOfFirstRelease && results.Exists(result => result.HasStatedUncertainty),
+                words.Say("± is the expanded uncertainty or error bound that the method states")
+                    + words.Ending(reporting.Coverage)),
             (beside.Count > 0, words.Say(
                 "U is the expanded uncertainty from a budget by the GUM, with {0} (about 95 %).", words.Coverage(beside))),
-            (lacks.Length > 0 && batch.Analysis.Grounds is null,
+            (lacks.Length > 0 && batch.IsOfFirstRelease,
                 words.Say("A U with ≥ is a lower bound, for want of a figure for {0}.", lacks)),
             (results.Exists(result => result.Standing is Standing.BelowRange or Standing.AboveRange),
                 words.Say("A result with < or > lies outside the method's measuring range.")),
