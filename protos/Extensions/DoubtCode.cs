@@ -9,6 +9,7 @@ internal static class DoubtCode
     public const string ForeignOverlap = "foreign_overlap";
     public const string CompoundOverlap = "compound_overlap";
     public const string PeakMisshapen = "peak_misshapen";
+    public const string PeaksSplit = "peaks_split";
     public const string PeakHidden = "peak_hidden";
     public const string StandardMisfit = "standard_misfit";
 

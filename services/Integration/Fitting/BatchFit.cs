@@ -21,6 +21,7 @@ internal sealed class BatchFit(MethodDefinition method, FitSources sources)
 
     private readonly Solver solver = new();
     private readonly Dictionary<string, Signal?> taught = [];
+    private readonly SortedSet<int> incomplete = [];
     private ShapeBook? book;
     private int firstTeacher;
 
@@ -35,6 +36,12 @@ internal sealed class BatchFit(MethodDefinition method, FitSources sources)
         else if (book.Shapes.Injections == 1)
         {
             yield return "One injection of a standard taught the peak shapes, so a fitted area has a wider uncertainty.";
+        }
+
+        if (book is not null && incomplete.Count > 0)
+        {
+            yield return "Beside a gap or a floor, areas are summed and not checked by a fit: "
+                + $"injection {string.Join(", ", incomplete)}.";
         }
 
         if (book?.Shapes.Compounds.Where(shape => shape.Irregular).Select(shape => shape.Compound).ToList() is [_, ..] irregular)
@@ -79,6 +86,7 @@ internal sealed class BatchFit(MethodDefinition method, FitSources sources)
                 injection.FitKey = key;
             }
 
+            incomplete.UnionWith(look.Run.Table.Gaps.Count + look.Run.Table.Floors.Count > 0 ? [look.Run.Number] : []);
             injection.Shapes = look.Run.Number == firstTeacher ? book?.Shapes : null;
         }
 

@@ -1,3 +1,4 @@
+using Congener.Integration.Peaks;
 using Congener.Metrology.Compounds;
 
 namespace Congener.Integration.Identifications;
@@ -128,7 +129,7 @@ internal sealed class DriftSearch
         var off = (run.Time(peak) - predicted) / deviation;
         return Math.Abs(off) > 4
             ? 0
-            : Math.Log(spanMin / (Math.Sqrt(Math.Tau) * deviation * run.Rank(peak))) - (off * off / 2)
+            : PortableMath.Log(spanMin / (Math.Sqrt(Math.Tau) * deviation * run.Rank(peak))) - (off * off / 2)
                 + (IsAnchor(compound, peak) ? SolventIsEthanol : 0);
     }
 
@@ -142,7 +143,7 @@ internal sealed class DriftSearch
         return ((oddSolvent ? 5 : 1.5) * Surprise(moved)) + (5 * Surprise(twist));
     }
 
-    private double Surprise(double share) => Math.Log(1 + Math.Pow(share / usual, 2));
+    private double Surprise(double share) => PortableMath.Log(1 + Math.Pow(share / usual, 2));
 
     // Weighted least squares through all of a reading's peaks, its stretch held where they are too close together to tell.
     private Reading Refit(Reading reading)

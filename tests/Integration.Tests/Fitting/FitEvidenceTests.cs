@@ -57,6 +57,27 @@ public class FitEvidenceTests
         Assert.True(Math.Abs(found.Area - 20) < 1 || found.Doubts.Count > 0, $"{found}");
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(-2)]
+    public async Task A_modest_peak_that_has_moved_within_its_window_is_not_quietly_undetected(double widths)
+    {
+        var found = (await column.Calibrated().Add(column.Sample([Crowded], At(Crowded, 20, widths))).LastAsync()).Find(Crowded)!;
+
+        Assert.True(Math.Abs(found.Area - 20) < 1 || found.Doubts.Count > 0 || found.Blocked.Length > 0, $"{found}");
+    }
+
+    [Fact]
+    public async Task Peaks_that_are_split_alike_are_doubted_and_not_halved()
+    {
+        string[] split = ["acetaldehyde", Crowded, "1-butanol"];
+        SyntheticPeak[] halves = [.. split.SelectMany(name => new[] { At(name, 12), At(name, 8, 3) })];
+
+        var sample = await column.Calibrated().Add(column.Sample(split, halves)).LastAsync();
+
+        Assert.All(split, name => Assert.Equal(DoubtCode.PeaksSplit, Assert.Single(sample.Find(name)!.Doubts).Code));
+    }
+
     [Fact]
     public async Task A_peak_named_by_hand_keeps_its_summed_area()
     {

@@ -22,7 +22,7 @@ internal static class AreaDoubts
     private static readonly string[] Codes =
     [
         DoubtCode.ForeignOverlap, DoubtCode.CompoundOverlap, DoubtCode.PeakMisshapen, DoubtCode.PeakHidden,
-        DoubtCode.StandardMisfit,
+        DoubtCode.StandardMisfit, DoubtCode.PeaksSplit,
     ];
 
     /// <summary>The height of a peak that is too small to matter, in the unit of the noise.</summary>

@@ -22,6 +22,9 @@ internal sealed class FittedAreas
     // So may a hump within the last many widths: it could be the compound's own peak, spoilt.
     private const double Astray = 3.5, LittleShare = 0.1, HumpAstray = 1;
 
+    // A peak that naming took for the compound counts as large so many times sooner: from about 20 mg/L AA.
+    private const double IfNamed = 8;
+
     // Above this mean square of residuals, the standards' own peak was not understood.
     private const double MostMisfit = 3;
 
@@ -29,6 +32,7 @@ internal sealed class FittedAreas
     private readonly Timetable timetable;
     private readonly Dictionary<string, CompoundShape> shapes;
     private readonly List<FittedPeak> peaks;
+    private readonly HashSet<string> split;
     private readonly int witnesses;
 
     public FittedAreas(SurveyedRun run, ShapeBook book, Timetable timetable, Solver solver)
@@ -42,6 +46,7 @@ internal sealed class FittedAreas
                where part.Kind != PartKind.Flank
                select new FittedPeak(explanations, part, run.Trace, solver),
         ];
+        split = SplitPeaks.Among(peaks);
         witnesses = (run.Solvent is null ? 0 : 1)
             + peaks.Count(peak => run.SurePeak(peak.Part.Compound) is { } summed && peak.Is(summed));
     }
@@ -105,6 +110,11 @@ internal sealed class FittedAreas
 
     private Doubt? DoubtOf(CompoundPeak found, FittedPeak fitted, AreaChoice choice)
     {
+        if (split.Contains(found.Compound))
+        {
+            return Doubt.Raise(DoubtCode.PeaksSplit, Run.Number).With("compound", found.Compound);
+        }
+
         var neighbour = peaks.Find(peak => ReferenceEquals(peak.Part, choice.Neighbour));
         if (choice.IsUnsure)
         {
@@ -125,7 +135,11 @@ internal sealed class FittedAreas
     private bool MayBe(FittedPeak other, FittedPeak compound)
     {
         var offInWidths = Math.Abs(other.Part.TimeS - compound.Part.ExpectedS) / compound.Part.WidthS;
-        var sizeable = other.Part.IsForeign && offInWidths < Astray && matching.IsSizeable(other.Peak.Area);
+        var named = matching.Matches.Any(
+            match => match.Compound == compound.Part.Compound && match.Peak is { } place && other.Is(Run.Peaks[place]));
+        var sizeable = other.Part.IsForeign
+            && (named ? matching.IsSizeable(IfNamed * other.Peak.Area) : offInWidths < Astray
+            && matching.IsSizeable(other.Peak.Area));
         var spoilt = other.Part.Kind == PartKind.Hump && offInWidths < HumpAstray
             && other.Peak.Height > AreaDoubts.Slight(other.Noise);
         return (sizeable || spoilt) && compound.Peak.Height < LittleShare * other.Peak.Height;
