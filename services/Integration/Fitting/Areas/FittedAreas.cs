@@ -137,9 +137,8 @@ internal sealed class FittedAreas
         var offInWidths = Math.Abs(other.Part.TimeS - compound.Part.ExpectedS) / compound.Part.WidthS;
         var named = matching.Matches.Any(
             match => match.Compound == compound.Part.Compound && match.Peak is { } place && other.Is(Run.Peaks[place]));
-        var sizeable = other.Part.IsForeign
-            && (named ? matching.IsSizeable(IfNamed * other.Peak.Area) : offInWidths < Astray
-            && matching.IsSizeable(other.Peak.Area));
+        var sizeable = other.Part.IsForeign && (named || offInWidths < Astray)
+            && matching.IsSizeable((named ? IfNamed : 1) * other.Peak.Area);
         var spoilt = other.Part.Kind == PartKind.Hump && offInWidths < HumpAstray
             && other.Peak.Height > AreaDoubts.Slight(other.Noise);
         return (sizeable || spoilt) && compound.Peak.Height < LittleShare * other.Peak.Height;
