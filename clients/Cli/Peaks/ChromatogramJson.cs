@@ -104,6 +104,7 @@ internal static class ChromatogramJson
             json.WriteString("compound"u8, peak.Compound);
             json.WriteBoolean("manual"u8, peak.Manual);
             json.WriteBoolean("unknown"u8, peak.Unknown);
+            json.WriteBoolean("fitted"u8, peak.Fitted);
             json.WriteStartArray("baseline"u8);
             foreach (var point in peak.Baseline)
             {

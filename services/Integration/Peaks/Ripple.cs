@@ -225,7 +225,7 @@ internal sealed class Ripple
             factors[p] = near[(Terms * Terms)..];
             if (!PortableMath.Solve(near, factors[p]))
             {
-               return false;
+                return false;
             }
 
             // A tone's bend is the tone itself, times 1 - cos of its turn over the lag.

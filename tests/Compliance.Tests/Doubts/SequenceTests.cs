@@ -144,8 +144,9 @@ public class SequenceTests
     {
         var monday = new LabDay(Vodkas("D standard 400 / A sample 60 60 60 / D standard 400", Bracketed) with { Id = "monday" });
 
-        var day = new LabDay(Vodkas(
-            "U sample 60 / V sample 60", Bracketed) with { CalibrationBatchId = "monday", OnRecord = [monday.Calibration] });
+        var tuesday = Vodkas("U sample 60 / V sample 60", Bracketed);
+
+        var day = new LabDay(tuesday with { CalibrationBatchId = "monday", OnRecord = [monday.Calibration] });
 
         Assert.Equal("not_bracketed", day.Doubts("V"));
     }

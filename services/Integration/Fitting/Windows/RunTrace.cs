@@ -182,7 +182,7 @@ internal sealed class RunTrace
                 Values.AsSpan(place - reach, near.Length).CopyTo(near);
                 Array.Sort(near);
                 var height = Math.Max(0, near[reach] - envelope[Math.Min(place / perWidth, envelope.Length - 1)]);
-                var spike = Math.Abs(Values[place] - near[reach]) 
+                var spike = Math.Abs(Values[place] - near[reach])
                     > SpikeInNoises + (SpikeShare * height) + (SpikeInRanges * (near[^(1 + (reach / 2))] - near[reach / 2]));
                 Values[place] = spike ? near[reach] : Values[place];
             }
